@@ -1,0 +1,10 @@
+import { fileURLToPath } from "node:url";
+
+declare const CSVCHECK_VERSION: string;
+
+export const VERSION: string = CSVCHECK_VERSION;
+
+/** The path of a built file. This module and the bundles that hold it both lie two folders below the package. */
+export function assetPath(name: string): string {
+  return fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
+}

@@ -1,0 +1,135 @@
+// Words the hints of one column. Every option that it proposes has been tried on the column's own cells.
+import { jsonMembers, nfc, quoted, visible } from "../platform/text.js";
+import { Column, UNREADABLE } from "./column.js";
+import type { CellSpec, Evidence, OptionName, Patch } from "./contract.js";
+import { takesOption } from "./table.js";
+
+const MISSING_MARKER =
+  /^(?:#?n\/?a|n\.a\.|<na>|null|\(null\)|nil|none|nan|nat|\\n|missing|unknown|undefined|-{1,3}|[–—?.]|\.\.)$/i;
+const SPREADSHEET_ERROR =
+  /^(?:#(?:DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|WERT!|BEZUG!|VALEUR!|NV)|#{3,}|Err:\d{3})$/;
+const MAX_HINTED_LENGTH = 200;
+
+export function isMissingMarker(text: string): boolean {
+  return MISSING_MARKER.test(text);
+}
+
+interface Trial {
+  readonly column: Column | undefined;
+  accepted?: readonly string[];
+}
+
+export class Advisor implements Evidence {
+  readonly samples: readonly string[];
+  private readonly trials = new Map<string, Trial>();
+  private readonly trialsByPatch = new WeakMap<Patch, Trial>();
+  private readonly validSamples: readonly string[];
+
+  constructor(
+    private readonly name: string,
+    private readonly column: Column,
+    samples: readonly string[],
+    readonly clues: number,
+  ) {
+    const usable = (text: string): boolean => text.length <= MAX_HINTED_LENGTH && !column.isMissing(text);
+    // Trying options on a column that needs a time limit could take for ever.
+    this.samples = column.mayRunAway ? [] : [...new Set(samples)].filter(usable);
+    this.validSamples = this.samples.filter((text) => column.judge(text) === 0);
+  }
+
+  private trial(patch: Patch): Trial {
+    let trial = this.trialsByPatch.get(patch);
+    if (trial) return trial;
+    const key = JSON.stringify(patch);
+    trial = this.trials.get(key) ?? { column: this.patched(patch) };
+    this.trials.set(key, trial);
+    this.trialsByPatch.set(patch, trial);
+    return trial;
+  }
+
+  /** The column's type under a patch, without its other constraints; undefined if such a schema would not load. */
+  private patched({ multipleOf, ...patch }: Patch): Column | undefined {
+    const { spec, table } = this.column;
+    const patched: CellSpec = {
+      ...spec,
+      ...patch,
+      ...(multipleOf && { multipleOf: { text: `${multipleOf}`, isString: false } }),
+    };
+    const entry = table.get(patched.type);
+    const own =
+      table
+        .get(spec.type)
+        ?.options.filter((option) => spec[option] !== undefined && !(spec.tableSchema && option === "nonFinite")) ?? [];
+    const options = [...own, ...Object.keys(patch).filter((key) => key !== "type")] as OptionName[];
+    if (!entry || !options.every((option) => takesOption(entry, option)) || (multipleOf && spec.tableSchema))
+      return undefined;
+    let loads = true;
+    const column = new Column(patched, table, () => {
+      loads = false;
+    });
+    return loads ? column : undefined;
+  }
+
+  private reads(patch: Patch, text: string): boolean {
+    const { column } = this.trial(patch);
+    if (!column || column.mayRunAway) return false;
+    const verdict = column.judge(text);
+    if (verdict & UNREADABLE) return false;
+    return (
+      !patch.multipleOf ||
+      column.type.isMultiple?.(column.valueOf(text), column.type.literal?.(`${patch.multipleOf}`)) === true
+    );
+  }
+
+  private accepted(patch: Patch): readonly string[] {
+    const trial = this.trial(patch);
+    trial.accepted ??= this.samples.filter((text) => this.reads(patch, text));
+    return trial.accepted;
+  }
+
+  best(patches: readonly Patch[], text: string): Patch[] {
+    const working = patches.filter((patch) => this.reads(patch, text));
+    const most = Math.max(...working.map((patch) => this.accepted(patch).length));
+    return working.filter((patch) => this.accepted(patch).length === most);
+  }
+
+  advise(patch: Patch): string {
+    const accepted = new Set(this.accepted(patch));
+    const broken = this.validSamples.find((text) => !accepted.has(text));
+    if (broken !== undefined) return `write it as the column's other cells are, like ${quoted(broken)}`;
+    const nullableType = patch.type && this.column.spec.nullable && !this.column.spec.tableSchema;
+    return this.setting(nullableType ? { ...patch, type: `${patch.type}?` } : patch);
+  }
+
+  setting(options: object): string {
+    return `set ${jsonMembers(options)} on ${visible(this.name) || '""'}`;
+  }
+
+  /** How to let the column's cells be missing. */
+  get allowMissing(): object {
+    const { tableSchema, nullable } = this.column.spec;
+    return nullable ? {} : tableSchema ? { constraints: { required: false } } : { nullable: true };
+  }
+
+  private missingHint(text: string): string {
+    const markers = [...this.samples, text].filter((each) => isMissingMarker(each) && this.column.judge(each) !== 0);
+    const missingValues = [...new Set([...this.column.spec.missingValues, ...markers])];
+    return `if ${quoted(text)} means "no value", ${this.setting({ missingValues, ...this.allowMissing })}`;
+  }
+
+  /** The likely cause of a cell's failure. `typed` says that it passed its type and broke a constraint. */
+  hint(text: string, typed: boolean): string | undefined {
+    if (text.length > MAX_HINTED_LENGTH || this.column.mayRunAway) return undefined;
+    if (SPREADSHEET_ERROR.test(text))
+      return "this is a spreadsheet's error value; mend the formula or widen the column, and export again";
+    const own = (): string | undefined => (typed ? undefined : this.column.type.hint?.(text, this));
+    if (isMissingMarker(text))
+      return [/^nan$/i.test(text) ? own() : "", this.missingHint(text)].filter(Boolean).join("; or, ");
+    const cleaned = nfc(text)
+      .replace(/\p{Cf}/gu, "")
+      .trim();
+    if (cleaned !== nfc(text) && this.column.judge(cleaned) === 0)
+      return `it has spaces or invisible characters in it; write ${quoted(cleaned)}`;
+    return own();
+  }
+}

@@ -1,0 +1,141 @@
+import type { Code } from "../findings/codes.js";
+import { CannotCheck } from "../platform/errors.js";
+import { nfc, quoted } from "../platform/text.js";
+import { type Constraint, constraintsOf, readBounds } from "./constraints.js";
+import { BeyondLimit, type Bounds, type CellSpec, type CellType, type Complain, type Explanation } from "./contract.js";
+import type { Screen } from "./screen.js";
+import { TYPES, type TypeTable, unknownType } from "./table.js";
+
+/** The findings that one cell can get. A verdict has a bit for each, in this order, and is 0 for a valid cell. */
+export const CELL_CODES = [
+  "type",
+  "limit",
+  "required",
+  "range",
+  "multiple-of",
+  "length",
+  "pattern",
+  "enum",
+] as const satisfies Code[];
+export const WRONG_TYPE = 1;
+export const BEYOND_LIMIT = 2;
+export const REQUIRED = 4;
+/** The cell has no value for keys and rules to use. */
+export const UNREADABLE = WRONG_TYPE | BEYOND_LIMIT;
+
+const bitOf = (code: Code): number => 1 << (CELL_CODES as readonly Code[]).indexOf(code);
+
+const refuse: Complain = (_, message) => {
+  throw new CannotCheck(message);
+};
+
+/** A type with its constraints: the judge of one column's cells. */
+export class Column {
+  readonly type: CellType;
+  readonly isText: boolean;
+  private readonly items: Column | undefined;
+  private readonly bounds: Bounds<unknown>;
+  private readonly constraints: readonly (Constraint & { readonly bit: number })[];
+  private readonly missing: ReadonlySet<string>;
+  private readonly longestMissing: number;
+  private cachedScreens: { readonly value: Screen[] | undefined } | undefined;
+
+  constructor(
+    readonly spec: CellSpec,
+    readonly table: TypeTable = TYPES,
+    complain: Complain = refuse,
+  ) {
+    const entry = table.get(spec.type);
+    if (!entry) throw new CannotCheck(unknownType(table, spec.type));
+    this.isText = entry.isText === true;
+    this.items = spec.items && new Column(spec.items, table, (path, message) => complain(["items", ...path], message));
+    this.type = entry.create(spec, complain, this.items?.type);
+    this.bounds = readBounds(spec, this.type, complain);
+    this.constraints = constraintsOf(spec, this.type, this.bounds, complain).map((each) => ({
+      ...each,
+      bit: bitOf(each.code),
+    }));
+    this.missing = new Set(spec.missingValues.map(nfc));
+    // Composing can shorten a text to a quarter at most.
+    this.longestMissing = spec.missingValues.reduce((longest, text) => Math.max(longest, text.length * 4), 0);
+  }
+
+  isMissing(text: string): boolean {
+    return text.length <= this.longestMissing && this.missing.has(nfc(text));
+  }
+
+  /** Whether judging a cell needs a time limit. */
+  get mayRunAway(): boolean {
+    return (
+      this.type.mayRunAway === true ||
+      this.items?.mayRunAway === true ||
+      this.constraints.some((each) => each.mayRunAway?.())
+    );
+  }
+
+  judge(text: string): number {
+    if (this.isMissing(text)) return this.spec.nullable ? 0 : REQUIRED;
+    try {
+      const value = this.type.parse(text);
+      if (value === undefined) return WRONG_TYPE;
+      let verdict = 0;
+      if (this.items) for (const item of this.type.split?.(text) ?? []) verdict |= this.items.judge(item);
+      if (verdict & UNREADABLE) return verdict & BEYOND_LIMIT || WRONG_TYPE;
+      for (const constraint of this.constraints) if (!constraint.holds(value, text)) verdict |= constraint.bit;
+      return verdict;
+    } catch (error) {
+      if (error instanceof BeyondLimit) return BEYOND_LIMIT;
+      throw error;
+    }
+  }
+
+  /** The value of a cell that is neither missing nor unreadable. */
+  valueOf(text: string): unknown {
+    return this.type.parse(text);
+  }
+
+  /** Screens that together vouch only for valid cells, or undefined when every cell must be judged. */
+  screens(): Screen[] | undefined {
+    this.cachedScreens ??= { value: this.buildScreens() };
+    return this.cachedScreens.value;
+  }
+
+  private buildScreens(): Screen[] | undefined {
+    if (this.spec.enum && this.type.screens && !this.mayRunAway) {
+      return [
+        { kind: "set", members: this.spec.enum.map(({ text }) => text).filter((text) => this.judge(text) === 0) },
+      ];
+    }
+    const all = [this.type.screens?.(this.bounds), ...this.constraints.map((constraint) => constraint.screens())];
+    return all.every((screens) => screens !== undefined) ? all.flat() : undefined;
+  }
+
+  /** Words one code of a cell's verdict. Limits are worded by `limitReason`, since judging again may not end. */
+  explain(code: Code, text: string): Explanation {
+    if (code === "required" && this.isMissing(text))
+      return { requirement: "have a value", problem: text === "" ? "is empty" : "counts as missing" };
+    const value = this.type.parse(text);
+    if (value === undefined)
+      return { requirement: `be ${this.type.noun}`, problem: this.type.problem?.(text) ?? `is not ${this.type.noun}` };
+    const own = this.constraints.find((constraint) => constraint.code === code && !constraint.holds(value, text));
+    if (own) return { requirement: own.requirement, problem: own.problem(value), hint: own.hint?.(text) };
+    const items = this.type.split?.(text) ?? [];
+    const at = items.findIndex((item) => (this.items?.judge(item) ?? 0) & bitOf(code));
+    const inner = this.items?.explain(code, items[at] ?? "") ?? { requirement: "be valid", problem: "is not valid" };
+    return {
+      ...inner,
+      requirement: `have items that each ${inner.requirement.replace(/^be /, "are ")}`,
+      problem: `has ${quoted(items[at] ?? "")} as item ${at + 1}, which ${inner.problem}`,
+    };
+  }
+
+  /** Which limit a cell is beyond. */
+  limitReason(text: string): string {
+    try {
+      if (!this.mayRunAway) for (const part of this.type.split?.(text) ?? [text]) (this.items ?? this).type.parse(part);
+    } catch (error) {
+      if (error instanceof BeyondLimit) return error.message;
+    }
+    return "could not be checked within the limits on time and nesting";
+  }
+}

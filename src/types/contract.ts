@@ -1,0 +1,146 @@
+// What a type is: the shape of each entry in the type table.
+import type { Screen } from "./screen.js";
+
+/** A value written in a schema. A number keeps its digits as text. */
+export interface Literal {
+  readonly text: string;
+  /** Written as a string, so it may be spelt as the column's cells are. */
+  readonly isString: boolean;
+}
+
+/** The options that say how a type's values are written. */
+export interface Spelling {
+  readonly format?: string;
+  readonly numeric?: boolean;
+  readonly decimalChar?: string;
+  readonly groupChar?: string;
+  readonly bareNumber?: boolean;
+  readonly nonFinite?: boolean;
+  readonly trueValues?: readonly string[];
+  readonly falseValues?: readonly string[];
+  readonly delimiter?: string;
+}
+
+/** Everything that decides whether one cell is valid. Plain data, so it can be sent to a worker thread. */
+export interface CellSpec extends Spelling {
+  /** The type's name in the table. */
+  readonly type: string;
+  readonly nullable: boolean;
+  readonly missingValues: readonly string[];
+  readonly items?: CellSpec;
+  readonly jsonSchema?: object;
+  readonly min?: Literal;
+  readonly max?: Literal;
+  readonly exclusiveMin?: Literal;
+  readonly exclusiveMax?: Literal;
+  readonly multipleOf?: Literal;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: string;
+  readonly enum?: readonly Literal[];
+  /** Follow Table Schema where it differs from the native language. */
+  readonly tableSchema?: boolean;
+}
+
+export type OptionName = Exclude<keyof CellSpec, "type" | "nullable" | "missingValues" | "tableSchema">;
+
+/** Reports an option that cannot work. The path leads from the column to the value at fault. */
+export type Complain = (path: readonly (string | number)[], message: string) => void;
+
+export interface Bound<Value> {
+  readonly value: Value;
+  readonly exclusive: boolean;
+  readonly text: string;
+}
+
+export interface Bounds<Value> {
+  readonly lower: readonly Bound<Value>[];
+  readonly upper: readonly Bound<Value>[];
+  readonly multipleOf?: Value;
+}
+
+/** Column options that a hint proposes. */
+export type Patch = Spelling & { readonly type?: string; readonly multipleOf?: number };
+
+/** What is known of the column when a hint is worded. */
+export interface Evidence {
+  /** Cells from the top of the column, and those that failed. */
+  readonly samples: readonly string[];
+  /** The bits that `clues` gave for all the column's failing cells. */
+  readonly clues: number;
+  /** Of the patches that accept this text, those that accept the most samples. */
+  best(patches: readonly Patch[], text: string): Patch[];
+  /** Words a patch as an instruction, or says to rewrite the cell when the patch would break others. */
+  advise(patch: Patch): string;
+}
+
+/** A quality that at least one value of a column must have, as with IDL's `isa` on an array. */
+export interface Witness {
+  test(text: string): boolean;
+  /** Vouches for cells that are no witnesses. */
+  readonly others: Screen;
+  readonly requirement: string;
+  readonly problem: string;
+  readonly fix: Patch;
+}
+
+/** What rules may compare a column with. */
+export type ValueKind =
+  "text" | "number" | "boolean" | "date" | "time" | "datetime" | "yearmonth" | "duration" | "other";
+
+export interface Explanation {
+  /** Completes "COLUMN must …". */
+  readonly requirement: string;
+  /** Completes "VALUE …". */
+  readonly problem: string;
+  readonly hint?: string | undefined;
+}
+
+/** The single authority on which texts are values of a type. */
+export interface CellType<Value = unknown> {
+  /** With its article: "an integer". */
+  readonly noun: string;
+  readonly kind: ValueKind;
+  parse(text: string): Value | undefined;
+  /** Reads a schema's value in the type's standard spelling. `parse` serves where this is absent. */
+  literal?(text: string): Value | undefined;
+  /** A text that two values share exactly when they are equal. */
+  key(value: Value): string;
+  /** Negative, zero or positive; NaN when the two have no order. */
+  compare?(left: Value, right: Value): number;
+  isMultiple?(value: Value, step: Value): boolean;
+  length?(value: Value): number;
+  /** Bounds that the type itself sets. */
+  readonly limits?: readonly [Literal, Literal];
+  /** Screens that together vouch only for values within the bounds. Undefined leaves every cell to `parse`. */
+  screens?(bounds: Bounds<Value>): Screen[] | undefined;
+  /** Screens that vouch only for cells that parse and are, byte for byte, their own `key`. */
+  keyScreens?(): Screen[] | undefined;
+  readonly witness?: Witness | undefined;
+  /** Bits of evidence in a text that failed, gathered over the whole column for `hint`. */
+  clues?(text: string): number;
+  hint?(text: string, evidence: Evidence): string | undefined;
+  /** Words why a text is no value, where more can be said than "is not NOUN". */
+  problem?(text: string): string | undefined;
+  /** The items of a container, which the column `items` checks. */
+  split?(text: string): string[];
+  /** Whether parsing can take exponential time, and so needs a time limit. */
+  readonly mayRunAway?: boolean;
+}
+
+export interface TypeEntry {
+  readonly aliases?: readonly string[];
+  readonly summary: string;
+  /** The options it takes beyond those of every column. */
+  readonly options: readonly OptionName[];
+  /** Its cells are text, so spaces around them can be part of the value. */
+  readonly isText?: boolean;
+  readonly nullableByDefault?: boolean;
+  create(spec: CellSpec, complain: Complain, items?: CellType): CellType;
+}
+
+export const BOUND_OPTIONS = ["min", "max", "exclusiveMin", "exclusiveMax"] as const satisfies OptionName[];
+export const LENGTH_OPTIONS = ["minLength", "maxLength"] as const satisfies OptionName[];
+
+/** Thrown for a cell that cannot be judged within csvcheck's limits. The message completes "VALUE …". */
+export class BeyondLimit extends Error {}

@@ -1,0 +1,65 @@
+// The formats that hints, inference and the format "any" try, in order of preference.
+import type { TemporalKind } from "./calendar.js";
+
+const DATES = [
+  ...["%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"],
+  ...["%Y", "%y"].flatMap((year) =>
+    ["/", ".", "-"].flatMap((mark) => [`%d${mark}%m${mark}${year}`, `%m${mark}%d${mark}${year}`]),
+  ),
+  ...["%b", "%B"].flatMap((month) => [
+    `%d ${month} %Y`,
+    `%d-${month}-%Y`,
+    `${month} %d, %Y`,
+    `${month} %d %Y`,
+    `%Y-${month}-%d`,
+  ]),
+  ...[
+    "%d-%b-%y",
+    "%d %b %y",
+    "%d/%b/%Y",
+    "%d%b%Y",
+    "%a, %d %b %Y",
+    "%a %b %d %Y",
+    "%A, %B %d, %Y",
+    "%A, %d %B %Y",
+    "%Y年%m月%d日",
+  ],
+];
+const TIMES = ["%H:%M:%S", "%H:%M", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p", "%I:%M%p", "%I %p"];
+const ZONED_TIMES = ["%H:%M:%S%z", "%H:%M:%S %z", "%H:%M:%S %Z"];
+
+export const COMMON_FORMATS: Readonly<Record<TemporalKind, readonly string[]>> = {
+  date: [...DATES, "%Y%m%d"],
+  time: [...TIMES, "%H.%M.%S", "%Hh%M"],
+  datetime: [
+    ...DATES.flatMap((date) => [...TIMES, ...ZONED_TIMES].map((time) => `${date} ${time}`)),
+    ...[
+      "%m/%d/%Y, %I:%M:%S %p",
+      "%d/%m/%Y, %H:%M:%S",
+      "%a %b %d %H:%M:%S %Y",
+      "%Y%m%dT%H%M%S",
+      "%Y%m%dT%H%M%S%z",
+      "%Y%m%d%H%M%S",
+    ],
+  ],
+};
+
+/** A year or a month alone, which only the format "any" takes as a date. */
+export const PARTIAL_DATES = [
+  "%Y",
+  "%Y-%m",
+  "%Y/%m",
+  "%m/%Y",
+  "%Y-%b",
+  "%Y-%B",
+  "%Y %b",
+  "%Y %B",
+  "%b %Y",
+  "%B %Y",
+  "%b-%Y",
+];
+
+/** The same format with day and month changed over, if both are numbers. */
+export function swapDayAndMonth(format: string): string {
+  return /^%[dm].%[dm]/.test(format) ? format.replace(/%[dm]/g, (field) => (field === "%d" ? "%m" : "%d")) : format;
+}

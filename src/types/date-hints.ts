@@ -1,0 +1,63 @@
+import { DAY_SECONDS, ISO_SHAPES, type TemporalKind } from "./calendar.js";
+import type { Evidence, Patch } from "./contract.js";
+import { COMMON_FORMATS, swapDayAndMonth } from "./date-formats.js";
+
+const DAY_FIRST = 1;
+const MONTH_FIRST = 2;
+/** Spreadsheets count days from 1899-12-30. */
+const SERIAL_OF_1970 = 25_569;
+
+const patches = new Map<TemporalKind, Patch[]>();
+
+/** A number above 12 in either place settles the order of day and month for the whole column. */
+export function dateClues(text: string): number {
+  const match = /^(\d\d?)[/.-](\d\d?)[/.-]/.exec(text);
+  if (!match) return 0;
+  const [first, second] = [Number(match[1]), Number(match[2])];
+  return first > 12 === second > 12 ? 0 : first > 12 ? DAY_FIRST : MONTH_FIRST;
+}
+
+function formatPatches(kind: TemporalKind): Patch[] {
+  const found = patches.get(kind) ?? COMMON_FORMATS[kind].map((format) => ({ format }));
+  patches.set(kind, found);
+  return found;
+}
+
+function formatHint(kind: TemporalKind, text: string, evidence: Evidence): string | undefined {
+  const best = evidence.best(formatPatches(kind), text);
+  const [first] = best;
+  if (!first?.format) return undefined;
+  const swapped = swapDayAndMonth(first.format);
+  if (swapped === first.format) return `this is another ${kind} format; ${evidence.advise(first)}`;
+  const rival = best.find(({ format }) => format === swapped);
+  if (rival && evidence.clues !== DAY_FIRST && evidence.clues !== MONTH_FIRST) {
+    return `day and month are ambiguous here: if the day comes first, ${evidence.advise(first)}; if the month does, ${evidence.advise(rival)}`;
+  }
+  const chosen = rival && evidence.clues === MONTH_FIRST ? rival : first;
+  if (evidence.clues === (DAY_FIRST | MONTH_FIRST))
+    return "this column mixes day-first and month-first dates; write them all as YYYY-MM-DD";
+  return `the ${chosen.format?.startsWith("%d") ? "day" : "month"} comes first here; ${evidence.advise(chosen)}`;
+}
+
+export function dateHint(
+  kind: TemporalKind,
+  format: string | undefined,
+  text: string,
+  evidence: Evidence,
+): string | undefined {
+  if (kind !== "time" && /^[1-7]\d{4}(?:[.,]\d+)?$/.test(text)) {
+    const day = new Date((Number.parseInt(text, 10) - SERIAL_OF_1970) * DAY_SECONDS * 1000).toISOString().slice(0, 10);
+    return `this looks like a spreadsheet's serial number for ${day}; format the column as dates and export it again`;
+  }
+  if (kind !== "time" && /^1\d{9}(?:\d{3})?$/.test(text))
+    return "this looks like a Unix timestamp; write it in ISO 8601, or make the column an integer";
+  if (format === undefined) {
+    const [other] = evidence.best([{ type: "datetime" }, { type: "date" }, { type: "yearmonth" }], text);
+    if (other) return `this is a ${other.type}; ${evidence.advise(other)}`;
+  }
+  const isoShaped = format === undefined && ISO_SHAPES[kind].test(text);
+  return (
+    formatHint(kind, text, evidence) ??
+    (isoShaped ? `it is written correctly, but there is no such ${kind === "date" ? "day" : "time"}` : undefined)
+  );
+}

@@ -1,0 +1,73 @@
+import { listed, quoted } from "../platform/text.js";
+import type { Evidence, Patch, Spelling } from "./contract.js";
+import { INTEGER_SPELLINGS, NUMBER_SPELLINGS } from "./number-spelling.js";
+
+const withAffixes = (spellings: readonly Spelling[]): Patch[] => [
+  ...spellings,
+  ...[{}, ...spellings].map((spelling) => ({ ...spelling, bareNumber: false })),
+];
+const NUMBER_PATCHES = withAffixes([...NUMBER_SPELLINGS, { decimalChar: "." }]);
+const INTEGER_PATCHES = withAffixes(INTEGER_SPELLINGS);
+const WHOLE_PATCHES: Patch[] = [{}, { decimalChar: "," }].map((marks) => ({ type: "number", multipleOf: 1, ...marks }));
+const FRACTION_PATCHES: Patch[] = [{}, ...NUMBER_PATCHES].map((spelling) => ({ type: "number", ...spelling }));
+
+/** Spellings that no option accepts, because the cell itself needs mending. */
+const REWRITES: readonly (readonly [RegExp, (text: string) => string])[] = [
+  [/[０-９]/, (text) => `these are full-width digits; write ${quoted(text.normalize("NFKC"))}`],
+  [/^[\u2010-\u2015\u2212]\s?\d/, (text) => `that dash is no minus sign; write ${quoted(`-${text.slice(1).trim()}`)}`],
+  [
+    /^\D{0,4}\(\D{0,4}\d[\d.,' ]*\D{0,4}\)$/,
+    () => "brackets mark a negative amount in accounts; write it with a minus sign",
+  ],
+  [/^\d[\d.,]*-$/, (text) => `the minus sign goes first; write ${quoted(`-${text.slice(0, -1)}`)}`],
+  [
+    /^[+-]?[\d.]+d[+-]?\d+$/i,
+    (text) => `"d" exponents are IDL's and Fortran's; write ${quoted(text.replace(/d/i, "e"))}`,
+  ],
+  [/^0x[\da-f]+$/i, (text) => `this is hexadecimal; write ${BigInt(text)}`],
+  [/^(?:'|=")[+-]?[\d.]+"?$/, () => "a spreadsheet marked this number as text; export it as a number"],
+  [/^[<>≤≥~]/, () => "this is a bound or an estimate; write a number, or leave the cell empty"],
+];
+
+function describe(patch: Patch, text: string): string {
+  const has = (mark: string | undefined): boolean =>
+    mark !== undefined && (mark === " " ? /\d\s\d/.test(text) : text.includes(mark));
+  const causes = [
+    patch.decimalChar === "," && has(",") ? "a decimal comma" : "",
+    patch.decimalChar === "." ? "a decimal point" : "",
+    has(patch.groupChar) ? "thousands separators" : "",
+    patch.bareNumber === false && /^[^\d+-]|\D$/.test(text) ? "a currency or unit" : "",
+  ];
+  return listed(causes.filter(Boolean)) || "another way to write numbers";
+}
+
+function spellingHint(patches: Patch[], text: string, evidence: Evidence): string | undefined {
+  const [first, ...rest] = patches;
+  if (!first) return undefined;
+  const cause = describe(first, text);
+  const rival = rest.find((patch) => describe(patch, text) !== cause && patch.bareNumber === first.bareNumber);
+  if (!rival) return `this looks like ${cause}; ${evidence.advise(first)}`;
+  return `this can be read two ways: for ${cause}, ${evidence.advise(first)}; for ${describe(rival, text)}, ${evidence.advise(rival)}`;
+}
+
+export function numberHint(text: string, whole: boolean, evidence: Evidence): string | undefined {
+  for (const [shape, advice] of REWRITES) if (shape.test(text)) return advice(text);
+  if (/^[+-]?(?:nan|inf|infinity)$/i.test(text)) {
+    if (whole) return undefined;
+    return `NaN and infinities are refused unless asked for; ${evidence.advise({ nonFinite: true })}`;
+  }
+  if (!whole) {
+    const [unbounded] = evidence.best([{ type: "number" }], text);
+    if (unbounded) return `it overflows a 64-bit float; for numbers of any size, ${evidence.advise(unbounded)}`;
+    return spellingHint(evidence.best(NUMBER_PATCHES, text), text, evidence);
+  }
+  const [best] = evidence.best([...INTEGER_PATCHES, ...WHOLE_PATCHES, ...FRACTION_PATCHES], text);
+  if (!best) return undefined;
+  if (best.multipleOf) {
+    return /e\+\d\d$/i.test(text)
+      ? "a spreadsheet has rounded this long number to scientific notation; export the column as text"
+      : `this is a whole number written as a decimal; ${evidence.advise(best)}`;
+  }
+  if (best.type) return `this is not a whole number; to allow fractions, ${evidence.advise(best)}`;
+  return spellingHint([best], text, evidence);
+}

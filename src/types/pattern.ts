@@ -1,0 +1,61 @@
+import type { RE2JS } from "re2js";
+import { reasonFor } from "../platform/errors.js";
+import { re2js } from "../platform/libraries.js";
+import { buildAutomaton } from "./automaton.js";
+import { BeyondLimit } from "./contract.js";
+import { translatePattern } from "./pattern-syntax.js";
+import type { Screen } from "./screen.js";
+
+function compileBacktracking(source: string): RegExp {
+  const [leading = "", flags = ""] = /^\(\?([is]+)\)/.exec(source) ?? [];
+  const translated = translatePattern(source.slice(leading.length), "javascript");
+  // Compiled alone first, so that a stray bracket cannot pair up with the wrapper's.
+  return new RegExp(`^(?:${new RegExp(translated, "u").source})$`, `u${flags}`);
+}
+
+/** Matches whole cells: in linear time with RE2 where it can, and else by backtracking. Compiled on first use. */
+export class Pattern {
+  private compiled: RE2JS | RegExp | undefined;
+  private screen: Screen | undefined;
+
+  constructor(readonly source: string) {}
+
+  private get engine(): RE2JS | RegExp {
+    try {
+      this.compiled ??= re2js().RE2JS.compile(translatePattern(this.source, "re2"));
+    } catch {
+      this.compiled = compileBacktracking(this.source);
+    }
+    return this.compiled;
+  }
+
+  /** Why the pattern does not compile, if it does not. */
+  get fault(): string | undefined {
+    try {
+      return this.engine && undefined;
+    } catch (error) {
+      return reasonFor(error).split(": ").at(-1)?.toLowerCase();
+    }
+  }
+
+  get backtracks(): boolean {
+    return this.engine instanceof RegExp;
+  }
+
+  test(text: string): boolean {
+    const { engine } = this;
+    if (!(engine instanceof RegExp)) return engine.testExact(text);
+    try {
+      return engine.test(text);
+    } catch {
+      throw new BeyondLimit("is too long for a pattern that backtracks");
+    }
+  }
+
+  screens(): Screen[] | undefined {
+    const { engine } = this;
+    if (engine instanceof RegExp) return undefined;
+    this.screen ??= { kind: "pattern", states: buildAutomaton(engine) };
+    return [this.screen];
+  }
+}

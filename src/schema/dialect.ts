@@ -1,0 +1,46 @@
+import { encodingName } from "../platform/encodings.js";
+import { quoted } from "../platform/text.js";
+import type { Dialect } from "./model.js";
+
+const MAX_MARK_BYTES = 32;
+/** Punctuation that no number or date is written with. */
+const QUOTING_MARK = /^["'`~^|\\$%&*#@!?=<>]$/;
+
+function markFault(name: string, mark: string | undefined): string | undefined {
+  if (mark === undefined || (mark !== "" && !/[\r\n]/.test(mark) && Buffer.byteLength(mark) <= MAX_MARK_BYTES))
+    return undefined;
+  return `the ${name} must be 1 to ${MAX_MARK_BYTES} bytes long, with no line end`;
+}
+
+/** The dialect in its standard spelling. What cannot work goes to `complain`. */
+export function normaliseDialect(written: Dialect, complain: (key: keyof Dialect, message: string) => void): Dialect {
+  const { quote = '"', comment } = written;
+  const delimiter = written.delimiter === "tab" || written.delimiter === "\\t" ? "\t" : written.delimiter;
+  const encoding = written.encoding === undefined ? undefined : encodingName(written.encoding);
+  const escaper = written.escape === quote || written.escape === "" ? undefined : written.escape;
+  const clashes = [quote, escaper].some((mark) => mark && delimiter?.includes(mark));
+  const faults: [keyof Dialect, string | false | undefined][] = [
+    [
+      "delimiter",
+      markFault("delimiter", delimiter) ?? (clashes && "the delimiter cannot hold the quote or the escape character"),
+    ],
+    ["comment", markFault("comment mark", comment)],
+    [
+      "quote",
+      quote !== "" && !QUOTING_MARK.test(quote) && `the quote must be one ASCII mark such as " or ', or empty for none`,
+    ],
+    [
+      "escape",
+      escaper !== undefined && !QUOTING_MARK.test(escaper) && "the escape must be one ASCII mark such as a backslash",
+    ],
+    [
+      "encoding",
+      written.encoding !== undefined &&
+        !encoding &&
+        `unknown encoding ${quoted(written.encoding)}; use a name such as utf-8, windows-1252 or shift_jis`,
+    ],
+  ];
+  for (const [key, message] of faults) if (message) complain(key, message);
+  const standard = Object.entries({ ...written, delimiter, encoding, escape: escaper });
+  return Object.fromEntries(standard.filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,104 @@
+// The one model that every schema language is translated into. It is plain data, so worker threads can be sent it.
+import type { Code, Level, Severity } from "../findings/codes.js";
+import type { CellSpec } from "../types/contract.js";
+
+export interface Dialect {
+  readonly delimiter?: string;
+  /** Empty when nothing is quoted. */
+  readonly quote?: string;
+  readonly escape?: string;
+  readonly comment?: string;
+  readonly encoding?: string;
+  readonly header?: boolean;
+  readonly skipLines?: number;
+  readonly skipRowsAfterHeader?: number;
+  readonly skipFooterRows?: number;
+  readonly trim?: boolean;
+  /** Table Dialect's header of several rows, and what joins their cells. */
+  readonly headerRows?: number;
+  readonly headerJoin?: string;
+}
+
+export interface ColumnSpec extends CellSpec {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly optional?: boolean;
+  readonly unique?: boolean;
+  readonly message?: string;
+  readonly severity?: Severity;
+  /** A count of cells, or a share of rows such as "1.5%". */
+  readonly tolerate?: number | string;
+}
+
+/** Another file that a foreign key refers to. */
+export interface ReferencedTable {
+  /** Several paths are the parts of one table. */
+  readonly paths: readonly string[];
+  /** What a Data Package says of the table. */
+  readonly dialect?: Dialect;
+  readonly columns?: readonly ColumnSpec[];
+}
+
+export interface ForeignKey {
+  /** Indexes into the schema's columns. */
+  readonly columns: readonly number[];
+  readonly referencedNames: readonly string[];
+  /** Absent when the key refers to its own file. */
+  readonly table?: ReferencedTable;
+}
+
+export interface RuleSpec {
+  readonly check: string;
+  readonly when?: string;
+  readonly name?: string;
+  readonly message?: string;
+  readonly severity?: Severity;
+}
+
+/** Part of a schema that looks like a check but is not enforced. */
+export interface Ignored {
+  readonly message: string;
+  readonly hint: string;
+}
+
+export interface Model {
+  /** Which language the schema was written in, so that hints can use it. "none" checks structure only. */
+  readonly form: "short" | "full" | "table-schema" | "none";
+  readonly columns: readonly ColumnSpec[];
+  readonly primaryKey?: readonly number[] | undefined;
+  /** The primary key is among them. */
+  readonly uniqueKeys: readonly (readonly number[])[];
+  readonly foreignKeys: readonly ForeignKey[];
+  readonly rules: readonly RuleSpec[];
+  readonly rows: { readonly min?: number; readonly max?: number };
+  readonly dialect: Dialect;
+  /** Levels that the schema sets itself. `--strict` leaves these alone. */
+  readonly levels: Readonly<Partial<Record<Code, Level>>>;
+  readonly ignored: readonly Ignored[];
+  /** The file must have at least one of the columns, though each is optional. */
+  readonly needsAnyColumn?: boolean;
+}
+
+export const STRUCTURE_ONLY: Model = {
+  form: "none",
+  columns: [],
+  uniqueKeys: [],
+  foreignKeys: [],
+  rules: [],
+  rows: {},
+  dialect: {},
+  levels: {},
+  ignored: [],
+};
+
+export const DEFAULT_MISSING: readonly string[] = [""];
+
+/** The columns with a primary key's members made mandatory. */
+export function requireMembers(
+  columns: readonly ColumnSpec[],
+  primaryKey: readonly number[] | undefined,
+): ColumnSpec[] {
+  return columns.map((column, index) =>
+    primaryKey?.includes(index) ? { ...column, nullable: false, optional: false } : column,
+  );
+}

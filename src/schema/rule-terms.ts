@@ -1,0 +1,163 @@
+// The typed terms that a rule is built from. Each constructor checks its operands and returns a term to evaluate.
+import { codePointCount, nfc, quoted } from "../platform/text.js";
+import { readLiteral } from "../types/constraints.js";
+import type { CellType, ValueKind } from "../types/contract.js";
+import { add, compareDecimals, type Decimal, decimalOf, multiply, negate } from "../types/decimal.js";
+import { RuleFault } from "./rule-tokens.js";
+
+/** A row's values by column index. A missing value is undefined, and so is an unknown result. */
+export type Values = readonly unknown[];
+
+export interface Term {
+  readonly kind: ValueKind;
+  readonly at: number;
+  evaluate(values: Values): unknown;
+  /** The type of the column that the term is. */
+  readonly type?: CellType;
+  /** The text of a text constant, which takes the type of what it is compared with. */
+  readonly text?: string;
+}
+
+const NOUNS: Readonly<Record<ValueKind, string>> = {
+  text: "text",
+  number: "a number",
+  boolean: "true or false",
+  date: "a date",
+  time: "a time",
+  datetime: "a datetime",
+  yearmonth: "a year and month",
+  duration: "a duration",
+  other: "a structured value",
+};
+
+export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
+  "==": (order) => order === 0,
+  "!=": (order) => order !== 0,
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+};
+
+export function expectKind(term: Term, kind: ValueKind): Term {
+  if (term.kind !== kind) throw new RuleFault(`this is ${NOUNS[term.kind]}, where ${NOUNS[kind]} is needed`, term.at);
+  return term;
+}
+
+export function constant(kind: ValueKind, value: unknown, at: number): Term {
+  return { kind, at, evaluate: () => value };
+}
+
+export function textConstant(text: string, at: number): Term {
+  return { ...constant("text", nfc(text), at), text };
+}
+
+function mapped<Value>(kind: ValueKind, operand: Term, at: number, map: (value: Value) => unknown): Term {
+  return {
+    kind,
+    at,
+    evaluate(values) {
+      const value = operand.evaluate(values);
+      return value === undefined ? undefined : map(value as Value);
+    },
+  };
+}
+
+export const not = (operand: Term, at: number): Term =>
+  mapped("boolean", expectKind(operand, "boolean"), at, (value) => !value);
+export const negative = (operand: Term, at: number): Term =>
+  mapped("number", expectKind(operand, "number"), at, negate);
+
+/** `and` is decided by a false operand and `or` by a true one, whatever else is unknown. */
+export function logical(decisive: boolean, operands: readonly Term[], at: number): Term {
+  for (const operand of operands) expectKind(operand, "boolean");
+  return {
+    kind: "boolean",
+    at,
+    evaluate(values) {
+      let result: boolean | undefined = !decisive;
+      for (const operand of operands) {
+        const value = operand.evaluate(values);
+        if (value === decisive) return decisive;
+        if (value === undefined) result = undefined;
+      }
+      return result;
+    },
+  };
+}
+
+export function arithmetic(operator: "+" | "*", operands: readonly Term[], at: number): Term {
+  for (const operand of operands) expectKind(operand, "number");
+  const combine = operator === "+" ? add : multiply;
+  return {
+    kind: "number",
+    at,
+    evaluate(values) {
+      let result: Decimal | undefined;
+      for (const operand of operands) {
+        const value = operand.evaluate(values) as Decimal | undefined;
+        if (value === undefined) return undefined;
+        result = result ? combine(result, value) : value;
+      }
+      return result;
+    },
+  };
+}
+
+/** A text constant beside a date, a time or a duration is read as one. */
+function adapt(term: Term, { type, kind }: Term): Term {
+  if (term.text === undefined || !type || ["text", "number", "boolean", "other"].includes(kind)) return term;
+  const value = readLiteral(type, { text: term.text, isString: true });
+  if (value === undefined) throw new RuleFault(`${quoted(term.text)} is not ${type.noun}`, term.at);
+  return constant(kind, value, term.at);
+}
+
+function ordering(left: Term, right: Term, operator: string, at: number): (left: never, right: never) => number {
+  const family = ({ kind }: Term): ValueKind => (kind === "date" ? "datetime" : kind);
+  if (family(left) !== family(right) || left.kind === "other")
+    throw new RuleFault(`${NOUNS[left.kind]} cannot be compared with ${NOUNS[right.kind]}`, at);
+  if (left.kind === "number") return compareDecimals;
+  const equality = operator === "==" || operator === "!=";
+  if (equality && (left.kind === "text" || left.kind === "boolean")) return (one, other) => Number(one !== other);
+  const type = left.type ?? right.type;
+  if (!type?.compare) throw new RuleFault(`these can be compared with == and != only`, at);
+  return type.compare;
+}
+
+export function comparison(operator: string, first: Term, second: Term, at: number): Term {
+  const [left, right] = [adapt(first, second), adapt(second, first)];
+  const compare = ordering(left, right, operator, at);
+  const holds = COMPARISONS[operator] as (order: number) => boolean;
+  return {
+    kind: "boolean",
+    at: left.at,
+    evaluate(values) {
+      const one = left.evaluate(values);
+      const other = right.evaluate(values);
+      return one === undefined || other === undefined ? undefined : holds(compare(one as never, other as never));
+    },
+  };
+}
+
+export const FUNCTIONS: ReadonlyMap<string, (operand: Term, at: number) => Term> = new Map([
+  [
+    "present",
+    (operand: Term, at: number): Term => {
+      if (!operand.type) throw new RuleFault("present takes a column", operand.at);
+      return { kind: "boolean", at, evaluate: (values) => operand.evaluate(values) !== undefined };
+    },
+  ],
+  [
+    "length",
+    (operand, at) => {
+      const measure = operand.type?.length ?? (operand.kind === "text" ? codePointCount : undefined);
+      if (!measure) throw new RuleFault(`length takes text or a list, and this is ${NOUNS[operand.kind]}`, operand.at);
+      return mapped("number", operand, at, (value: string) => decimalOf(measure(value)));
+    },
+  ],
+  [
+    "abs",
+    (operand, at) =>
+      mapped("number", expectKind(operand, "number"), at, (value: Decimal) => (value.sign < 0 ? negate(value) : value)),
+  ],
+]);

@@ -1,0 +1,60 @@
+import { quoted } from "../platform/text.js";
+
+export interface Token {
+  readonly kind: "number" | "text" | "name" | "word" | "mark" | "end";
+  readonly text: string;
+  readonly at: number;
+}
+
+/** A fault in a rule, at an index into its text. */
+export class RuleFault extends Error {
+  constructor(
+    message: string,
+    readonly at: number,
+  ) {
+    super(message);
+  }
+}
+
+const TOKEN =
+  /((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{M}\p{N}_]*)|(['"`])|(===|!==|[=!<>]=|<>|&&|\|\||\S)/gu;
+const MARKS = new Set(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "(", ")", "[", "]", ","]);
+const INSTEAD: Readonly<Record<string, string>> = {
+  "=": 'write "=="',
+  "===": 'write "=="',
+  "<>": 'write "!="',
+  "!==": 'write "!="',
+  "&&": 'write "and"',
+  "||": 'write "or"',
+  "!": 'write "not"',
+  "/": "division is not exact, so multiply the other side instead",
+};
+
+export function tokenise(source: string): Token[] {
+  const tokens: Token[] = [];
+  TOKEN.lastIndex = 0;
+  for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
+    const [text, number, word, quote] = match;
+    const at = match.index;
+    if (quote) {
+      // As in SQL, a quote inside is written twice.
+      let end = source.indexOf(quote, at + 1);
+      while (end >= 0 && source[end + 1] === quote) end = source.indexOf(quote, end + 2);
+      if (end < 0) throw new RuleFault(`this ${quote} is never closed`, at);
+      tokens.push({
+        kind: quote === "`" ? "name" : "text",
+        text: source.slice(at + 1, end).replaceAll(quote + quote, quote),
+        at,
+      });
+      TOKEN.lastIndex = end + 1;
+    } else if (number || word || MARKS.has(text)) {
+      tokens.push({ kind: number ? "number" : word ? "word" : "mark", text, at });
+    } else {
+      throw new RuleFault(
+        `${quoted(text)} means nothing in a rule; ${INSTEAD[text] ?? "a column name that holds it goes in backticks"}`,
+        at,
+      );
+    }
+  }
+  return [...tokens, { kind: "end", text: "", at: source.length }];
+}

@@ -1,0 +1,102 @@
+// Sorts scanned records into the regular ones, whose cells get checked, and the rest.
+import {
+  BLANK,
+  DELIMITER,
+  MAX_COLUMNS,
+  ODD_COUNT,
+  ODD_RECORDS,
+  OVERSIZED,
+  PAD,
+  RECORD_KIND,
+  RECORD_ROW,
+  REGULAR,
+  REGULAR_FIRST,
+  REGULAR_RECORD,
+  WRONG_LENGTH,
+} from "../layout";
+import { byteAt, SPACE } from "./bytes";
+import { classAt, delimiterLength, isDelimiter, quoteByte } from "./dialect";
+import { firstSeparator, lastSeparator, separator } from "./tables";
+
+function isBlank(start: i32, end: i32): bool {
+  let at = start;
+  while (at < end) {
+    if (isDelimiter(at)) at += delimiterLength;
+    else if (classAt(at) === PAD) at++;
+    else return false;
+  }
+  return true;
+}
+
+export function isBlankRecord(record: i32): bool {
+  return isBlank(separator(firstSeparator(record)) + 1, separator(lastSeparator(record)));
+}
+
+/** Whether any cell between two separators of one record holds something. */
+function holdsData(first: i32, from: i32, to: i32): bool {
+  for (let index = from; index < to; index++) {
+    const start = separator(index) + (index === first ? 1 : delimiterLength);
+    const end = separator(index + 1);
+    const emptyQuotes = end - start === 2 && byteAt(start) === quoteByte && byteAt(start + 1) === quoteByte;
+    if (!emptyQuotes && !isBlank(start, end)) return true;
+  }
+  return false;
+}
+
+/**
+ * A regular record has `minCells` to `maxCells` cells, and nothing in those from `emptyFrom` on. A blank line that
+ * starts before the address `blanksAreValuesUntil` is regular too. Returns the number of regular records.
+ */
+export function classify(
+  records: i32,
+  minCells: i32,
+  maxCells: i32,
+  emptyFrom: i32,
+  maxBytes: i32,
+  blanksAreValuesUntil: i32,
+): i32 {
+  const delimiter = byteAt(DELIMITER);
+  let regular = 0;
+  let odd = 0;
+  let rows = 0;
+  for (let record = 0; record < records; record++) {
+    const first = firstSeparator(record);
+    const last = lastSeparator(record);
+    const start = separator(first) + 1;
+    const end = separator(last);
+    const cells = last - first;
+    const head = byteAt(start);
+    let kind = <i32>load<u8>(record, RECORD_KIND);
+    if (end - start > maxBytes || cells > MAX_COLUMNS) kind = OVERSIZED;
+    if (kind === REGULAR) {
+      const mayBeBlank = head <= SPACE || head === delimiter;
+      if (mayBeBlank && isBlank(start, end) && !(cells === 1 && start < blanksAreValuesUntil)) kind = BLANK;
+      else if (cells < minCells || cells > maxCells) kind = WRONG_LENGTH;
+      else if (cells > emptyFrom && holdsData(first, first + emptyFrom, last)) kind = WRONG_LENGTH;
+    }
+    store<i32>(record << 2, rows, RECORD_ROW);
+    if (kind === REGULAR) {
+      store<i32>(regular << 2, first << 2, REGULAR_FIRST);
+      store<i32>(regular++ << 2, record, REGULAR_RECORD);
+      rows++;
+    } else {
+      store<u8>(record, kind, RECORD_KIND);
+      store<i32>(odd++ << 2, record, ODD_RECORDS);
+      rows += <i32>(kind < BLANK);
+      if (kind === OVERSIZED) break;
+    }
+  }
+  store<i32>(records << 2, rows, RECORD_ROW);
+  store<i32>(ODD_COUNT, odd);
+  return regular;
+}
+
+/** Whether any regular record has something in this field. */
+export function hasData(regular: i32, field: i32): bool {
+  for (let index = 0; index < regular; index++) {
+    const record = load<i32>(index << 2, REGULAR_RECORD);
+    const first = firstSeparator(record);
+    if (holdsData(first, first + field, min(first + field + 1, lastSeparator(record)))) return true;
+  }
+  return false;
+}

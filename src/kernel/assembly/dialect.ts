@@ -1,0 +1,29 @@
+import { BYTE_CLASS, DELIMITER, PAD, QUOTE } from "../layout";
+import { byteAt, equalBytes, SPACE, TAB } from "./bytes";
+
+/** Bytes are -1, and lengths 0, for what the dialect lacks. */
+export let quoteByte = -1;
+export let escapeByte = -1;
+export let delimiterLength = 1;
+export let commentLength = 0;
+
+/** The caller has written the delimiter and the comment mark to their places. */
+export function configure(quote: i32, escaper: i32, delimiterBytes: i32, commentBytes: i32): void {
+  quoteByte = quote;
+  escapeByte = escaper;
+  delimiterLength = delimiterBytes;
+  commentLength = commentBytes;
+  memory.fill(BYTE_CLASS, 0, 256);
+  store<u8>(BYTE_CLASS + SPACE, PAD);
+  store<u8>(BYTE_CLASS + TAB, PAD);
+  if (delimiterBytes === 1) store<u8>(BYTE_CLASS + byteAt(DELIMITER), 0);
+  if (quote >= 0) store<u8>(BYTE_CLASS + quote, QUOTE);
+}
+
+export function classAt(address: i32): i32 {
+  return <i32>load<u8>(byteAt(address), BYTE_CLASS);
+}
+
+export function isDelimiter(address: i32): bool {
+  return byteAt(address) === byteAt(DELIMITER) && equalBytes(address, DELIMITER, delimiterLength);
+}

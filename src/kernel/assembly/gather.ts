@@ -1,0 +1,62 @@
+// Turns one field of every regular record into a cell table, which the screens then work through.
+import { CELL_SPANS, FLAGGED, PAD, PADDED, QUOTE, REGULAR_FIRST, SEPARATORS } from "../layout";
+import { byteAt } from "./bytes";
+import { classAt, delimiterLength, escapeByte } from "./dialect";
+import { cellEnd, cellStart, doubt } from "./tables";
+
+function doubtEscapes(cells: i32, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    for (let at = cellStart(cells, index); at < cellEnd(cells, index); at++) {
+      if (byteAt(at) === escapeByte) doubt(cells, index);
+    }
+  }
+}
+
+/** Each span leaves out the cell's quotes, and its padding unless `keepSpaces`. An empty cell gets `emptyFlag`. */
+export function gather(cells: i32, count: i32, field: i32, keepSpaces: bool, emptyFlag: i32): void {
+  const gap = field === 0 ? 1 : delimiterLength;
+  for (let index = 0; index < count; index++) {
+    const slot = load<i32>(index << 2, REGULAR_FIRST) + (field << 2);
+    let start = load<i32>(slot, SEPARATORS) + gap;
+    let end = load<i32>(slot, SEPARATORS + 4);
+    let flags = 0;
+    const head = inline.always(classAt(start));
+    const tail = inline.always(classAt(end - 1));
+    if (head | tail) {
+      if (head & tail & QUOTE) {
+        start++;
+        end--;
+      } else if ((head | tail) & PAD) {
+        let from = start;
+        let to = end;
+        while (from < to && inline.always(classAt(from)) === PAD) from++;
+        while (from < to && inline.always(classAt(to - 1)) === PAD) to--;
+        const quoted = <i32>(from < to && inline.always(classAt(from)) === QUOTE);
+        if (quoted || !keepSpaces) {
+          if (to - from < end - start) flags = PADDED;
+          start = from + quoted;
+          end = to - quoted;
+        }
+      }
+    }
+    store<u8>(cells + index, flags | select(emptyFlag, 0, start === end));
+    store<i32>(cells + (index << 3), start, CELL_SPANS);
+    store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
+  }
+  if (escapeByte >= 0) doubtEscapes(cells, count);
+}
+
+export function flagAll(cells: i32, count: i32): void {
+  for (let index = 0; index < count; index++) doubt(cells, index);
+}
+
+/** Lists the cells that have any flag of `mask`, and returns how many there are. */
+export function listFlagged(cells: i32, count: i32, mask: i32): i32 {
+  const wanted = i8x16.splat(<i8>mask);
+  let listed = 0;
+  for (let base = 0; base < count; base += 16) {
+    let bits = i8x16.bitmask(i8x16.ne(v128.and(v128.load(cells + base), wanted), i8x16.splat(0)));
+    for (; bits && base + ctz(bits) < count; bits &= bits - 1) store<i32>(listed++ << 2, base + ctz(bits), FLAGGED);
+  }
+  return listed;
+}

@@ -1,0 +1,81 @@
+// The kernel's memory map and flags. Both compilers read this file, so it holds plain integers only.
+
+export const MAX_COLUMNS = 65536;
+/** A scan stops before it fills these tables, however large its input is. */
+export const SEPARATOR_CAPACITY = 1 << 18;
+export const RECORD_CAPACITY = 1 << 15;
+/** Vector loads and unrolled stores may run this far past the end of any table or input. */
+export const SLACK = 1024;
+export const MAX_MARK_BYTES = 64;
+
+const SEPARATOR_TABLE = SEPARATOR_CAPACITY * 4 + SLACK;
+export const RECORD_TABLE = RECORD_CAPACITY * 4 + SLACK;
+
+/** Results of a call, beside its return value. */
+export const STRAY_COUNT = 1024;
+export const ODD_COUNT = STRAY_COUNT + 4;
+export const OVERFLOWED = ODD_COUNT + 4;
+export const HIT_COUNT = OVERFLOWED + 4;
+
+export const DELIMITER = 2048;
+export const COMMENT = DELIMITER + MAX_MARK_BYTES;
+/** For each byte value: PAD, QUOTE or 0. */
+export const BYTE_CLASS = COMMENT + MAX_MARK_BYTES;
+export const PAD = 1;
+export const QUOTE = 2;
+
+/** The address of each delimiter and line end outside quotes. A cell lies between two neighbours. */
+export const SEPARATORS = 4096;
+/** For each unquoted cell that holds a quote, the index of the separator that ends it. */
+export const STRAYS = SEPARATORS + SEPARATOR_TABLE;
+/** For each record: the separator before it, the separator that ends it, and the lines and data rows above it. */
+export const RECORD_FIRST = STRAYS + SEPARATOR_TABLE;
+export const RECORD_LAST = RECORD_FIRST + RECORD_TABLE;
+export const RECORD_LINE = RECORD_LAST + RECORD_TABLE;
+export const RECORD_ROW = RECORD_LINE + RECORD_TABLE;
+export const RECORD_KIND = RECORD_ROW + RECORD_TABLE;
+/** For each regular record: the offset of its first separator within SEPARATORS, and its index as a record. */
+export const REGULAR_FIRST = RECORD_KIND + RECORD_TABLE;
+export const REGULAR_RECORD = REGULAR_FIRST + RECORD_TABLE;
+/** The index of every record that is not regular. */
+export const ODD_RECORDS = REGULAR_RECORD + RECORD_TABLE;
+/** The output of `listFlagged`. */
+export const FLAGGED = ODD_RECORDS + RECORD_TABLE;
+export const HEAP = FLAGGED + RECORD_TABLE;
+
+// Record kinds. Those below BLANK count as data rows.
+export const REGULAR = 0;
+export const WRONG_LENGTH = 1;
+export const BAD_QUOTE = 2;
+export const UNCLOSED_QUOTE = 3;
+export const BLANK = 4;
+export const COMMENTED = 5;
+export const OVERSIZED = 6;
+
+/** A cell table holds one column of a block: a flag byte for each regular record, then a start and an end for each. */
+export const CELL_SPANS = RECORD_CAPACITY + SLACK;
+export const CELL_TABLE = CELL_SPANS + RECORD_TABLE * 2;
+
+// Cell flags. A cell with none has passed.
+export const MISSING = 1;
+export const UNSURE = 2;
+export const PADDED = 4;
+export const FAILED = 8;
+
+/** A date layout: for each of 32 positions a lowest, a highest and one other byte, then where each field starts. */
+export const LAYOUT_WIDTH = 32;
+export const LAYOUT_FIELDS = LAYOUT_WIDTH * 3;
+export const TAIL_FRACTION = 1;
+export const TAIL_ZONE = 2;
+export const TAIL_NEEDS_ZONE = 4;
+
+/** A key entry is a hash, a line and a length, 4 bytes each, then the key's bytes. */
+export const ENTRY_HEADER = 12;
+export const PARTITIONS = 256;
+/** A key in the table takes its first line as a float, its length, and its bytes. */
+export const STORED_HEADER = 12;
+
+// What `absorb` does with each entry.
+export const FIND_REPEATS = 0;
+export const REMEMBER = 1;
+export const FIND_ABSENT = 2;

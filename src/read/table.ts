@@ -1,0 +1,219 @@
+// An open file whose syntax and header are known, ready to have its rows read.
+import type { Notice } from "../findings/notice.js";
+import { Kernel, type Syntax } from "../kernel/kernel.js";
+import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/layout.js";
+import { counted, inlineJson, visible } from "../platform/text.js";
+import type { Dialect, Model } from "../schema/model.js";
+import type { Block, RawRecord } from "./block.js";
+import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type Shape } from "./block-reader.js";
+import { delimiterName } from "./delimiters.js";
+import { HeaderSearch } from "./find-header.js";
+import { FileHead, type Line } from "./head.js";
+import { headerNamesOf } from "./header-names.js";
+import { HEAD_BYTES, Input } from "./input.js";
+import { notCsv } from "./not-csv.js";
+import type { Source } from "./origin.js";
+import { sampleRows } from "./sample.js";
+
+export interface Header {
+  readonly names: readonly string[];
+  readonly line: number;
+  readonly record: RawRecord;
+}
+
+/** What keeps a file's rows from being read at all. */
+export type Obstacle =
+  | { readonly notice: Notice }
+  | { readonly oversize: Oversize }
+  | { readonly brokenQuote: RawRecord; readonly kind: number; readonly line: number };
+
+export interface Title {
+  readonly line: number;
+  readonly text: string;
+  readonly cells: readonly string[];
+}
+
+/** How many of the first rows are looked at for their widths and, when a hint needs them, their values. */
+const MEASURED_ROWS = 100;
+const SAMPLED_ROWS = 1000;
+
+export class Table {
+  readonly kernel = Kernel.acquire();
+  syntax: Syntax;
+  obstacle: Obstacle | undefined;
+  header: Header | undefined;
+  /** The lines above the header that nothing declared, and the first blank one. */
+  titles: readonly Title[] = [];
+  blankLineAbove: number | undefined;
+  bodyOffset = 0;
+  bodyLine = 1;
+  /** For each of the first rows, its number of cells and how many of those at its end are empty. */
+  firstRows: readonly { readonly cells: number; readonly emptyAtEnd: number }[] = [];
+  private top: FileHead | undefined;
+
+  private constructor(
+    readonly input: Input,
+    readonly dialect: Dialect,
+    readonly limits: ReadLimits,
+  ) {
+    const { delimiter = ",", quote = '"', escape: escaper = "", comment = "" } = dialect;
+    this.syntax = { delimiter, quote, escape: escaper, comment };
+  }
+
+  /** The caller must close the table. */
+  static async open(
+    source: Source,
+    model: Model,
+    dialect: Dialect,
+    limits: ReadLimits,
+    signal?: AbortSignal,
+  ): Promise<Table> {
+    const table = new Table(await Input.open(source, dialect, signal), dialect, limits);
+    try {
+      table.obstacle = await table.readTop(model);
+      return table;
+    } catch (error) {
+      table.close();
+      throw error;
+    }
+  }
+
+  private async readTop(model: Model): Promise<Obstacle | undefined> {
+    const { input, dialect } = this;
+    const foreign = notCsv(input.binary, input.binary ? undefined : (await input.head(HEAD_BYTES)).bytes);
+    if (foreign) return { notice: foreign };
+    const top = await FileHead.read(input, dialect, this.kernel, this.limits.maxRecordSize);
+    this.top = top;
+    const [first] = top.lines();
+    if (!first) return { notice: emptiness(top) };
+
+    const { line, delimiter, rightDelimiter } = new HeaderSearch(
+      top,
+      first,
+      this.syntax,
+      dialect,
+      headerNamesOf(model.columns),
+    ).choose();
+    this.syntax = { ...this.syntax, delimiter };
+    if (rightDelimiter) return { notice: wrongDelimiter(line, dialect.delimiter ?? top.stated, rightDelimiter) };
+    const above =
+      line.number === first.number
+        ? []
+        : [...top.lines()].filter((each) => each.number < line.number && !top.isBlank(each));
+    this.titles = above.map((each) => ({
+      line: each.number,
+      text: top.text(each, 1000),
+      cells: top.cells(each, this.syntax),
+    }));
+    // With no header, blank lines at the top are rows like any other.
+    const start = dialect.header === false ? (top.firstBlank ?? line) : line;
+    this.blankLineAbove = dialect.header === false ? undefined : top.firstBlank?.number;
+    return this.readHeader(start);
+  }
+
+  private async readHeader({ start, number }: Line): Promise<Obstacle | undefined> {
+    const { header = true, headerRows = 1, headerJoin = " ", skipRowsAfterHeader = 0 } = this.dialect;
+    // Its own block size, so that what is seen of the first rows never depends on the tuning.
+    const reader = new BlockReader(this.kernel, this.syntax, ANY_SHAPE, { ...this.limits, blockSize: HEAD_BYTES });
+    reader.seek(this.input.from(start, false), start, number, 1);
+    const named = header ? headerRows : 0;
+    for (let taken = 0; taken < named + skipRowsAfterHeader; ) {
+      const block = await reader.next(Infinity, 1);
+      if (!block) break;
+      const kind = block.kind(0);
+      if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE)
+        return { brokenQuote: block.copy(0), kind, line: block.firstLine };
+      if (kind === COMMENTED || (kind === BLANK && taken >= named) || taken++ >= named) continue;
+      const names = this.header ? joinNames(this.header.names, block.values(0), headerJoin) : block.values(0);
+      this.header = { names, line: block.firstLine, record: block.copy(0) };
+    }
+    if (reader.oversize) return { oversize: reader.oversize };
+    this.bodyOffset = reader.offset;
+    this.bodyLine = reader.line;
+    const block = await reader.next(Infinity, MEASURED_ROWS, HEAD_BYTES * 16);
+    if (block) this.firstRows = measure(block, this.header?.names.length);
+    return undefined;
+  }
+
+  /** The values of the first rows, as evidence for hints. */
+  sample(): string[][] {
+    if (!this.top) return [];
+    const { bytes, whole } = this.top.head;
+    return sampleRows(bytes.subarray(this.bodyOffset), !whole, this.syntax, SAMPLED_ROWS);
+  }
+
+  /** The first lines that have bytes beyond ASCII, one character for each byte. They are evidence of the encoding. */
+  linesBeyondAscii(): string[] {
+    return (this.top?.head.bytes.toString("latin1", 0, HEAD_BYTES) ?? "")
+      .split(/[\r\n]/)
+      .filter((line) => /[\x80-\xff]/.test(line));
+  }
+
+  /** A reader at the first data row. `last` promises that the input will not be read again. */
+  rows(shape: Shape, last: boolean): BlockReader {
+    return new BlockReader(this.kernel, this.syntax, shape, this.limits).seek(
+      this.input.from(this.bodyOffset, last),
+      this.bodyOffset,
+      this.bodyLine,
+      1,
+    );
+  }
+
+  close(): void {
+    this.kernel.release();
+    this.input.close();
+  }
+}
+
+function emptiness({ head }: FileHead): Notice {
+  if (!head.whole)
+    return {
+      code: "limit",
+      line: 1,
+      message: "no header comes within the record size limit",
+      hint: "remove the lines above it, or raise --max-record-size",
+    };
+  const message =
+    head.bytes.length === 0
+      ? "the file is empty"
+      : `the file has ${counted(head.bytes.length, "byte")} of blank or skipped lines, and no table`;
+  return {
+    code: "empty-file",
+    line: 1,
+    message,
+    hint: "the export or download may have failed; a table has at least a header",
+  };
+}
+
+function wrongDelimiter(line: Line, declared: string | undefined, right: string): Notice {
+  const flag = right === "\t" ? "tab" : `'${visible(right)}'`;
+  return {
+    code: "delimiter",
+    line: line.number,
+    message: `the delimiter in this file is ${delimiterName(right)}${declared === undefined ? ", which is never assumed" : `, not ${delimiterName(declared)}`}`,
+    hint: `pass --delimiter ${flag}, or set "delimiter": ${inlineJson(right)} in the schema's "dialect"`,
+  };
+}
+
+/** As in Table Dialect, a name in an upper row carries over the empty cells to its right. */
+function joinNames(upper: readonly string[], lower: readonly string[], joiner: string): string[] {
+  let carried = "";
+  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, field) => {
+    carried = upper[field] || carried;
+    return [carried, lower[field]].filter(Boolean).join(joiner);
+  });
+}
+
+function measure(block: Block, headerWidth: number | undefined): Table["firstRows"] {
+  const rows: { cells: number; emptyAtEnd: number }[] = [];
+  for (let index = 0; index < block.regular; index++) {
+    const record = block.regularRecord(index);
+    const cells = block.cellCount(record);
+    let filled = cells;
+    while (cells !== headerWidth && filled > 0 && block.value(record, filled - 1) === "") filled--;
+    rows.push({ cells, emptyAtEnd: cells - filled });
+    // One row as wide as the header settles all that the widths are wanted for.
+    if (cells === headerWidth) break;
+  }
+  return rows;
+}

@@ -1,0 +1,99 @@
+// Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
+import { FAILED, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
+import type { Sweep } from "../../kernel/screens.js";
+import type { Block } from "../../read/block.js";
+import { CELL_CODES, type Column, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
+import type { Witness } from "../../types/contract.js";
+import type { Screen } from "../../types/screen.js";
+import { type Bucket, type FieldFacts, factsOf, type Tally } from "../tally.js";
+import type { Sieve } from "./sieve.js";
+import { TimedJudge } from "./timed.js";
+
+export class FieldChecker {
+  private readonly sweeps: readonly Sweep[];
+  private readonly witnessSweeps: readonly Sweep[];
+  private readonly mask: number;
+  private timed: TimedJudge | false | undefined;
+
+  constructor(
+    readonly sieve: Sieve,
+    readonly column: Column,
+    readonly field: number,
+    screens: readonly Screen[] | undefined,
+    reportsPadding: boolean,
+  ) {
+    const { witness } = column.type;
+    this.sweeps = sieve.install(screens);
+    this.witnessSweeps = witness ? sieve.install(screens && [witness.others]) : [];
+    this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
+  }
+
+  /** Leaves each cell flagged MISSING or FAILED if it has no value, for keys and rules to see. */
+  check(block: Block, tally: Tally, undecodable: readonly number[] | undefined): void {
+    const { sieve } = this;
+    const { witness } = this.column.type;
+    if (witness && !tally.facts.get(this.field)?.witnessed) {
+      sieve.load(block, undecodable);
+      this.seekWitness(block, witness, factsOf(tally.facts, this.field));
+    }
+    sieve.load(block, undecodable);
+    sieve.sweep(this.sweeps);
+    const flagged = sieve.list(this.mask);
+    if (flagged > 0) this.judge(block, tally, flagged);
+  }
+
+  /** A cell of the wrong type also ends the search, since `column-type` is not raised beside `type`. */
+  private seekWitness(block: Block, witness: Witness, facts: FieldFacts): void {
+    const { sieve, column } = this;
+    sieve.sweep(this.witnessSweeps);
+    let values = block.regular - sieve.list(MISSING);
+    const flagged = sieve.list(UNSURE | FAILED);
+    for (let position = 0; position < flagged && !facts.witnessed; position++) {
+      const text = sieve.text(block, sieve.listed(position));
+      if (column.isMissing(text)) values--;
+      else facts.witnessed = witness.test(text);
+    }
+    facts.hasValue ||= values > 0;
+  }
+
+  private timedVerdicts(block: Block, flagged: number): number[] | undefined {
+    const { sieve, column } = this;
+    this.timed ??= column.mayRunAway && new TimedJudge(column);
+    if (!this.timed) return undefined;
+    return this.timed.judgeAll(
+      Array.from({ length: flagged }, (_, position) => sieve.text(block, sieve.listed(position))),
+    );
+  }
+
+  private judge(block: Block, tally: Tally, flagged: number): void {
+    const { sieve, column, field, mask } = this;
+    const facts = factsOf(tally.facts, field);
+    const verdicts = this.timedVerdicts(block, flagged);
+    const buckets: Bucket[] = [];
+    let padded: Bucket | undefined;
+    for (let position = 0; position < flagged; position++) {
+      const index = sieve.listed(position);
+      const flags = sieve.flags(index);
+      if (flags & FAILED) continue;
+      const record = block.regularRecord(index);
+      if (flags & mask & PADDED) {
+        padded ??= tally.bucket("padded-value", field);
+        tally.note(padded, block, record);
+      }
+      let verdict = flags & mask & MISSING ? REQUIRED : 0;
+      if (flags & UNSURE) {
+        const text = sieve.text(block, index);
+        verdict = verdicts ? (verdicts[position] as number) : column.judge(text);
+        if (verdict & UNREADABLE) sieve.flag(index, FAILED);
+        else if (column.isMissing(text)) sieve.flag(index, MISSING);
+        if (verdict === WRONG_TYPE && column.type.clues) facts.clues |= column.type.clues(text);
+      }
+      if (verdict !== 0) facts.failing++;
+      for (; verdict !== 0; verdict &= verdict - 1) {
+        const bit = 31 - Math.clz32(verdict & -verdict);
+        buckets[bit] ??= tally.bucket(CELL_CODES[bit] ?? "type", field);
+        tally.note(buckets[bit], block, record);
+      }
+    }
+  }
+}

@@ -1,0 +1,70 @@
+import type { Kernel } from "../../kernel/kernel.js";
+import { FAILED, FLAGGED, MISSING, UNSURE } from "../../kernel/layout.js";
+import { installMissing, installScreen, isVerbatim, type Sweep } from "../../kernel/screens.js";
+import type { Block } from "../../read/block.js";
+import type { Screen } from "../../types/screen.js";
+
+/** ASCII that other characters normalise to, such as K from the kelvin sign, counts as beyond ASCII here. */
+const HAS_OTHER_SPELLINGS = /[^ -~]|[K;`]/;
+
+/** One field of a block in the kernel, and the flags that screens leave on its cells. */
+export class Sieve {
+  private readonly emptyFlag: number;
+  private readonly missingSweeps: Sweep[] = [];
+  private count = 0;
+
+  /** With `missingValues` undefined the kernel decides nothing, and every cell must be judged. */
+  constructor(
+    private readonly kernel: Kernel,
+    /** The address of its cell table. */
+    readonly cells: number,
+    private readonly field: number,
+    private readonly keepSpaces: boolean,
+    missingValues: readonly string[] | undefined,
+  ) {
+    this.emptyFlag = missingValues?.includes("") ? MISSING : UNSURE;
+    const markers = missingValues?.filter((text) => text !== "") ?? [];
+    if (markers.length > 0) this.missingSweeps.push(installMissing(kernel, markers));
+    // The kernel finds markers byte for byte, so cells that may be a marker in another spelling go to the judge.
+    if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text)))
+      this.missingSweeps.push(kernel.call.screenStableText);
+  }
+
+  /** No screens at all doubt every cell; an empty list of them doubts none. */
+  install(screens: readonly Screen[] | undefined): Sweep[] {
+    return screens?.map((screen) => installScreen(this.kernel, screen)) ?? [this.kernel.call.flagAll];
+  }
+
+  /** `undecodable` lists cells with bad bytes, which have a finding already and get no other. */
+  load(block: Block, undecodable?: readonly number[]): void {
+    this.count = block.regular;
+    this.kernel.call.gather(this.cells, this.count, this.field, Number(this.keepSpaces), this.emptyFlag);
+    this.sweep(this.missingSweeps);
+    if (undecodable) for (const index of undecodable) this.flag(index, FAILED);
+  }
+
+  sweep(sweeps: readonly Sweep[]): void {
+    for (const sweep of sweeps) sweep(this.cells, this.count);
+  }
+
+  /** Lists the cells with any of these flags for `listed`, and returns how many there are. */
+  list(mask: number): number {
+    return this.kernel.call.listFlagged(this.cells, this.count, mask);
+  }
+
+  listed(position: number): number {
+    return this.kernel.word(FLAGGED, position);
+  }
+
+  flags(index: number): number {
+    return this.kernel.bytes[this.cells + index] as number;
+  }
+
+  flag(index: number, flag: number): void {
+    this.kernel.bytes[this.cells + index] = this.flags(index) | flag;
+  }
+
+  text(block: Block, index: number): string {
+    return block.text(block.regularRecord(index), this.field, this.keepSpaces);
+  }
+}

@@ -1,0 +1,124 @@
+// Holds a file's key entries, in memory and then on disk, and finds the repeated and the absent among them.
+// Equal keys share a partition, so each partition is settled by itself in a table small enough for the CPU's cache.
+import { type Kernel, Region } from "../../kernel/kernel.js";
+import { ENTRY_HEADER, FIND_ABSENT, FIND_REPEATS, HIT_COUNT, PARTITIONS, REMEMBER } from "../../kernel/layout.js";
+import { MIB } from "../../platform/sizes.js";
+import { type Piece, Spool } from "../../platform/spool.js";
+import type { KeyRun } from "../tally.js";
+
+/** Lines come in no particular order. `firstLine` is 0 for an absent key. */
+export type OnHit = (line: number, firstLine: number) => void;
+
+export interface StoredRun {
+  readonly piece: Piece;
+  readonly ends: Int32Array;
+  readonly firstLine: number;
+}
+
+/** One run's entries for one partition, and what to do with them. */
+interface Segment {
+  readonly piece: Piece;
+  readonly start: number;
+  readonly end: number;
+  readonly firstLine: number;
+  readonly mode: number;
+}
+
+/** Slots are chosen by the 24 bits of the hash that partitioning leaves. */
+const MAX_TABLE_BYTES = 64 * MIB;
+const BYTES_BETWEEN_PAUSES = 32 * MIB;
+
+export class KeyStore {
+  private readonly spool: Spool;
+  private readonly tableBudget: number;
+  private readonly table: Region;
+  private readonly scratch: Region;
+
+  /** Half of the limit holds entries. The rest is for the table, and for entries on their way in. */
+  constructor(
+    private readonly kernel: Kernel,
+    memoryLimit: number,
+    private readonly pause: () => Promise<void>,
+  ) {
+    this.spool = new Spool(memoryLimit / 2);
+    this.tableBudget = Math.min(Math.floor(memoryLimit / 16), MAX_TABLE_BYTES);
+    this.table = new Region(kernel);
+    this.scratch = new Region(kernel);
+  }
+
+  store({ bytes, ends }: KeyRun, firstLine: number): StoredRun {
+    return { piece: this.spool.add(bytes), ends, firstLine };
+  }
+
+  findRepeats(runs: readonly StoredRun[], onHit: OnHit): Promise<void> {
+    return this.settle([[runs, FIND_REPEATS]], onHit);
+  }
+
+  findAbsent(runs: readonly StoredRun[], among: readonly StoredRun[], onHit: OnHit): Promise<void> {
+    return this.settle(
+      [
+        [among, REMEMBER],
+        [runs, FIND_ABSENT],
+      ],
+      onHit,
+    );
+  }
+
+  close(): void {
+    this.spool.close();
+  }
+
+  private async settle(phases: readonly (readonly [readonly StoredRun[], number])[], onHit: OnHit): Promise<void> {
+    let sincePause = 0;
+    for (let partition = 0; partition < PARTITIONS; partition++) {
+      let segments: Segment[] = [];
+      for (const [runs, mode] of phases) {
+        for (const { piece, ends, firstLine } of runs) {
+          const start = partition === 0 ? 0 : (ends[partition - 1] as number);
+          const end = ends[partition] as number;
+          if (end > start) segments.push({ piece, start, end, firstLine, mode });
+          sincePause += end - start;
+        }
+      }
+      while (segments.some(({ mode }) => mode !== REMEMBER)) segments = this.round(segments, onHit);
+      if (sincePause < BYTES_BETWEEN_PAUSES) continue;
+      sincePause = 0;
+      await this.pause();
+    }
+  }
+
+  /** Returns the entries that did not fit the table. Every round settles at least one key, and in order of lines. */
+  private round(segments: readonly Segment[], onHit: OnHit): Segment[] {
+    const { kernel, spool } = this;
+    let [stored, largest] = [0, 0];
+    for (const { start, end, mode } of segments) {
+      if (mode !== FIND_ABSENT) stored += end - start;
+      largest = Math.max(largest, end - start);
+    }
+    const storeSize = Math.max(Math.min(stored, this.tableBudget), largest);
+    const slotCount = 2 ** Math.ceil(Math.log2(Math.min(storeSize, MAX_TABLE_BYTES) / 8 + 4));
+    const slots = this.table.ensure(slotCount * 8 + storeSize);
+    const hitsSize = Math.ceil(largest / ENTRY_HEADER) * 16;
+    const hits = this.scratch.ensure(hitsSize + largest);
+    const entries = hits + hitsSize;
+    const found = new Float64Array(kernel.bytes.buffer, hits, hitsSize / 8);
+    kernel.call.resetKeyTable(slots, slotCount, slots + slotCount * 8, storeSize);
+
+    const unsettled: Segment[] = [];
+    for (const { piece, start, end, firstLine, mode } of segments) {
+      spool.copy(piece, start, end, kernel.bytes, entries);
+      const left = kernel.call.absorb(entries, entries + end - start, firstLine, mode, hits);
+      for (let hit = 0; hit < kernel.word(HIT_COUNT); hit++)
+        onHit(found[hit * 2] as number, found[hit * 2 + 1] as number);
+      if (left > 0)
+        unsettled.push({
+          piece: spool.add(Buffer.from(kernel.bytes.subarray(entries, entries + left))),
+          start: 0,
+          end: left,
+          firstLine,
+          mode,
+        });
+    }
+    return unsettled;
+  }
+}

@@ -1,0 +1,248 @@
+// Findings about the top of a file: its header, and whatever stands above it.
+import { isUtf8 } from "node:buffer";
+import type { Notice } from "../../findings/notice.js";
+import { counted, jsonMembers, listed, nearest, nfc, quoted, visible } from "../../platform/text.js";
+import { foldName } from "../../read/header-names.js";
+import type { Header } from "../../read/table.js";
+import type { ColumnSpec } from "../../schema/model.js";
+import { UNREADABLE } from "../../types/column.js";
+import type { Subject } from "../subject.js";
+import { NONE } from "../tally.js";
+import { schemaAdvice } from "./advice.js";
+import { encodingWording } from "./encoding.js";
+import { markupHint } from "./rows.js";
+
+/** Looking for near misses is quadratic, so it stops here. */
+const MAX_COMPARISONS = 200_000;
+
+/** Constraints are left out: a row that breaks one is still a row. */
+function passesAsData(
+  { schema }: Subject,
+  cells: readonly string[],
+  fields: readonly number[],
+  width: number,
+): boolean {
+  return (
+    cells.length === width &&
+    schema.columns.every((column, index) => {
+      const text = cells[fields[index] ?? NONE];
+      if (text === undefined || column.mayRunAway) return true;
+      return column.isMissing(text) ? column.spec.nullable : !(column.judge(text) & UNREADABLE);
+    })
+  );
+}
+
+function preamble(subject: Subject, header: Header): Notice[] {
+  const { table, model, plan } = subject;
+  const [first] = table.titles;
+  if (!first)
+    return table.blankLineAbove
+      ? [{ code: "blank-row", line: table.blankLineAbove, message: "the file starts with a blank line" }]
+      : [];
+  const { fields, width, named } = plan.binding;
+  const isRow = (cells: readonly string[]): boolean =>
+    passesAsData(subject, cells, fields, Math.min(Math.max(cells.length, named), width));
+  const row = model.form === "none" ? undefined : table.titles.find(({ cells }) => isRow(cells));
+  const skip = `pass --skip-lines ${header.line - 1} or ${schemaAdvice(model, "dialect", { skipLines: header.line - 1 })}`;
+  if (row) {
+    const message = `${quoted(row.text)} looks like a data row, but stands above the header on line ${header.line} and was not checked`;
+    return [
+      {
+        code: "preamble",
+        line: row.line,
+        severity: "error",
+        message,
+        hint: `sorting may have moved the header: put it first; or, if these lines are titles, ${skip}`,
+      },
+    ];
+  }
+  const isComment = table.titles.every(({ text }) => text.startsWith("#"));
+  const hint =
+    markupHint(first.text) ??
+    (isComment
+      ? `if these are comments, ${schemaAdvice(model, "dialect", { comment: "#" })}`
+      : `to skip them on purpose, ${skip}`);
+  return [
+    {
+      code: "preamble",
+      line: first.line,
+      message: `skipped ${counted(table.titles.length, "line")} above the header, starting with ${quoted(first.text)}`,
+      hint,
+    },
+  ];
+}
+
+function absenceHint(subject: Subject, header: Header, column: ColumnSpec, near: string | undefined): string {
+  const { model, plan } = subject;
+  const isNative = model.form !== "table-schema";
+  if (near === `'${column.name}'`)
+    return `the file quotes with apostrophes; ${schemaAdvice(model, "dialect", { quote: "'" })}`;
+  if (near !== undefined) {
+    const alias = `, or set ${jsonMembers({ aliases: [...(column.aliases ?? []), near] })} on ${visible(column.name)}`;
+    return `the file has ${quoted(near)}; rename it${isNative ? alias : ""}`;
+  }
+  if (
+    plan.binding.count === 0 &&
+    passesAsData(
+      subject,
+      header.names,
+      model.columns.map((_, index) => index),
+      model.columns.length,
+    )
+  ) {
+    return `line ${header.line} looks like data; if the file has no header, pass --no-header or ${schemaAdvice(model, "dialect", { header: false })}`;
+  }
+  const has = `the file has ${listed(header.names.map(quoted))}`;
+  return isNative && plan.binding.count > 0
+    ? `${has}; if the column may be absent, set "optional": true on ${visible(column.name)}`
+    : has;
+}
+
+/** A misspelt name is one cause, so the header that it probably is gets no `extra-column` as well. */
+function absentAndExtra(subject: Subject, header: Header, spare: readonly number[]): Notice[] {
+  const { model, plan } = subject;
+  const { line, names } = header;
+  const unclaimed = new Map(spare.map((field) => [names[field] ?? "", field]));
+  const absent = [...model.columns.entries()].filter(
+    ([index, column]) => plan.binding.fields[index] === NONE && !column.optional,
+  );
+  const explained = new Set<number>();
+  const missing = absent.map(([column, spec]): Notice => {
+    const affordable = absent.length * spare.length <= MAX_COMPARISONS;
+    const startsAlike = (name: string): boolean =>
+      name === `'${spec.name}'` || foldName(name).replace(/\s*[([].*$/, "") === foldName(spec.name);
+    const onlyOther =
+      absent.length === 1 && spare.length === 1 && plan.binding.count > 0 ? names[spare[0] ?? NONE] : undefined;
+    const near = affordable
+      ? (nearest(spec.name, unclaimed.keys()) ?? [...unclaimed.keys()].find(startsAlike))
+      : undefined;
+    const field = near === undefined ? undefined : unclaimed.get(near);
+    if (field !== undefined && subject.level("missing-column", spec) === "error") explained.add(field);
+    if (near !== undefined) unclaimed.delete(near);
+    const hint = absenceHint(subject, header, spec, near ?? onlyOther);
+    return {
+      code: "missing-column",
+      line,
+      column,
+      field,
+      message: `the header has no column ${quoted(spec.name)}`,
+      label: `is this ${quoted(spec.name)}?`,
+      hint,
+    };
+  });
+  if (model.needsAnyColumn && plan.binding.count === 0 && missing.length === 0) {
+    missing.push({
+      code: "missing-column",
+      line,
+      message: "the header has none of the schema's columns",
+      hint: `the file has ${listed(names.map(quoted))}`,
+    });
+  }
+  if (model.form === "none" || (plan.binding.count === 0 && missing.length > 0)) return missing;
+  const optional = model.columns
+    .filter((column, index) => plan.binding.fields[index] === NONE && column.optional)
+    .map(({ name }) => name);
+  const extra = spare
+    .filter((field) => !explained.has(field))
+    .map((field): Notice => {
+      const name = names[field] ?? "";
+      const meant = optional.length * spare.length <= MAX_COMPARISONS ? nearest(name, optional) : undefined;
+      const allow =
+        model.form === "table-schema"
+          ? 'add it to the fields, or set "fieldsMatch": "subset"'
+          : `to allow it, add ${jsonMembers({ [name]: "any" })} to the columns`;
+      const hint = meant === undefined ? allow : `did you mean ${quoted(meant)}? If not: ${allow}`;
+      return {
+        code: "extra-column",
+        line,
+        field,
+        message: `the column ${quoted(name)} is not in the schema, so it was not checked`,
+        label: "not in the schema",
+        hint,
+      };
+    });
+  return [...missing, ...extra];
+}
+
+function spelling({ model, plan }: Subject, { names, line }: Header): Notice[] {
+  const present = [...plan.binding.fields.entries()].filter(([, field]) => field !== NONE);
+  const notices = present.flatMap(([column, field]): Notice[] => {
+    const { name, aliases = [] } = model.columns[column] as ColumnSpec;
+    const written = names[field] ?? "";
+    if (
+      written === name ||
+      written.includes("\ufffd") ||
+      [name, ...aliases].some((each) => nfc(each).trim() === nfc(written).trim())
+    )
+      return [];
+    return [
+      {
+        code: "header-spelling",
+        line,
+        column,
+        field,
+        message: `the header has ${quoted(written)} where the schema has ${quoted(name)}`,
+        label: `should be ${quoted(name)}`,
+      },
+    ];
+  });
+  const inFileOrder = present.toSorted((one, other) => one[1] - other[1]);
+  const at = inFileOrder.findIndex((each, index) => each !== present[index]);
+  const [column = NONE, field] = inFileOrder[at] ?? [];
+  if (at < 0) return notices;
+  const nameOf = (index = NONE): string => model.columns[index]?.name ?? "";
+  const message = `${quoted(nameOf(column))} stands where the schema has ${quoted(nameOf(present[at]?.[0]))}`;
+  const free =
+    model.form === "table-schema"
+      ? 'set "fieldsMatch": "equal"'
+      : schemaAdvice(model, "severity", { "column-order": "off" });
+  return [
+    ...notices,
+    {
+      code: "column-order",
+      line,
+      column,
+      field,
+      message,
+      label: "out of order",
+      hint: `put the columns in the schema's order, or ${free}`,
+    },
+  ];
+}
+
+export function headerNotices(subject: Subject, header: Header): Notice[] {
+  const { binding } = subject.plan;
+  const { names, line, record } = header;
+  const notices = preamble(subject, header);
+  const firstWithName = new Map<string, number>();
+  const spare: number[] = [];
+  const isText = !/[\x80-\xff]/.test(record.bytes) || isUtf8(Buffer.from(record.bytes, "latin1"));
+  for (const [field, name] of names.entries()) {
+    const bytes = isText ? "" : subject.reader.bytes(record, field);
+    if (bytes && !isUtf8(Buffer.from(bytes, "latin1")))
+      notices.push({ code: "encoding", line, field, ...encodingWording(subject, bytes, record.bytes) });
+    if (subject.columnAt(field) !== NONE || name.trim() === "") continue;
+    const column = binding.repeats.get(field);
+    const first = column === undefined ? firstWithName.get(nfc(name)) : binding.fields[column];
+    if (first === undefined || name.includes("\ufffd")) {
+      firstWithName.set(nfc(name), field);
+      spare.push(field);
+      continue;
+    }
+    const message = `${quoted(name)} in field ${field + 1} repeats the column in field ${first + 1}${column === undefined ? "" : ", and was not checked"}`;
+    notices.push({
+      code: "duplicate-column",
+      line,
+      column,
+      field,
+      message,
+      label: "repeated",
+      hint: "remove or rename one of the two",
+    });
+  }
+  return [
+    ...notices,
+    ...(binding.count < subject.model.columns.length || spare.length > 0 ? absentAndExtra(subject, header, spare) : []),
+    ...spelling(subject, header),
+  ];
+}

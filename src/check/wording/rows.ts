@@ -1,0 +1,150 @@
+// Findings about a row as a whole, and hints that come from what kind of row it is.
+import type { Wording } from "../../findings/notice.js";
+import { counted, quoted, visible } from "../../platform/text.js";
+import { DELIMITERS, delimiterName } from "../../read/delimiters.js";
+import { foldName } from "../../read/header-names.js";
+import { isMissingMarker } from "../../types/advisor.js";
+import { UNREADABLE } from "../../types/column.js";
+import type { Subject } from "../subject.js";
+import type { Fault } from "../tally.js";
+import { schemaAdvice } from "./advice.js";
+
+const TOTAL =
+  /^(?:grand |sub-?)?(?:totals?|totaa?le?|sum|summe|somme|suma|gesamt|insgesamt|average|mean|合計|合计|总计|итого)(?![\p{L}\d])/iu;
+const UNIT =
+  /^(?:[([].*[)\]]|.*[°%/µ²³].*|[kmcn]?(?:g|m|l|s|t|w|wh|pa|hz)|min|h|days?|years?|pcs|units?|ppm|usd|eur|gbp|[$€£])$/i;
+/** A footer is looked for among this many last rows. */
+const FOOTER_ROWS = 5;
+/** Rows wider than this are not searched for the cell that a delimiter split. */
+const MAX_SEARCHED_CELLS = 200;
+
+export function markupHint(line: string): string | undefined {
+  if (/^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/.test(line)) return "this is a merge-conflict marker; finish the merge";
+  return /^(?:```|~~~)\w*\s*$/.test(line)
+    ? "this is a Markdown code fence, copied with the table; delete the line"
+    : undefined;
+}
+
+function isReadable({ schema }: Subject, column: number, text: string): boolean {
+  const judge = schema.columns[column];
+  return !judge || judge.mayRunAway || !(judge.judge(text) & UNREADABLE);
+}
+
+function footerAdvice({ model, table }: Subject, rowsLeft: number): string {
+  return schemaAdvice(model, "dialect", { skipFooterRows: (table.dialect.skipFooterRows ?? 0) + rowsLeft });
+}
+
+/** What a row is, when it is not a row of data at all. `rows` is the file's count, if it is known. */
+export function rowKindHint(subject: Subject, { record, row }: Fault, rows: number | undefined): string | undefined {
+  const { model, table, schema } = subject;
+  if (record.ends.length > MAX_SEARCHED_CELLS || record.bytes.length > 10_000) return undefined;
+  const markup = markupHint(record.bytes);
+  if (markup) return markup;
+  const cells = subject.reader.values(record);
+  const names = table.header?.names;
+  if (names?.length === cells.length && cells.every((cell, field) => foldName(cell) === foldName(names[field] ?? ""))) {
+    return "this row repeats the header, as happens when files are joined; delete it";
+  }
+  if (record.bytes.startsWith("#") && !/^#(?:[A-Z#]{3}|N\/A|\d)/.test(record.bytes) && !table.dialect.comment) {
+    return `this looks like a comment; ${schemaAdvice(model, "dialect", { comment: "#" })}`;
+  }
+  const rowsLeft = rows === undefined ? Infinity : rows - row + 1;
+  if (rowsLeft <= FOOTER_ROWS && row > 1 && TOTAL.test(cells.find(Boolean) ?? ""))
+    return `this looks like a totals row; ${footerAdvice(subject, rowsLeft)}`;
+  const typed = cells.flatMap((text, field) =>
+    schema.columns[subject.columnAt(field)]?.isText === false && text !== "" ? [{ text, field }] : [],
+  );
+  const isUnit = ({ text, field }: { text: string; field: number }): boolean =>
+    !/^[+-]?[\d.]/.test(text) && !isReadable(subject, subject.columnAt(field), text);
+  const looksLikeUnits = typed.every(isUnit) && (typed.length > 1 || typed.some(({ text }) => UNIT.test(text)));
+  if (row !== 1 || !names || rowsLeft < 2 || !looksLikeUnits || typed.some(({ text }) => isMissingMarker(text)))
+    return undefined;
+  const next = table.sample()[1] ?? [];
+  if (!typed.every(({ field }) => isReadable(subject, subject.columnAt(field), next[field] ?? ""))) return undefined;
+  return `this looks like a row of units; ${schemaAdvice(model, "dialect", { skipRowsAfterHeader: (table.dialect.skipRowsAfterHeader ?? 0) + 1 })}`;
+}
+
+/** Finds the cell that an unquoted delimiter split: joined up again, it lets the rest fall into their columns. */
+function splitCellHint(subject: Subject, cells: readonly string[], surplus: number): string {
+  const { delimiter } = subject.table.syntax;
+  const general = `a cell that holds a ${delimiterName(delimiter)} must be in quotes`;
+  if (cells.length > MAX_SEARCHED_CELLS || subject.model.form === "none") return general;
+  const candidates = cells.slice(surplus).flatMap((_, field) => {
+    const joined = cells.slice(field, field + surplus + 1).join(delimiter);
+    const others = [...cells.slice(0, field), undefined, ...cells.slice(field + surplus + 1)];
+    const fits = others.every((text, at) => text === undefined || isReadable(subject, subject.columnAt(at), text));
+    const isNumber = /^[+-]?\d+(?:,\d+)+(?:\.\d+)?$/.test(joined);
+    const isText = subject.schema.columns[subject.columnAt(field)]?.isText !== false;
+    return fits && cells[field + surplus] !== "" && (isText || isNumber)
+      ? [
+          {
+            joined,
+            field,
+            likely: /^[+-]?\d{1,3}(?:,\d{3})+(?:\.\d+)?$/.test(joined) || joined.includes(`${delimiter} `),
+          },
+        ]
+      : [];
+  });
+  const likely = candidates.filter((candidate) => candidate.likely);
+  const [only, another] = likely.length > 0 ? likely : candidates;
+  if (only && !another)
+    return `${quoted(only.joined.trim())} looks like one cell of ${visible(subject.nameAt(only.field) ?? "")}; ${general}`;
+  return cells.at(-1) === ""
+    ? `remove the ${delimiterName(delimiter)} at the end of the row, unless an unquoted one has split a cell`
+    : general;
+}
+
+function lengthHint(subject: Subject, fault: Fault, wanted: number, count: number, rows: number | undefined): string {
+  const { table } = subject;
+  const { record, row } = fault;
+  const have = record.ends.length;
+  if (count === rows && count > 1 && table.header) {
+    if (
+      have === wanted + 1 &&
+      record.ends.length < MAX_SEARCHED_CELLS &&
+      /^"?1"?\D/.test(record.bytes) === (row === 1) &&
+      /^"?\d+"?\D/.test(record.bytes)
+    ) {
+      return `every row has one cell more than the header, as when R writes row names; start the header with a ${delimiterName(table.syntax.delimiter)}`;
+    }
+    if (have > wanted + 1 || have < wanted)
+      return "no row is as wide as the header, so it is probably the header that is wrong";
+  }
+  if (have > wanted) {
+    if (record.bytes.includes(`\\${table.syntax.delimiter}`) && !table.syntax.escape)
+      return `the file escapes with a backslash; ${schemaAdvice(subject.model, "dialect", { escape: "\\" })}`;
+    return splitCellHint(
+      subject,
+      have > MAX_SEARCHED_CELLS ? [] : record.ends.map((_, field) => subject.reader.value(record, field, true)),
+      have - wanted,
+    );
+  }
+  const other = DELIMITERS.find(
+    (mark) => have === 1 && mark !== table.syntax.delimiter && record.bytes.split(mark, wanted + 1).length === wanted,
+  );
+  if (other)
+    return `this row is divided by ${delimiterName(other)}s, and the header by ${delimiterName(table.syntax.delimiter)}s`;
+  if (rows !== undefined && row > 1 && rows - row < FOOTER_ROWS && have === 1 && rows - row < count)
+    return `if this is a note below the table, ${footerAdvice(subject, rows - row + 1)}`;
+  return row === rows
+    ? "the file may have been cut short"
+    : "add the absent cells, even empty ones; a line break inside a cell needs quotes around the cell";
+}
+
+export function rowLengthWording(subject: Subject, fault: Fault, count: number, rows: number | undefined): Wording {
+  const { shape, binding } = subject.plan;
+  const have = fault.record.ends.length;
+  const wanted = have === shape.maxCells ? binding.width : shape.maxCells;
+  const standard =
+    wanted > binding.width || (!subject.table.header && subject.model.form === "none")
+      ? "the other rows have"
+      : subject.table.header
+        ? "the header has"
+        : "the schema has";
+  return {
+    headline: `each row must have ${counted(wanted, "cell")}`,
+    message: `this row has ${counted(have, "cell")}, but ${standard} ${wanted}`,
+    label: counted(have, "cell"),
+    hint: rowKindHint(subject, fault, rows) ?? lengthHint(subject, fault, wanted, count, rows),
+  };
+}

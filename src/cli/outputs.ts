@@ -1,0 +1,88 @@
+// The files that one run writes.
+import { appendFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Report } from "../findings/report.js";
+import { attempt } from "../platform/errors.js";
+import { statOf } from "../platform/paths.js";
+import type { Baseline } from "../project/baseline.js";
+import type { JobList } from "../project/jobs.js";
+import { OutputFile, refuseOverwrites } from "../project/output-file.js";
+import { render } from "../report/table.js";
+import type { ReportFile } from "./flags.js";
+
+export interface OutputFlags {
+  readonly report?: readonly ReportFile[];
+  readonly validRows?: string;
+  readonly invalidRows?: string;
+  readonly updateBaseline?: boolean;
+}
+
+/** GitHub drops a step's whole summary if it is over 1 MiB. */
+const MAX_SUMMARY_BYTES = 900_000;
+
+export function repositoryRoot(folder = resolve(".")): string {
+  if (statOf(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder
+    ? (process.env.GITHUB_WORKSPACE ?? process.env.CI_PROJECT_DIR ?? ".")
+    : repositoryRoot(dirname(folder));
+}
+
+export function appendStepSummary(report: Report): void {
+  const path = process.env.GITHUB_STEP_SUMMARY;
+  if (!path) return;
+  const whole = Buffer.from([...render(report, "markdown", {})].join(""));
+  const kept =
+    whole.length <= MAX_SUMMARY_BYTES
+      ? whole
+      : `${whole.subarray(0, whole.lastIndexOf(10, MAX_SUMMARY_BYTES))}\n\nThe rest is in the job's log.\n`;
+  attempt("write the step summary", () => appendFileSync(path, `${kept}\n`));
+}
+
+/** Outputs are opened before the check, so that a bad path costs no waiting. */
+export class Outputs {
+  valid: OutputFile | undefined;
+  invalid: OutputFile | undefined;
+  private reports: (ReportFile & { readonly file: OutputFile })[] = [];
+  private baselineFile: OutputFile | undefined;
+  private readonly opened: OutputFile[] = [];
+
+  constructor(
+    private readonly flags: OutputFlags,
+    private readonly baseline: Baseline | undefined,
+  ) {}
+
+  open(list: JobList, otherInputs: readonly string[]): void {
+    const { report = [], validRows, invalidRows, updateBaseline } = this.flags;
+    const baselinePath = updateBaseline ? this.baseline?.path : undefined;
+    const paths = [...report.map(({ path }) => path), validRows, invalidRows, baselinePath].filter(
+      (path) => path !== undefined,
+    );
+    if (paths.length === 0) return;
+    const inputs = [...list.inputs, ...otherInputs, ...(this.baseline && !updateBaseline ? [this.baseline.path] : [])];
+    refuseOverwrites(
+      paths,
+      inputs,
+      list.jobs.some(({ label }) => label === "-"),
+    );
+    const create = (path: string): OutputFile => this.opened[this.opened.push(new OutputFile(path)) - 1] as OutputFile;
+    [this.valid, this.invalid, this.baselineFile] = [validRows, invalidRows, baselinePath].map((path) =>
+      path === undefined ? undefined : create(path),
+    );
+    this.reports = report.map((each) => ({ ...each, file: create(each.path) }));
+  }
+
+  /** Rows and a baseline are kept only when every file could be checked. Reports are kept in any case. */
+  commit(report: Report): void {
+    const wasChecked = report.files.every(({ failure }) => failure === undefined);
+    for (const { format, file } of this.reports)
+      for (const chunk of render(report, format, { root: repositoryRoot() })) file.write(chunk);
+    if (this.baselineFile) for (const line of this.baseline?.lines() ?? []) this.baselineFile.write(line);
+    const kept = wasChecked ? this.opened : this.reports.map(({ file }) => file);
+    for (const file of kept) file.finish();
+    for (const file of kept) file.commit();
+  }
+
+  discard(): void {
+    for (const file of this.opened) file.discard();
+  }
+}

@@ -1,0 +1,102 @@
+import { Command, Option } from "commander";
+import { VERSION } from "../platform/assets.js";
+import { FORMAT_NAMES } from "../report/table.js";
+import { type CheckFlags, NothingToCheck, runCheck } from "./check-command.js";
+import { addReadingFlags, collectReport, once, parseFormat, parseShard } from "./flags.js";
+import { type InferFlags, runInfer } from "./infer-command.js";
+import { runInit } from "./init-command.js";
+import { complain, STDERR, STDOUT, write } from "./terminal.js";
+import { runTypes } from "./types-command.js";
+
+const EXAMPLES = `
+Examples:
+  csvcheck data.csv --schema s.json             check a file against a schema
+  csvcheck data.csv --columns id:int,x:number   the same, with no schema file
+  csvcheck infer data.csv > s.json              write a schema from the data
+  csvcheck init && csvcheck                     set up a repository, then check all of it
+  csvcheck datapackage.json                     check a Frictionless Data Package
+  csvcheck data/ -s s.json --report html=r.html check a folder, and write a page to send on
+
+A schema maps header names to types: {"id": "integer", "x": "number", "note": "string?"}
+
+Exit status: 0 valid (warnings allowed), 1 invalid, 2 could not check.`;
+
+function addCheckFlags(program: Command): void {
+  program
+    .optionsGroup("Schema:")
+    .option("-s, --schema <file>", "a csvcheck schema or a Table Schema, in JSON or YAML", once)
+    .addOption(
+      new Option("--columns <map>", "a schema on the command line: id:integer,x:number")
+        .argParser(once)
+        .conflicts("schema"),
+    )
+    .option("-c, --config <file>", "globs mapped to schemas (default: the nearest csvcheck.json)")
+    .optionsGroup("Verdict:")
+    .option("--strict", "make every finding an error, unless the schema lowers it")
+    .addOption(
+      new Option("--fail-fast", "stop at the first error").conflicts(["updateBaseline", "validRows", "invalidRows"]),
+    )
+    .option("--baseline <file>", "fail only on findings that this file does not list")
+    .option("--update-baseline", "record today's findings in the baseline")
+    .option("--shard <k/n>", "check the kth of n stable parts of the file list", parseShard)
+    .option("--ignore-unrelated", "pass over JSON and YAML arguments that govern no data, as under a config")
+    .optionsGroup("Output:")
+    .option("-f, --format <name>", `${FORMAT_NAMES.join(", ")} (default: text)`, parseFormat)
+    .option("--report <name=file>", "also write that format to a file; repeatable", collectReport)
+    .option("--max-findings <n>", 'findings kept for each code and column, or "all" (default: 10)')
+    .option("--valid-rows <file>", "write the header and the valid rows here")
+    .option("--invalid-rows <file>", "write the header and the invalid rows here")
+    .option("-q, --quiet", "show errors only")
+    .option("--color", "colour the output even when it is not a terminal")
+    .option("--no-color", "never colour the output");
+}
+
+/** `finish` is given the exit status of whichever command runs. */
+export function buildProgram(finish: (status: number) => void): Command {
+  const program = new Command("csvcheck")
+    .description("Check CSV files against a schema, and point at each cell that fails.")
+    .usage("[options] [files...]")
+    .argument("[files...]", "files, folders, globs, datapackage.json, or - for stdin")
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => write(STDOUT, text),
+      writeErr: (text) => write(STDERR, text),
+      outputError: (text) =>
+        complain(
+          text
+            .replace(/^error: /, "")
+            .replace("\n(", " (")
+            .trimEnd(),
+        ),
+    })
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], flags: CheckFlags) => {
+      try {
+        finish(await runCheck(files, flags));
+      } catch (error) {
+        if (error instanceof NothingToCheck) program.help({ error: true });
+        throw error;
+      }
+    });
+  addCheckFlags(program);
+  addReadingFlags(program).optionsGroup("Options:").version(VERSION);
+
+  const infer = program
+    .command("infer")
+    .description("print a schema that the files pass")
+    .argument("<files...>", "files, folders, globs, or - for stdin")
+    .option("--constraints", "add bounds, lengths, enums and keys")
+    .addOption(new Option("--to <language>", "the schema language to write").choices(["csvcheck", "table-schema"]))
+    .action(async (files: string[], flags: InferFlags) => finish(await runInfer(files, flags)));
+  addReadingFlags(infer);
+  const init = program
+    .command("init")
+    .description("write csvcheck.json and a schema for each CSV layout below this folder");
+  addReadingFlags(init).action(async (flags: InferFlags) => finish(await runInit(flags)));
+  program
+    .command("types")
+    .description("list the types with their options")
+    .action(() => finish(runTypes()));
+  return program;
+}

@@ -1,0 +1,55 @@
+// Standard output and error. Plain writes start sooner than Node's streams, and fail where they can be handled.
+import { fstatSync, writeSync } from "node:fs";
+import { attempt, errorCode } from "../platform/errors.js";
+import { visible } from "../platform/text.js";
+import type { FormatOptions } from "../report/format.js";
+import { inert } from "../report/log-lines.js";
+
+export const STDOUT = 1;
+export const STDERR = 2;
+const RETRY_MS = 2;
+
+export function isTerminal(descriptor: typeof STDOUT | typeof STDERR): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && (descriptor === STDOUT ? process.stdout : process.stderr).isTTY;
+}
+
+/** A reader that has gone away, as `head` does, is no failure: the exit status still gives the verdict. */
+export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): void {
+  // A Windows console needs Node's stream to show UTF-8.
+  if (process.platform === "win32" && isTerminal(descriptor))
+    return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
+  const bytes = Buffer.from(text);
+  attempt("write the report", () => {
+    for (let done = 0; done < bytes.length; ) {
+      try {
+        done += writeSync(descriptor, bytes, done);
+      } catch (error) {
+        if (errorCode(error) === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+        else if (errorCode(error) === "EPIPE" || descriptor === STDERR) return;
+        else throw error;
+      }
+    }
+  });
+}
+
+/** Writes a message to stderr, each of its lines under the command's name. */
+export function complain(message: string): void {
+  write(
+    STDERR,
+    message
+      .split("\n")
+      .map((line) => `${inert(`csvcheck: ${visible(line)}`)}\n`)
+      .join(""),
+  );
+}
+
+/** A flag outranks the environment, which outranks the terminal. */
+export function terminalOptions(color: boolean | undefined): FormatOptions {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const onTerminal = isTerminal(STDOUT);
+  const forced = FORCE_COLOR === undefined ? undefined : FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
+  return {
+    color: color ?? (NO_COLOR ? false : (forced ?? (onTerminal && TERM !== "dumb"))),
+    ...(onTerminal && process.stdout.columns > 0 && { width: process.stdout.columns }),
+  };
+}

@@ -1,0 +1,134 @@
+// The library. It never prints and never exits.
+import { fileURLToPath } from "node:url";
+import { checkFile } from "./check/check-file.js";
+import { settingsFrom } from "./check/options.js";
+import type { Options } from "./check/public-options.js";
+import { type FileReport, type Report, reportOf } from "./findings/report.js";
+import { printSchema } from "./infer/draft.js";
+import { infer } from "./infer/infer.js";
+import { CannotCheck } from "./platform/errors.js";
+import { didYouMean, listed, quoted } from "./platform/text.js";
+import type { FormatOptions } from "./report/format.js";
+import { FORMAT_NAMES, type FormatName, render } from "./report/table.js";
+import { loadSchemaFile, loadSchemaValue } from "./schema/load.js";
+import { STRUCTURE_ONLY } from "./schema/model.js";
+import { Schema } from "./schema/schema.js";
+import { withCustomTypes } from "./types/table.js";
+
+export type { Progress } from "./check/public-options.js";
+export type { Code, Severity } from "./findings/codes.js";
+export type { FileReport, Finding, Report, Total } from "./findings/report.js";
+export { isa } from "./types/isa.js";
+export type { FormatName, FormatOptions };
+
+/** A path, bytes, or a stream of bytes. */
+export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
+
+export interface SchemaOptions {
+  /** Extra types by name. Each predicate is given the text of a cell that is not missing. */
+  readonly types?: Readonly<Record<string, (text: string) => boolean>> | undefined;
+}
+
+export interface CheckOptions extends Options, SchemaOptions {}
+
+export interface InferOptions extends Options {
+  /** Add bounds, lengths, enums and keys. */
+  readonly constraints?: boolean | undefined;
+  readonly to?: "csvcheck" | "table-schema" | undefined;
+  /** Called for each guess that a person should confirm, such as the order of day and month. */
+  readonly onNote?: ((note: string) => void) | undefined;
+}
+
+/** A schema that has been checked and can be used for any number of files. */
+export interface LoadedSchema {
+  readonly columns: readonly string[];
+}
+
+const OPTION_NAMES = [
+  "strict",
+  "maxFindings",
+  "failFast",
+  "delimiter",
+  "encoding",
+  "skipLines",
+  "header",
+  "threads",
+  "memoryLimit",
+  "maxRecordSize",
+  "blockSize",
+  "signal",
+  "onProgress",
+] satisfies (keyof Options)[];
+const loaded = new WeakMap<object, Schema>();
+
+/** A misspelt option would otherwise be a check that is silently not made. */
+function refuseUnknown(options: object, extra: readonly string[]): void {
+  const known = [...OPTION_NAMES, ...extra];
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new CannotCheck(`unknown option ${quoted(unknown)}${didYouMean(unknown, known)}`);
+}
+
+function named(source: Source): { source: Exclude<Source, URL>; label: string } {
+  const resolved = source instanceof URL ? fileURLToPath(source) : source;
+  if (typeof resolved === "string") return { source: resolved, label: resolved };
+  if (resolved instanceof Uint8Array || Symbol.asyncIterator in Object(resolved))
+    return { source: resolved, label: "-" };
+  throw new TypeError("the source must be a path, bytes or an async iterable of bytes");
+}
+
+function schemaFrom(schema: string | object, { types }: SchemaOptions): Schema {
+  const table = withCustomTypes(types);
+  if (typeof schema === "string" || schema instanceof URL) return loadSchemaFile(named(schema).label, table);
+  return loaded.get(schema) ?? loadSchemaValue(schema, "schema", table);
+}
+
+/** Loads a schema from a JSON or YAML file, or from a plain object. Throws with every fault that it has. */
+export function loadSchema(source: string | URL | object, options: SchemaOptions = {}): LoadedSchema {
+  const schema = schemaFrom(source, options);
+  const handle = Object.freeze({ columns: schema.model.columns.map(({ name }) => name) });
+  loaded.set(handle, schema);
+  return handle;
+}
+
+/**
+ * Checks one source against a loaded schema, a plain object or a schema's path; `null` checks structure only.
+ * A source that cannot be read gives a report with `failure`. A bad schema or option, or an abort, rejects.
+ */
+export async function check(
+  source: Source,
+  schema: LoadedSchema | object | string | null,
+  options: CheckOptions = {},
+): Promise<FileReport> {
+  refuseUnknown(options, ["types"]);
+  const input = named(source);
+  const compiled = schema === null ? new Schema(STRUCTURE_ONLY, null) : schemaFrom(schema, options);
+  return checkFile(input.source, input.label, compiled, settingsFrom(options, String));
+}
+
+/** Reads whole sources and returns the shortest schema that they pass, as a plain object. */
+export async function inferSchema(
+  sources: Source | readonly Source[],
+  options: InferOptions = {},
+): Promise<Record<string, unknown>> {
+  refuseUnknown(options, ["constraints", "to", "onNote"]);
+  const files = (Array.isArray(sources) ? sources : [sources]).map(named);
+  if (files.length === 0) throw new CannotCheck("inferSchema needs at least one source");
+  const { schema, notes } = await infer(files, settingsFrom(options, String), {
+    constraints: options.constraints === true,
+    tableSchema: options.to === "table-schema",
+  });
+  for (const note of notes) options.onNote?.(note);
+  return JSON.parse(printSchema(schema));
+}
+
+/** Formats what `check` returned, several of those, or a whole JSON report. */
+export function formatReport(
+  report: FileReport | readonly FileReport[] | Report,
+  format: FormatName = "text",
+  options: FormatOptions = {},
+): string {
+  if (!FORMAT_NAMES.includes(format))
+    throw new CannotCheck(`unknown format ${quoted(String(format))}; use ${listed(FORMAT_NAMES, "or", Infinity)}`);
+  const whole = "files" in report ? report : reportOf("findings" in report ? [report] : [...report]);
+  return [...render(whole, format, options)].join("");
+}

@@ -1,0 +1,78 @@
+// The types that a column may turn out to have, in order of preference. Text is what is left when none fits.
+import { WORD_PAIRS } from "../types/booleans.js";
+import { Column } from "../types/column.js";
+import type { Patch } from "../types/contract.js";
+import { COMMON_FORMATS } from "../types/date-formats.js";
+import { INTEGER_SPELLINGS, NUMBER_SPELLINGS } from "../types/number-spelling.js";
+
+export interface Candidate {
+  /** What the schema will say. */
+  readonly options: Patch & { readonly type: string };
+  readonly column: Column;
+  /** It accepts every plain integer, so it need not be tried while those are all that a column has had. */
+  readonly takesIntegers: boolean;
+}
+
+/** `007` is a code, and would lose its zeros as a number. */
+const NO_LEADING_ZERO = "[+-]?(?:0(?:[^0-9].*)?|[^0+-].*)";
+/** These also fit things that are no dates, such as version numbers. */
+const UNCONVINCING_FORMATS = new Set(["%H.%M.%S", "%Y%m%d", "%m.%d.%y"]);
+
+function booleanWords(): Patch[] {
+  const styles = [
+    (word: string) => word,
+    (word: string) => word.charAt(0).toUpperCase() + word.slice(1),
+    (word: string) => word.toUpperCase(),
+  ];
+  const inStyles = (word: string, chosen: typeof styles): string[] => [...new Set(chosen.map((style) => style(word)))];
+  return WORD_PAIRS.filter(([yes]) => yes !== "1").flatMap(([yes, no]) =>
+    [...styles.map((style) => [style]), styles].map((chosen) => ({
+      trueValues: inStyles(yes, chosen),
+      falseValues: inStyles(no, chosen),
+    })),
+  );
+}
+
+function build(tableSchema: boolean): Candidate[] {
+  const typed = (type: string, patches: readonly Patch[] = [{}]): Candidate["options"][] =>
+    patches.map((patch) => ({ type, ...patch }));
+  const formats = (["date", "time", "datetime"] as const).flatMap((type) =>
+    typed(
+      type,
+      COMMON_FORMATS[type].filter((format) => !UNCONVINCING_FORMATS.has(format)).map((format) => ({ format })),
+    ),
+  );
+  const numeric = [
+    ...typed("integer"),
+    ...typed("number", [{}, { nonFinite: true }]),
+    ...typed("integer", INTEGER_SPELLINGS),
+    ...typed("number", NUMBER_SPELLINGS),
+  ];
+  const others = [
+    ...typed("boolean", [{}, ...booleanWords()]),
+    ...["date", "datetime", "time", "yearmonth"].flatMap((type) => typed(type)),
+    ...formats,
+    ...typed("object"),
+    ...typed("array"),
+  ];
+  return [...numeric, ...others].map((options) => {
+    const takesIntegers = numeric.includes(options);
+    const { multipleOf: _, ...spelling } = options;
+    const column = new Column({
+      ...spelling,
+      nullable: true,
+      missingValues: [""],
+      tableSchema,
+      ...(takesIntegers && { pattern: NO_LEADING_ZERO }),
+    });
+    return { options, column, takesIntegers };
+  });
+}
+
+const built = new Map<boolean, Candidate[]>();
+
+export function candidates(tableSchema: boolean): readonly Candidate[] {
+  const found = built.get(tableSchema) ?? build(tableSchema);
+  built.set(tableSchema, found);
+  return found;
+}

@@ -1,0 +1,168 @@
+// From files to a schema that they pass.
+import { checkFile } from "../check/check-file.js";
+import type { Settings } from "../check/settings.js";
+import type { FileReport } from "../findings/report.js";
+import { statOf } from "../platform/paths.js";
+import { guessCodePage } from "../read/code-pages.js";
+import { type Origin, openBytes, openPath } from "../read/origin.js";
+import { loadSchemaValue } from "../schema/load.js";
+import type { Schema } from "../schema/schema.js";
+import { asNative, asTableSchema, type Draft, type DraftColumn } from "./draft.js";
+import { Extent } from "./extents.js";
+import { eachBlock, type NamedSource, Survey, withTable } from "./survey.js";
+
+export interface InferSettings {
+  readonly constraints: boolean;
+  readonly tableSchema: boolean;
+}
+
+export interface Inference {
+  /** Objects in it that are keyed by column name are Maps. */
+  readonly schema: object;
+  /** Guesses that a person should confirm. */
+  readonly notes: readonly string[];
+  /** The files checked against the schema. Only one that is not well formed fails. */
+  readonly reports: readonly FileReport[];
+}
+
+/** Fewer values than this are all different by chance too often. */
+const MIN_VALUES_FOR_UNIQUE = 3;
+
+async function survey(
+  files: readonly NamedSource[],
+  settings: Settings,
+  { tableSchema }: InferSettings,
+  notes: string[],
+): Promise<Survey> {
+  const run = async (encoding: string | undefined): Promise<Survey> => {
+    const result = new Survey({ ...settings.dialect, ...(encoding && { encoding }) }, settings, tableSchema);
+    for (const file of files) await result.add(file);
+    return result;
+  };
+  const first = await run(undefined);
+  const undecodable = first.layouts.map((layout) => layout.undecodable).join("");
+  if (undecodable === "" || settings.dialect.encoding) return first;
+  const encoding = guessCodePage(undecodable);
+  notes.push(`the text is not UTF-8, and was read as ${encoding}; if that is wrong, name the encoding with --encoding`);
+  return run(encoding);
+}
+
+function fieldsMatchOf({ profiles, layouts }: Survey): string {
+  const lacks = profiles.some(({ files }) => files < layouts.length);
+  if (layouts.some(({ hasUnclaimedData }) => hasUnclaimedData)) return lacks ? "partial" : "subset";
+  if (lacks) return "superset";
+  return layouts.every((layout) => layout.profiles.every((profile, field) => profile === profiles[field]))
+    ? "exact"
+    : "equal";
+}
+
+function draftOf(result: Survey): Draft {
+  const { profiles, layouts, dialect } = result;
+  const [{ titleLines = 0, delimiter = "," } = {}] = layouts;
+  const columns = profiles.map(
+    (profile): DraftColumn => ({
+      name: profile.name,
+      optional: profile.files < layouts.length,
+      constraints: {},
+      ...profile.conclude(delimiter === ";"),
+    }),
+  );
+  const skips = titleLines > 0 && layouts.every((layout) => layout.titleLines === titleLines);
+  // Without a header to match, the delimiter that was found is worth writing down.
+  const needsDelimiter =
+    dialect.header === false && delimiter !== "," && layouts.every((layout) => layout.delimiter === delimiter);
+  return {
+    columns,
+    dialect: { ...dialect, ...(skips && { skipLines: titleLines }), ...(needsDelimiter && { delimiter }) },
+    fieldsMatch: fieldsMatchOf(result),
+  };
+}
+
+/** Every column that might be a key is marked unique here. Checking the files then shows which are not. */
+async function addConstraints(
+  files: readonly NamedSource[],
+  result: Survey,
+  draft: Draft,
+  schema: Schema,
+  settings: Settings,
+): Promise<void> {
+  const extents = schema.columns.map((column) => new Extent(column));
+  const byProfile = new Map(result.profiles.map((profile, index) => [profile, extents[index]]));
+  const keepSpaces = schema.model.dialect.trim === false;
+  for (const [index, file] of files.entries()) {
+    const own = result.layouts[index]?.profiles.map((profile) => profile && byProfile.get(profile)) ?? [];
+    await withTable(file, result.dialect, settings, (table) =>
+      eachBlock(table, settings, (block) => {
+        for (const [field, extent] of own.entries()) {
+          for (let row = 0; extent && row < block.regular; row++)
+            extent.add(block.value(block.regularRecord(row), field, keepSpaces && extent.column.isText));
+        }
+      }),
+    );
+  }
+  for (const [index, column] of draft.columns.entries()) {
+    const extent = extents[index] as Extent;
+    const constraints = extent.constraints();
+    const mayBeKey =
+      ["integer", "string"].includes(column.options.type) &&
+      !column.nullable &&
+      !constraints.enum &&
+      extent.count >= MIN_VALUES_FOR_UNIQUE;
+    column.constraints = { ...constraints, ...(mayBeKey && { unique: true }) };
+  }
+}
+
+async function inferFrom(
+  files: readonly NamedSource[],
+  settings: Settings,
+  options: InferSettings,
+): Promise<Inference> {
+  const notes: string[] = [];
+  const result = await survey(files, settings, options, notes);
+  const draft = draftOf(result);
+  const write = (): object => (options.tableSchema ? asTableSchema(draft, options.constraints) : asNative(draft));
+  const load = (): Schema => loadSchemaValue(write(), "the inferred schema");
+  const verify = async (): Promise<FileReport[]> => {
+    const schema = load();
+    const reports: FileReport[] = [];
+    for (const { source, label } of files)
+      reports.push(await checkFile(source, label, schema, { ...settings, dialect: {} }));
+    return reports;
+  };
+  if (options.constraints) await addConstraints(files, result, draft, load(), settings);
+  let reports = await verify();
+  const repeating = new Set(
+    reports.flatMap(({ totals }) => totals.filter(({ code }) => code === "unique").map(({ column }) => column)),
+  );
+  for (const { name, constraints } of draft.columns) if (repeating.has(name)) delete constraints.unique;
+  if (repeating.size > 0) reports = await verify();
+  return { schema: write(), notes: [...notes, ...draft.columns.flatMap(({ note }) => note ?? [])], reports };
+}
+
+/** Files are read several times, so a stream is recorded as it goes by. */
+export async function infer(
+  files: readonly NamedSource[],
+  settings: Settings,
+  options: InferSettings,
+): Promise<Inference> {
+  const recorded: Origin[] = [];
+  const rereadable = files.map(({ source, label }): NamedSource => {
+    if (
+      source instanceof Uint8Array ||
+      Array.isArray(source) ||
+      (typeof source === "string" && !statOf(source)?.isFIFO())
+    )
+      return { source, label };
+    const origin =
+      typeof source === "string"
+        ? openPath(source, settings.signal)
+        : openBytes(source as AsyncIterable<Uint8Array>, settings.signal);
+    recorded.push(origin);
+    return { label, source: { [Symbol.asyncIterator]: () => origin.chunks(false)[Symbol.asyncIterator]() } };
+  });
+  try {
+    return await inferFrom(rereadable, settings, options);
+  } finally {
+    for (const origin of recorded) origin.close();
+  }
+}

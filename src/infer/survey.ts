@@ -1,0 +1,151 @@
+// Reads files from end to end, and builds up a profile of each column that they have.
+import { isUtf8 } from "node:buffer";
+import { pause } from "../check/body.js";
+import { Sieve } from "../check/cells/sieve.js";
+import { bind, shapeOf } from "../check/plan.js";
+import { BLOCKS_PER_RANGE, type Settings } from "../check/settings.js";
+import { CELL_TABLE } from "../kernel/layout.js";
+import type { Sweep } from "../kernel/screens.js";
+import { CannotCheck, reasonFor } from "../platform/errors.js";
+import { nfc, visible } from "../platform/text.js";
+import type { Block } from "../read/block.js";
+import { foldName } from "../read/header-names.js";
+import type { Source } from "../read/origin.js";
+import { Table } from "../read/table.js";
+import { DEFAULT_MISSING, type Dialect, STRUCTURE_ONLY } from "../schema/model.js";
+import { type Candidate, candidates } from "./candidates.js";
+import { Profile } from "./profile.js";
+
+export interface NamedSource {
+  readonly label: string;
+  /** It must be one that can be read more than once. */
+  readonly source: Source;
+}
+
+/** What one file turned out to look like. */
+export interface Layout {
+  readonly delimiter: string;
+  /** The number of lines above a header that has titles over it; else 0. */
+  readonly titleLines: number;
+  /** The profile of each field, where it has one. */
+  readonly profiles: readonly (Profile | undefined)[];
+  /** Some lines that are not UTF-8, one character for each byte. */
+  readonly undecodable: string;
+  readonly hasUnclaimedData: boolean;
+}
+
+const EVIDENCE_BYTES = 4096;
+
+export async function withTable<Result>(
+  { source, label }: NamedSource,
+  dialect: Dialect,
+  settings: Settings,
+  use: (table: Table) => Promise<Result>,
+): Promise<Result> {
+  let table: Table | undefined;
+  try {
+    table = await Table.open(source, STRUCTURE_ONLY, dialect, settings, settings.signal);
+    if (table.obstacle)
+      throw new Error("notice" in table.obstacle ? table.obstacle.notice.message : "its header cannot be read");
+    return await use(table);
+  } catch (error) {
+    settings.signal?.throwIfAborted();
+    throw new CannotCheck(`${visible(label)}: ${reasonFor(error)}`);
+  } finally {
+    table?.close();
+  }
+}
+
+export async function eachBlock(
+  table: Table,
+  { signal, onProgress }: Settings,
+  visit: (block: Block) => void,
+): Promise<void> {
+  const binding = bind(table, STRUCTURE_ONLY);
+  const reader = table.rows({ ...shapeOf(table, binding, true), minCells: binding.named }, false);
+  for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
+    visit(block);
+    if (count % BLOCKS_PER_RANGE !== 0) continue;
+    const { origin, direct } = table.input;
+    onProgress?.({ bytes: direct ? reader.offset : origin.taken, totalBytes: origin.size, rows: reader.row - 1 });
+    await pause(signal);
+  }
+}
+
+function undecodableLines(bytes: Buffer): string {
+  const lines = bytes.toString("latin1").split(/[\r\n]/);
+  return `${lines
+    .filter((line) => !isUtf8(Buffer.from(line, "latin1")))
+    .join("\n")
+    .slice(0, EVIDENCE_BYTES)}\n`;
+}
+
+export class Survey {
+  readonly profiles: Profile[] = [];
+  readonly layouts: Layout[] = [];
+
+  constructor(
+    readonly dialect: Dialect,
+    private readonly settings: Settings,
+    private readonly tableSchema: boolean,
+  ) {}
+
+  /** A name that an earlier file had is the same column. Table Schema asks for the same spelling too. */
+  private profilesFor(names: readonly string[]): (Profile | undefined)[] {
+    const loose = this.tableSchema ? nfc : foldName;
+    const exact = new Map(this.profiles.map((profile) => [nfc(profile.name), profile]));
+    const own = new Set(names.map(nfc));
+    const similar = new Map(
+      this.profiles.filter(({ name }) => !own.has(nfc(name))).map((profile) => [loose(profile.name), profile]),
+    );
+    const seen = new Set<string>();
+    return names.map((name) => {
+      if (seen.has(nfc(name))) return undefined;
+      seen.add(nfc(name));
+      let profile = exact.get(nfc(name)) ?? similar.get(loose(name));
+      if (!exact.has(nfc(name))) similar.delete(loose(name));
+      if (!profile) {
+        profile = new Profile(name, candidates(this.tableSchema));
+        this.profiles.push(profile);
+      }
+      profile.files++;
+      return profile;
+    });
+  }
+
+  add(file: NamedSource): Promise<void> {
+    return withTable(file, this.dialect, this.settings, async (table) => {
+      const { kernel, header } = table;
+      const { named, width } = bind(table, STRUCTURE_ONLY);
+      const names = header?.names.slice(0, named) ?? Array.from({ length: named }, (_, field) => `field${field + 1}`);
+      const profiles = this.profilesFor(names);
+      const cells = kernel.allocate(CELL_TABLE);
+      kernel.setSyntax(table.syntax);
+      const sieves = profiles.map((_, field) => new Sieve(kernel, cells, field, false, DEFAULT_MISSING));
+      const installed = new Map<Candidate, Sweep[]>();
+      const sweepsOf = (candidate: Candidate): Sweep[] => {
+        const sweeps = installed.get(candidate) ?? (sieves[0] as Sieve).install(candidate.column.screens());
+        installed.set(candidate, sweeps);
+        return sweeps;
+      };
+      const headerBytes = Buffer.from(header?.record.bytes ?? "", "latin1");
+      let undecodable = isUtf8(headerBytes) ? "" : undecodableLines(headerBytes);
+      let hasUnclaimedData = profiles.includes(undefined);
+      await eachBlock(table, this.settings, (block) => {
+        if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8)
+          undecodable += undecodableLines(kernel.bytes.subarray(block.start(0), block.start(block.records)));
+        for (const [field, profile] of profiles.entries()) profile?.observe(block, sieves[field] as Sieve, sweepsOf);
+        for (let field = named; field < width; field++)
+          hasUnclaimedData ||= kernel.call.hasData(block.regular, field) !== 0;
+      });
+      const titleLines = header && table.titles.length > 0 ? header.line - 1 : 0;
+      this.layouts.push({
+        delimiter: table.syntax.delimiter,
+        titleLines,
+        profiles,
+        undecodable: table.input.encoding === "utf-8" ? undecodable : "",
+        hasUnclaimedData,
+      });
+    });
+  }
+}

@@ -1,0 +1,131 @@
+// The findings that a team has accepted for now. Entries hold a hash of the value and no line, so rows may move.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import * as z from "zod/mini";
+import type { Excuse } from "../check/settings.js";
+import { attempt, CannotCheck } from "../platform/errors.js";
+import { digest } from "../platform/hash.js";
+import { realPath, relativePath, statOf } from "../platform/paths.js";
+import { inlineJson, visible } from "../platform/text.js";
+
+const VERSION = 1;
+const MAX_REMEMBERED_HASHES = 10_000;
+
+const baselineShape = (): z.ZodMiniType<{ findings: Entry[] }> =>
+  z.object({
+    version: z.literal(VERSION),
+    findings: z.array(
+      z.object({
+        file: z.string(),
+        code: z.string(),
+        column: z.optional(z.string()),
+        hash: z.string(),
+        count: z.int().check(z.gte(1)),
+      }),
+    ),
+  });
+
+interface Entry {
+  file: string;
+  code: string;
+  column?: string | undefined;
+  hash: string;
+  count: number;
+}
+
+/** A file's counts, keyed by the JSON of code, column and hash. */
+type Counts = Map<string, number>;
+
+const keyOf = (code: string, column: string | undefined, hash: string): string => JSON.stringify([code, column, hash]);
+
+function readEntries(path: string): Entry[] {
+  const shown = visible(path);
+  const text = attempt(`read the baseline ${shown}`, () => readFileSync(path, "utf8")).trim();
+  let value: { version?: unknown } | null = null;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    if (text === "") return [];
+  }
+  if (typeof value?.version === "number" && value.version > VERSION)
+    throw new CannotCheck(`${shown} is a version ${value.version} baseline, which needs a newer csvcheck`);
+  const result = baselineShape().safeParse(value);
+  if (!result.success)
+    throw new CannotCheck(
+      `${shown} is not a csvcheck baseline; if it is a damaged one, delete it and run with --update-baseline`,
+    );
+  return result.data.findings;
+}
+
+export class Baseline {
+  private readonly files = new Map<string, Counts>();
+  private readonly recorded = new Map<string, Counts>();
+  private readonly hashes = new Map<string, string>();
+
+  constructor(
+    readonly path: string,
+    private readonly updating: boolean,
+  ) {
+    if (!statOf(path)) {
+      if (updating) return;
+      throw new CannotCheck(`there is no baseline at ${visible(path)}; record one with --update-baseline`);
+    }
+    for (const { file, code, column, hash, count } of readEntries(path)) {
+      const counts = this.files.get(file) ?? new Map();
+      this.files.set(file, counts.set(keyOf(code, column, hash), count));
+    }
+  }
+
+  private nameOf(label: string): string {
+    return label === "-" ? label : relativePath(realPath(dirname(this.path)), realPath(label));
+  }
+
+  private hash(value: string): string {
+    if (this.hashes.size >= MAX_REMEMBERED_HASHES) this.hashes.clear();
+    const hash = this.hashes.get(value) ?? digest(value);
+    if (value.length < 100) this.hashes.set(value, hash);
+    return hash;
+  }
+
+  /** `begin` starts a pass over the file. `keep` is called once the file has been checked. */
+  forFile(label: string): { begin(): Excuse; keep(): void } {
+    const name = this.nameOf(label);
+    const accepted = this.files.get(name);
+    let used: Counts = new Map();
+    const excuse: Excuse = (code, column, value) => {
+      if (!this.updating && !accepted) return false;
+      const key = keyOf(code, column, this.hash(value));
+      const count = (used.get(key) ?? 0) + 1;
+      if (!this.updating && count > (accepted?.get(key) ?? 0)) return false;
+      used.set(key, count);
+      return true;
+    };
+    return {
+      begin() {
+        used = new Map();
+        return excuse;
+      },
+      // A file that two schemas govern is checked twice, and each check may use the whole count.
+      keep: () => {
+        for (const [key, count] of this.recorded.get(name) ?? []) used.set(key, Math.max(count, used.get(key) ?? 0));
+        this.recorded.set(name, used);
+      },
+    };
+  }
+
+  /** The baseline with the checked files' entries replaced, and those of files that are gone removed. */
+  *lines(): Iterable<string> {
+    const untouched = [...this.files].filter(([file]) => file === "-" || statOf(join(dirname(this.path), file)));
+    const byName = <Value>([one]: [string, Value], [other]: [string, Value]): number => (one < other ? -1 : 1);
+    let separator = "";
+    yield `{\n  "version": ${VERSION},\n  "findings": [`;
+    for (const [file, counts] of [...new Map([...untouched, ...this.recorded])].sort(byName)) {
+      for (const [key, count] of [...counts].sort(byName)) {
+        const [code, column, hash] = JSON.parse(key) as [string, string | null, string];
+        yield `${separator}\n    ${inlineJson({ file, code, ...(column !== null && { column }), hash, count })}`;
+        separator = ",";
+      }
+    }
+    yield `${separator && "\n  "}]\n}\n`;
+  }
+}

@@ -1,0 +1,176 @@
+// From arguments and a config to the list of what is checked against what.
+import { resolve } from "node:path";
+import type { Skipped } from "../findings/report.js";
+import { CannotCheck, orFailure, UsageFault } from "../platform/errors.js";
+import { shownPath, statOf } from "../platform/paths.js";
+import { visible } from "../platform/text.js";
+import type { Source } from "../read/origin.js";
+import { Document } from "../schema/document.js";
+import { readDataPackage } from "../schema/frictionless/data-package.js";
+import { isDataPackage, loadSchemaFile } from "../schema/load.js";
+import { STRUCTURE_ONLY } from "../schema/model.js";
+import { Schema } from "../schema/schema.js";
+import type { Config, Mapping } from "./config.js";
+import { dataBeside, expandGlob, filesBelow, isDescriptor, isGlob, schemaBeside } from "./discover.js";
+
+export interface Job {
+  readonly label: string;
+  readonly source: Source;
+  /** Or why it cannot be checked. */
+  readonly schema: Schema | CannotCheck;
+}
+
+export interface Request {
+  readonly args: readonly string[];
+  /** From `--schema` or `--columns`. */
+  readonly schema: Schema | undefined;
+  readonly config: Config | undefined;
+  /** Pass over JSON and YAML files that govern nothing even without a config, as a hook needs. */
+  readonly ignoreUnrelated: boolean;
+  readonly stdin: () => AsyncIterable<Uint8Array>;
+}
+
+const NO_SCHEMA = new Schema(STRUCTURE_ONLY, null);
+const PACKAGE_NAME = /datapackage[^/\\]*$/i;
+
+function referencedFiles(schema: Schema | CannotCheck): string[] {
+  return schema instanceof Schema ? schema.model.foreignKeys.flatMap(({ table }) => table?.paths ?? []) : [];
+}
+
+/** The files that an argument stands for. A name that exists is never read as a glob. */
+export function expandArgument(arg: string): string[] {
+  const stats = arg === "-" ? undefined : statOf(arg);
+  const found = stats?.isDirectory() ? filesBelow(arg) : !stats && isGlob(arg) ? expandGlob(arg) : [arg];
+  if (found.length > 0) return found;
+  throw new CannotCheck(stats ? "the folder has no .csv or .tsv file" : "no file matches");
+}
+
+export class JobList {
+  readonly skipped: Skipped[] = [];
+  /** Schemas, packages and the like: files that no output may replace, beside the jobs' own. */
+  readonly descriptors = new Set<string>();
+  private readonly byKey = new Map<string, Job>();
+  private readonly schemas = new Map<string, Schema | CannotCheck>();
+  private readonly expanded = new Set<Mapping>();
+  private readonly inPackages = new Set<string>();
+
+  constructor(private readonly request: Request) {
+    const { args, config, schema } = request;
+    if (args.length === 0 && config) this.addProject(config);
+    for (const arg of args)
+      this.guarded(arg, () => {
+        const paths = expandArgument(arg);
+        for (const path of paths) this.guarded(path, () => this.addPath(path, path === arg));
+      });
+    if (schema?.label) this.descriptors.add(schema.label);
+  }
+
+  /** A file that a package covers is not checked again for its structure alone. */
+  get jobs(): Job[] {
+    return [...this.byKey.values()].filter(
+      ({ schema, label }) => schema !== NO_SCHEMA || !this.inPackages.has(resolve(label)),
+    );
+  }
+
+  /** Every file that the run reads. */
+  get inputs(): string[] {
+    const sources = this.jobs.flatMap(({ source }) =>
+      typeof source === "string" || Array.isArray(source) ? source : [],
+    );
+    return [
+      ...sources,
+      ...this.descriptors,
+      ...[...new Set(this.jobs.map(({ schema }) => schema))].flatMap(referencedFiles),
+    ];
+  }
+
+  private guarded(label: string, task: () => void): void {
+    const failure = orFailure(task);
+    if (failure instanceof CannotCheck) this.byKey.set(`failed ${label}`, { label, source: [], schema: failure });
+  }
+
+  private schemaAt(path: string | null | undefined): Schema | CannotCheck {
+    if (!path) return NO_SCHEMA;
+    const schema = this.schemas.get(resolve(path)) ?? orFailure(() => loadSchemaFile(path));
+    this.schemas.set(resolve(path), schema);
+    this.descriptors.add(path);
+    return schema;
+  }
+
+  private add(path: string, schema: Schema | CannotCheck): void {
+    const key = `${schema instanceof Schema ? schema.label : schema.message}\0${resolve(path)}`;
+    if (!this.byKey.has(key))
+      this.byKey.set(key, { label: path, source: path === "-" ? this.request.stdin() : path, schema });
+  }
+
+  private addMapping(mapping: Mapping): void {
+    if (this.expanded.has(mapping)) return;
+    this.expanded.add(mapping);
+    this.guarded(mapping.pattern, () => {
+      for (const path of mapping.expand())
+        if (!isDescriptor(path)) this.add(path, this.request.schema ?? this.schemaAt(mapping.schema));
+    });
+  }
+
+  private addProject(config: Config): void {
+    for (const mapping of config.mappings) this.addMapping(mapping);
+  }
+
+  private addPath(path: string, isNamed: boolean): void {
+    const { config, schema } = this.request;
+    if (path === "-") return this.add(path, schema ?? NO_SCHEMA);
+    if (isDescriptor(path)) return this.addDescriptor(path);
+    if (config?.excludes(path)) {
+      if (isNamed) this.skipped.push({ path, reason: `excluded by ${config.path}` });
+    } else if (schema) this.add(path, schema);
+    else {
+      const covering = config?.mappings.filter((mapping) => mapping.covers(path)) ?? [];
+      for (const mapping of covering) this.add(path, this.schemaAt(mapping.schema));
+      if (covering.length === 0) this.add(path, this.schemaAt(schemaBeside(path)));
+    }
+    if (!config || schema) return;
+    const refersToIt = (mapping: Mapping): boolean =>
+      referencedFiles(this.schemaAt(mapping.schema)).some((file) => resolve(file) === resolve(path));
+    for (const mapping of config.mappings) if (refersToIt(mapping)) this.addMapping(mapping);
+  }
+
+  /** A JSON or YAML argument stands for the data that depends on it. */
+  private addDescriptor(path: string): void {
+    const { config, schema, ignoreUnrelated } = this.request;
+    const isThis = (other: string | null | undefined): boolean =>
+      typeof other === "string" && resolve(other) === resolve(path);
+    if (!statOf(path)) throw new CannotCheck("no such file or folder");
+    if (config && (isThis(config.path) || isThis(config.baseline))) return schema ? undefined : this.addProject(config);
+    if (isThis(schema?.label)) return;
+    const governed = schema ? [] : (config?.mappings.filter((mapping) => isThis(mapping.schema)) ?? []);
+    for (const mapping of governed) this.addMapping(mapping);
+    const beside = schema
+      ? []
+      : dataBeside(path).filter(
+          (data) => !config?.excludes(data) && !config?.mappings.some((mapping) => mapping.covers(data)),
+        );
+    for (const data of beside) this.add(data, this.schemaAt(shownPath(path)));
+    if (governed.length + beside.length > 0 || config?.excludes(path)) return;
+
+    const passesOver = config !== undefined || ignoreUnrelated;
+    const isNamedPackage = PACKAGE_NAME.test(path);
+    const document = orFailure(() => Document.read(path, "package"));
+    if (document instanceof CannotCheck && isNamedPackage) throw document;
+    if (document instanceof Document && isDataPackage(document, passesOver && !isNamedPackage))
+      return this.addPackage(document);
+    if (!passesOver)
+      throw new UsageFault(
+        `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
+      );
+  }
+
+  private addPackage(document: Document): void {
+    const { resources, skipped, parts } = readDataPackage(document);
+    for (const path of [document.label, ...parts]) this.descriptors.add(path);
+    this.skipped.push(...skipped);
+    for (const [index, resource] of resources.entries()) {
+      this.byKey.set(`${resolve(document.label)}\0${index}`, resource);
+      this.inPackages.add(resolve(resource.label));
+    }
+  }
+}

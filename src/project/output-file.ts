@@ -1,0 +1,88 @@
+import { closeSync, fchmodSync, fstatSync, openSync, renameSync, rmSync, type Stats } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { attempt, CannotCheck } from "../platform/errors.js";
+import { zlib } from "../platform/libraries.js";
+import { realPath, statOf } from "../platform/paths.js";
+import { MIB } from "../platform/sizes.js";
+import { writeAll } from "../platform/spool.js";
+import { visible } from "../platform/text.js";
+
+/** A file that appears whole or not at all: it is written under another name, then renamed. */
+export class OutputFile {
+  private readonly target: string;
+  /** Absent for a device or a pipe, which can only be written in place. */
+  private readonly temporary: string | undefined;
+  private descriptor: number | undefined;
+  private pending: Uint8Array[] = [];
+  private pendingSize = 0;
+
+  constructor(readonly path: string) {
+    const existing = statOf(path);
+    this.target = realPath(path);
+    this.temporary =
+      !existing || existing.isFile()
+        ? join(dirname(this.target), `.${basename(this.target).slice(0, 100)}.${process.pid}.tmp`)
+        : undefined;
+    this.attempt(() => {
+      this.descriptor = this.temporary ? openSync(this.temporary, "wx") : openSync(path, "a");
+      if (existing?.isFile()) fchmodSync(this.descriptor, existing.mode);
+    });
+  }
+
+  private attempt(task: () => void): void {
+    attempt(`write ${visible(this.path)}`, task);
+  }
+
+  /** The bytes must stay as they are until the file is finished. */
+  write(content: string | Uint8Array): void {
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    this.pending.push(bytes);
+    // Each piece may hold on to a far larger buffer, so their number counts too.
+    this.pendingSize += bytes.length + 256;
+    if (this.pendingSize >= MIB || this.pending.length >= 64) this.flush();
+  }
+
+  private flush(): void {
+    const bytes = Buffer.concat(this.pending);
+    this.pending = [];
+    this.pendingSize = 0;
+    this.attempt(() => writeAll(this.descriptor ?? -1, /\.gz$/i.test(this.path) ? zlib().gzipSync(bytes) : bytes));
+  }
+
+  /** Writes all that is left. Finishing every output before committing any means that a full disk spoils none. */
+  finish(): void {
+    this.flush();
+    this.attempt(() => this.close());
+  }
+
+  commit(): void {
+    this.attempt(() => this.temporary && renameSync(this.temporary, this.target));
+  }
+
+  /** Does nothing to a file that has been committed. */
+  discard(): void {
+    this.close();
+    if (this.temporary) rmSync(this.temporary, { force: true });
+  }
+
+  private close(): void {
+    const { descriptor } = this;
+    this.descriptor = undefined;
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Links and letter case can give one file many names, so a file that exists is known by its inode. */
+function identity(path: string, stats: Stats | undefined = statOf(path)): string {
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : realPath(path);
+}
+
+export function refuseOverwrites(outputs: readonly string[], inputs: readonly string[], readsStdin: boolean): void {
+  const owners = new Map(inputs.map((path) => [identity(path), `${visible(path)}, which this run reads`]));
+  if (readsStdin) owners.set(identity("-", fstatSync(0)), "the file that stdin comes from");
+  for (const path of outputs.filter((each) => statOf(each)?.isFile() !== false)) {
+    const owner = owners.get(identity(path));
+    if (owner) throw new CannotCheck(`will not write ${visible(path)}: it would replace ${owner}`);
+    owners.set(identity(path), "another output of this run");
+  }
+}

@@ -1,0 +1,105 @@
+// Sends each row of a checked file to the valid or the invalid output, byte for byte as it was written.
+import { pause } from "../check/body.js";
+import type { Verdicts } from "../check/check-file.js";
+import { BLOCKS_PER_RANGE } from "../check/settings.js";
+import { BLANK, COMMENTED, REGULAR } from "../kernel/layout.js";
+import type { Input } from "../read/input.js";
+import type { OutputFile } from "./output-file.js";
+
+type Outputs = readonly (OutputFile | undefined)[];
+
+const LF = 10;
+const CR = 13;
+
+/** Copies physical lines in the file's own encoding. No code page uses a line end's byte inside a character. */
+class LineCopier {
+  private readonly chunks: AsyncIterator<Uint8Array>;
+  private readonly unit: number;
+  private readonly bigEndian: boolean;
+  private bytes = Buffer.alloc(0);
+  private at = 0;
+  private ended = false;
+  private line = 1;
+
+  constructor(private readonly input: Input) {
+    this.chunks = input.original()[Symbol.asyncIterator]();
+    this.unit = input.encoding.startsWith("utf-32") ? 4 : input.encoding.startsWith("utf-16") ? 2 : 1;
+    this.bigEndian = input.encoding.endsWith("be");
+  }
+
+  private async refill(): Promise<void> {
+    const next = await this.chunks.next();
+    this.ended = next.done === true;
+    this.bytes = Buffer.concat([this.bytes.subarray(this.at), next.value ?? Buffer.alloc(0)]);
+    this.at = 0;
+  }
+
+  private codeAt(at: number): number | undefined {
+    const { bytes, unit } = this;
+    if (unit === 1 || at + unit > bytes.length) return unit === 1 ? bytes[at] : undefined;
+    return this.bigEndian ? bytes.readUIntBE(at, unit) : bytes.readUIntLE(at, unit);
+  }
+
+  async copyMark(outputs: Outputs): Promise<void> {
+    const { markLength } = this.input;
+    while (this.bytes.length < markLength && !this.ended) await this.refill();
+    for (const output of outputs) output?.write(this.bytes.subarray(0, markLength));
+    this.at = markLength;
+  }
+
+  async copyUntil(line: number, outputs: Outputs): Promise<void> {
+    const { unit } = this;
+    while (this.line < line) {
+      const start = this.at;
+      // A CR is only taken with the next character in sight, which may be its LF.
+      const end = this.ended ? this.bytes.length : this.bytes.length - unit * 2 + 1;
+      while (this.at < end && this.line < line) {
+        const code = this.codeAt(this.at);
+        this.at += unit;
+        if (code === LF || (code === CR && this.codeAt(this.at) !== LF)) this.line++;
+      }
+      for (const output of outputs) output?.write(this.bytes.subarray(start, this.at));
+      if (this.line >= line || this.ended) return;
+      await this.refill();
+    }
+  }
+}
+
+/**
+ * What stands above the rows and below them goes to both outputs, so that each reads under the same schema.
+ * Whatever could not be checked is invalid. Blank rows are dropped unless they are errors.
+ */
+export async function splitRows(
+  verdicts: Verdicts,
+  valid: OutputFile | undefined,
+  invalid: OutputFile | undefined,
+  signal?: AbortSignal,
+): Promise<void> {
+  const { table, shape, invalidLines, noneValid, titlesAreRows } = verdicts;
+  const [both, toValid, toInvalid, nowhere] = [[valid, invalid], [valid], [invalid], []];
+  const copier = new LineCopier(table.input);
+  await copier.copyMark(both);
+  if (table.obstacle) return copier.copyUntil(Infinity, toInvalid);
+  if (titlesAreRows && table.header) {
+    await copier.copyUntil(table.titles[0]?.line ?? 1, both);
+    await copier.copyUntil(table.header.line, toInvalid);
+  }
+  let current: Outputs = both;
+  const reader = table.rows(shape, false);
+  for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
+    for (let record = 0; record < block.records; record++) {
+      const kind = block.kind(record);
+      const line = block.line(record);
+      const isRow = kind !== BLANK && kind !== COMMENTED;
+      // The cells of a row of the wrong length were not checked, even where that is only a warning.
+      const isInvalid = invalidLines.has(line) || (isRow && (noneValid || kind !== REGULAR));
+      const outputs = isInvalid ? toInvalid : kind === BLANK ? nowhere : toValid;
+      if (outputs !== current) await copier.copyUntil(line, current);
+      current = outputs;
+    }
+    await copier.copyUntil(reader.line, current);
+    if (count % BLOCKS_PER_RANGE === 0) await pause(signal);
+  }
+  await copier.copyUntil(reader.line, current);
+  await copier.copyUntil(Infinity, reader.oversize ? toInvalid : both);
+}

@@ -1,0 +1,18 @@
+import picocolors from "picocolors";
+import type { Report } from "../findings/report.js";
+import type { FormatOptions } from "./format.js";
+import { inert } from "./log-lines.js";
+import { messageOf, placeOf } from "./summary.js";
+
+/** One finding a line and nothing else, for editors and grep. A finding about the whole file is put at its start. */
+export function* compact(report: Report, { color = false, quiet = false }: FormatOptions): Iterable<string> {
+  const { red, yellow } = picocolors.createColors(color);
+  for (const { path, findings } of report.files) {
+    for (const finding of findings) {
+      const { severity, code } = finding;
+      if (quiet && severity !== "error") continue;
+      const place = placeOf(path, { line: 1, char: 1, ...finding });
+      yield inert(`${place}: ${(severity === "error" ? red : yellow)(`${severity}[${code}]`)} ${messageOf(finding)}`);
+    }
+  }
+}

@@ -1,0 +1,25 @@
+// A GitLab Code Quality report.
+import type { Report } from "../findings/report.js";
+import type { FormatOptions } from "./format.js";
+import { printableJson } from "./json.js";
+import { fingerprinter, repositoryPath } from "./locations.js";
+import { messageWithHint, verdictOf } from "./summary.js";
+
+export function* gitlab(report: Report, { root }: FormatOptions): Iterable<string> {
+  const fingerprint = fingerprinter();
+  const issues = report.files.flatMap((file) => {
+    const path = repositoryPath(file.path, root);
+    const issue = (description: string, severity: string, finding: { code: string; line?: number }): object => ({
+      description,
+      check_name: finding.code,
+      severity,
+      fingerprint: fingerprint(path, finding),
+      location: { path, lines: { begin: finding.line ?? 1 } },
+    });
+    if (file.failure !== undefined) return [issue(verdictOf(file), "blocker", { code: "not-checked" })];
+    return file.findings.map((finding) =>
+      issue(messageWithHint(finding), finding.severity === "error" ? "major" : "minor", finding),
+    );
+  });
+  yield printableJson(issues, 2);
+}

@@ -1,0 +1,78 @@
+// One self-contained page, to send to whoever supplied the data.
+import { CODES } from "../findings/codes.js";
+import { fileDetails } from "../findings/details.js";
+import type { FileReport, Report } from "../findings/report.js";
+import { crypto } from "../platform/libraries.js";
+import { grouped } from "../platform/text.js";
+import { type Cause, causesOf, titleOf } from "./causes.js";
+import { SCRIPT, STYLE } from "./html-assets.js";
+import { grid } from "./html-grid.js";
+import { escapeMarkup } from "./markup.js";
+import { runVerdict, verdictOf } from "./summary.js";
+
+/** Past this many columns, only those with failing cells get a bar. */
+const MAX_BARS = 60;
+const MAX_FIXES = 3;
+
+function failingByColumn(file: FileReport): [string, number][] {
+  const details = fileDetails.get(file);
+  if (details) return details.header.map((name) => [name, details.failingCells.get(name) ?? 0]);
+  const counts = new Map<string, number>();
+  for (const { column, severity, count } of file.totals) {
+    if (column !== undefined && severity === "error")
+      counts.set(column, Math.min(file.rows, (counts.get(column) ?? 0) + count));
+  }
+  return [...counts];
+}
+
+function* bars(file: FileReport): Iterable<string> {
+  const columns = failingByColumn(file);
+  if (!columns.some(([, count]) => count > 0)) return;
+  yield '<h3>Failing cells by column</h3><ul class="bars">';
+  for (const [name, count] of columns.filter(([, each]) => each > 0 || columns.length <= MAX_BARS)) {
+    const share = (100 * count) / file.rows;
+    const percent = share < 0.1 ? "&lt;0.1" : Math.floor(share * 10) / 10;
+    const bar = `<span class="bar" aria-hidden="true"><i style="width:${count > 0 ? Math.max(share, 2).toFixed(1) : 0}%"></i></span>`;
+    yield `<li><span title="${escapeMarkup(name)}">${escapeMarkup(name)}</span>${bar}<span${count > 0 ? "" : ' class="soft"'}>${count > 0 ? `${grouped(count)} (${percent}%)` : "none"}</span></li>`;
+  }
+  yield "</ul>";
+}
+
+function causeItem(file: FileReport, cause: Cause): string {
+  const { severity, code, note, findings } = cause;
+  const hints = [...new Set(findings.flatMap(({ hint }) => hint ?? []))].slice(0, MAX_FIXES);
+  const line = findings[0]?.row === undefined ? findings[0]?.line : undefined;
+  return [
+    `<li class="${severity}"><p><span class="tag">${severity}</span><strong>${escapeMarkup(titleOf(cause, file))}</strong> <span class="soft">${code}${line ? `, line ${line}` : ""}</span></p>`,
+    note ? `<p>${escapeMarkup(note)}</p>` : "",
+    ...(hints.length > 0 ? hints : [CODES[code].fix]).map(
+      (fix) => `<p><span class="soft">Fix:</span> ${escapeMarkup(fix)}</p>`,
+    ),
+    "</li>",
+  ].join("");
+}
+
+function* section(file: FileReport): Iterable<string> {
+  const against = file.schema === null ? "" : ` <span class="soft">against ${escapeMarkup(file.schema)}</span>`;
+  yield `<section><h2>${escapeMarkup(file.path)}</h2><p><span class="${file.valid ? "passed" : "failed"}">${escapeMarkup(verdictOf(file))}</span>${against}</p>`;
+  const causes = causesOf(file);
+  yield* bars(file);
+  if (causes.length > 0)
+    yield `<h3>Problems and fixes</h3><ul class="causes">${causes.map((cause) => causeItem(file, cause)).join("\n")}</ul>`;
+  yield* grid(file, causes);
+  yield "</section>";
+}
+
+export function* html(report: Report): Iterable<string> {
+  const verdict = report.valid ? "The data passed its checks" : "The data did not pass its checks";
+  const scriptHash = crypto().createHash("sha256").update(SCRIPT).digest("base64");
+  yield '<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">';
+  yield `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">`;
+  yield `<title>csvcheck: ${verdict}</title><style>${STYLE}</style></head><body><main>`;
+  yield `<h1 class="${report.valid ? "passed" : "failed"}">${verdict}</h1><p class="soft">csvcheck looked at ${runVerdict(report)}</p>`;
+  for (const file of report.files.toSorted((one, other) => Number(one.valid) - Number(other.valid)))
+    yield* section(file);
+  for (const { path, reason } of report.skipped ?? [])
+    yield `<section><h2>${escapeMarkup(path)}</h2><p class="soft">skipped: ${escapeMarkup(reason)}</p></section>`;
+  yield `</main><script>${SCRIPT}</script></body></html>`;
+}

@@ -1,0 +1,68 @@
+// SARIF 2.1.0, with what GitHub code scanning asks for beyond the standard.
+import { CODES } from "../findings/codes.js";
+import type { Report } from "../findings/report.js";
+import { VERSION } from "../platform/assets.js";
+import type { FormatOptions } from "./format.js";
+import { printableJson } from "./json.js";
+import { fingerprinter, regionOf, repositoryPath } from "./locations.js";
+import { messageWithHint, verdictOf } from "./summary.js";
+
+const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
+/** In a SARIF message, square brackets make a link and braces a placeholder. */
+const plainMessage = (text: string): { text: string } => ({
+  text: text.replace(/\](?=\()/g, "\\]").replace(/\{(\d+)\}/g, "{{$1}}"),
+});
+
+export function* sarif(report: Report, { root }: FormatOptions): Iterable<string> {
+  const fingerprint = fingerprinter();
+  const codes = [...new Set(report.files.flatMap(({ findings }) => findings.map(({ code }) => code)))];
+  const artifact = (path: string): { uri: string } => ({
+    uri: repositoryPath(path, root).split("/").map(encodeURIComponent).join("/"),
+  });
+  const rules = codes.map((id) => {
+    const { summary, fix, level } = CODES[id];
+    return {
+      id,
+      shortDescription: { text: sentence(summary) },
+      fullDescription: { text: `${sentence(summary)} ${fix}` },
+      help: { text: fix },
+      defaultConfiguration: { level: level === "off" ? "note" : level },
+    };
+  });
+  const results = report.files.flatMap(({ path, findings }) => {
+    const artifactLocation = artifact(path);
+    return findings.map((finding) => {
+      const { line, char, endChar } = regionOf(finding);
+      return {
+        ruleId: finding.code,
+        ruleIndex: codes.indexOf(finding.code),
+        level: finding.severity,
+        message: plainMessage(messageWithHint(finding)),
+        locations: [
+          {
+            physicalLocation: {
+              artifactLocation,
+              region: { startLine: line, startColumn: char, endLine: line, endColumn: endChar },
+            },
+          },
+        ],
+        partialFingerprints: { "csvcheck/v1": fingerprint(artifactLocation.uri, finding) },
+      };
+    });
+  });
+  const toolExecutionNotifications = report.files
+    .filter((file) => file.failure !== undefined)
+    .map((file) => ({
+      level: "error",
+      message: plainMessage(verdictOf(file)),
+      locations: [{ physicalLocation: { artifactLocation: artifact(file.path) } }],
+    }));
+  const run = {
+    tool: { driver: { name: "csvcheck", version: VERSION, rules } },
+    columnKind: "unicodeCodePoints",
+    invocations: [{ executionSuccessful: toolExecutionNotifications.length === 0, toolExecutionNotifications }],
+    results,
+  };
+  yield printableJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 2);
+}

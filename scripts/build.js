@@ -6,12 +6,16 @@ import { build } from "esbuild";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
+/** Keeps function names, for profiling. */
+const READABLE = Boolean(process.env.CSVCHECK_READABLE_BUILD);
+
 /** Libraries that most runs never need. Each is a bundle of its own, loaded by src/platform/libraries.ts. */
 const LAZY_LIBRARIES = {
   chardet: "chardet",
   "csv-parse": "csv-parse/sync",
   "iconv-lite": "iconv-lite",
   "json-schema": "@cfworker/json-schema",
+  picocolors: "picocolors",
   picomatch: "picomatch",
   re2js: "re2js",
   "string-width": "string-width",
@@ -20,7 +24,7 @@ const LAZY_LIBRARIES = {
 };
 
 async function compileKernel() {
-  const flags = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory"];
+  const flags = [...(READABLE ? ["--debug"] : []), "-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory"];
   const argv = ["src/kernel/assembly/index.ts", "--outFile", "dist/kernel.wasm", "--use", "abort=", ...flags];
   const { error } = await asc.main(argv, { stdout: process.stderr, stderr: process.stderr });
   if (error) throw error;
@@ -32,7 +36,7 @@ async function bundle(options) {
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    minify: !process.env.CSVCHECK_READABLE_BUILD,
+    minify: !READABLE,
     legalComments: "none",
     metafile: true,
     ...options,
@@ -41,16 +45,41 @@ async function bundle(options) {
   return Object.keys(metafile.inputs);
 }
 
-/** CommonJS, because Node starts it sooner than an ES module. */
-const commonJs = (entryPoints, outdir) =>
-  bundle({
+/** Stand-ins for built-in modules that are slow to load. Commander spawns only subcommands that are other programs. */
+const SHIMS = {
+  "node:child_process": 'exports.spawn = (...args) => hostRequire("child_process").spawn(...args);',
+  "node:module": "exports.createRequire = () => hostRequire;",
+};
+const shims = {
+  name: "shims",
+  setup(plugin) {
+    plugin.onResolve({ filter: /^node:/ }, ({ path }) => (SHIMS[path] ? { path, namespace: "shim" } : undefined));
+    plugin.onLoad({ filter: /./, namespace: "shim" }, ({ path }) => ({ contents: SHIMS[path] }));
+  },
+};
+
+/** esbuild leaves regular expressions unescaped, and one such character doubles the source's size in memory. */
+function escapeToAscii(path) {
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\x80-\uffff]/g, escaped));
+}
+
+/** Bundles for `loadBundle`: each is one function of CommonJS, which Node starts sooner than an ES module. */
+async function loadable(entryPoints, outdir) {
+  const inputs = await bundle({
     entryPoints,
     outdir,
     format: "cjs",
-    outExtension: { ".js": ".cjs" },
+    plugins: [shims],
     define: { "import.meta.url": "moduleUrl" },
-    banner: { js: '"use strict";const moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
+    banner: {
+      js: '(function(module,require,filename){"use strict";const hostRequire=require,moduleUrl=require("node:url").pathToFileURL(filename).href;',
+    },
+    footer: { js: "})" },
   });
+  for (const name of Object.keys(entryPoints)) escapeToAscii(`${outdir}/${name}.js`);
+  return inputs;
+}
 
 function writeLicences(inputs) {
   const folders = new Set(inputs.flatMap((path) => path.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
@@ -66,9 +95,16 @@ function writeLicences(inputs) {
 rmSync("dist", { recursive: true, force: true });
 const [, ...inputs] = await Promise.all([
   compileKernel(),
-  commonJs({ cli: "src/cli/main.ts", worker: "src/check/threads/worker.ts" }, "dist/bundle"),
-  commonJs(LAZY_LIBRARIES, "dist/vendor"),
+  loadable({ cli: "src/cli/main.ts", worker: "src/check/threads/worker.ts" }, "dist/bundle"),
+  loadable(LAZY_LIBRARIES, "dist/vendor"),
+  bundle({
+    entryPoints: { cli: "src/platform/launch.ts", worker: "src/platform/launch.ts" },
+    outdir: "dist/bundle",
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
+  }),
   bundle({ entryPoints: ["src/index.ts"], outdir: "dist/bundle", format: "esm" }),
 ]);
 writeLicences(inputs.flat());
+execFileSync(process.execPath, ["scripts/store-bytecode.js"], { stdio: ["ignore", "ignore", 2] });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: ["ignore", 2, 2] });

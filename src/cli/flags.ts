@@ -56,7 +56,7 @@ export function parseShard(value: string): Shard {
 }
 
 /** Commander keeps only the last of a repeated flag, which for a schema would be a check silently not made. */
-export function once(value: string, earlier: string | undefined): string {
+export function onlyOnce(value: string, earlier: string | undefined): string {
   if (earlier !== undefined)
     throw new InvalidArgumentError("The flag can be given only once; map files to schemas in csvcheck.json.");
   return value;

@@ -2,7 +2,7 @@ import { Command, Option } from "commander";
 import { VERSION } from "../platform/assets.js";
 import { FORMAT_NAMES } from "../report/table.js";
 import { type CheckFlags, NothingToCheck, runCheck } from "./check-command.js";
-import { addReadingFlags, collectReport, once, parseFormat, parseShard } from "./flags.js";
+import { addReadingFlags, collectReport, onlyOnce, parseFormat, parseShard } from "./flags.js";
 import { type InferFlags, runInfer } from "./infer-command.js";
 import { runInit } from "./init-command.js";
 import { complain, STDERR, STDOUT, write } from "./terminal.js";
@@ -24,10 +24,10 @@ Exit status: 0 valid (warnings allowed), 1 invalid, 2 could not check.`;
 function addCheckFlags(program: Command): void {
   program
     .optionsGroup("Schema:")
-    .option("-s, --schema <file>", "a csvcheck schema or a Table Schema, in JSON or YAML", once)
+    .option("-s, --schema <file>", "a csvcheck schema or a Table Schema, in JSON or YAML", onlyOnce)
     .addOption(
       new Option("--columns <map>", "a schema on the command line: id:integer,x:number")
-        .argParser(once)
+        .argParser(onlyOnce)
         .conflicts("schema"),
     )
     .option("-c, --config <file>", "globs mapped to schemas (default: the nearest csvcheck.json)")

@@ -1,22 +1,20 @@
 // Modules that most runs never need load on first use: loading them all would double the start-up time.
 import { createRequire } from "node:module";
 import { assetPath } from "./assets.js";
+import { loadBundle } from "./bundles.js";
+import { once } from "./once.js";
 
-let load: NodeJS.Require | undefined;
+const requireOnce = once(() => createRequire(import.meta.url));
 
 function lazy<Module>(name: string): () => Module {
-  let loaded: Module | undefined;
-  return () => {
-    load ??= createRequire(import.meta.url);
-    loaded ??= load(name.startsWith("node:") ? name : assetPath(`vendor/${name}.cjs`)) as Module;
-    return loaded;
-  };
+  return once(() => (name.startsWith("node:") ? requireOnce()(name) : loadBundle(assetPath(`vendor/${name}.js`), requireOnce())) as Module);
 }
 
 export const chardet = lazy<typeof import("chardet")>("chardet");
 export const csvParse = lazy<typeof import("csv-parse/sync")>("csv-parse");
 export const iconv = lazy<typeof import("iconv-lite")>("iconv-lite");
 export const jsonSchema = lazy<typeof import("@cfworker/json-schema")>("json-schema");
+export const picocolors = lazy<typeof import("picocolors")>("picocolors");
 export const picomatch = lazy<typeof import("picomatch")>("picomatch");
 export const re2js = lazy<typeof import("re2js")>("re2js");
 export const stringWidth = lazy<typeof import("string-width")>("string-width");
@@ -27,6 +25,5 @@ export const crypto = lazy<typeof import("node:crypto")>("node:crypto");
 export const net = lazy<typeof import("node:net")>("node:net");
 export const os = lazy<typeof import("node:os")>("node:os");
 export const stream = lazy<typeof import("node:stream")>("node:stream");
-export const vm = lazy<typeof import("node:vm")>("node:vm");
 export const workerThreads = lazy<typeof import("node:worker_threads")>("node:worker_threads");
 export const zlib = lazy<typeof import("node:zlib")>("node:zlib");

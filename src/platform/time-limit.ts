@@ -1,6 +1,5 @@
-import type { Context, Script } from "node:vm";
+import { type Context, createContext, Script } from "node:vm";
 import { errorCode } from "./errors.js";
-import { vm } from "./libraries.js";
 
 let runner: { script: Script; context: Context } | undefined;
 
@@ -9,7 +8,7 @@ let runner: { script: Script; context: Context } | undefined;
  * the script is this fixed call and nothing else.
  */
 export function finishesWithin(milliseconds: number, task: () => void): boolean {
-  runner ??= { script: new (vm().Script)("task()"), context: vm().createContext({}) };
+  runner ??= { script: new Script("task()"), context: createContext({}) };
   runner.context.task = task;
   try {
     runner.script.runInContext(runner.context, { timeout: milliseconds });

@@ -1,6 +1,7 @@
 // csvcheck.json: which schema governs which files.
 import { dirname, join, resolve } from "node:path";
 import * as z from "zod/mini";
+import { once } from "../platform/once.js";
 import { CannotCheck } from "../platform/errors.js";
 import { relativePath, shownPath, statOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
@@ -11,7 +12,7 @@ import { expandGlob, filesBelow, globMatcher, isDataFile } from "./discover.js";
 
 export const CONFIG_NAME = "csvcheck.json";
 
-export const CONFIG = z.strictObject({
+export const configShape = once(() => z.strictObject({
   $schema: option(z.unknown(), "For editors; csvcheck ignores it."),
   files: option(
     z.record(
@@ -24,7 +25,7 @@ export const CONFIG = z.strictObject({
   exclude: option(texts(), "Globs of files and folders to leave out."),
   strict: option(flag(), "As --strict."),
   baseline: option(text(), "As --baseline, relative to this file."),
-});
+}));
 
 /** One entry of `files`. */
 export interface Mapping {
@@ -52,7 +53,7 @@ export function findConfig(folder = resolve(".")): string | undefined {
 
 export function loadConfig(path: string): Config {
   const document = Document.read(path, "config");
-  const { files = {}, exclude = [], strict = false, baseline } = document.members(document.root, CONFIG, "the config");
+  const { files = {}, exclude = [], strict = false, baseline } = document.members(document.root, configShape(), "the config");
   if ("" in files || exclude.includes("")) document.fault(document.root, "a glob cannot be empty");
   document.assertSound();
   const folder = dirname(path);

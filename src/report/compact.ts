@@ -1,12 +1,12 @@
-import picocolors from "picocolors";
 import type { Report } from "../findings/report.js";
+import { colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
 import { inert } from "./log-lines.js";
 import { messageOf, placeOf } from "./summary.js";
 
 /** One finding a line and nothing else, for editors and grep. A finding about the whole file is put at its start. */
 export function* compact(report: Report, { color = false, quiet = false }: FormatOptions): Iterable<string> {
-  const { red, yellow } = picocolors.createColors(color);
+  const { red, yellow } = colorsFor(color);
   for (const { path, findings } of report.files) {
     for (const finding of findings) {
       const { severity, code } = finding;

@@ -1,15 +1,13 @@
 // Reads like a compiler's output: grouped by cause, a few examples of each, and the rest counted.
-import picocolors from "picocolors";
 import { findingDetails } from "../findings/details.js";
 import type { FileReport, Finding, Report } from "../findings/report.js";
 import { grouped, listed, visible } from "../platform/text.js";
 import { type Cause, causesOf, titleOf } from "./causes.js";
+import { type Colors, colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
 import { inert } from "./log-lines.js";
 import { snippetOf } from "./snippet.js";
 import { placeOf, runVerdict, verdictOf } from "./summary.js";
-
-type Colors = ReturnType<typeof picocolors.createColors>;
 
 const DEFAULT_WIDTH = 100;
 const MIN_ROOM = 30;
@@ -84,7 +82,7 @@ function* lines(
   report: Report,
   { color = false, width = DEFAULT_WIDTH, quiet = false }: FormatOptions,
 ): Iterable<string> {
-  const colors = picocolors.createColors(color);
+  const colors = colorsFor(color);
   let afterLine = false;
   for (const file of report.files) {
     if (quiet && file.valid) continue;

@@ -6,7 +6,7 @@ import { findType, type TypeTable, takesOption, unknownType } from "../types/tab
 import type { Document } from "./document.js";
 import { type ColumnSpec, DEFAULT_MISSING } from "./model.js";
 import { checkPattern, literalOf } from "./references.js";
-import { COLUMN, FULL_FORM } from "./shapes.js";
+import { columnShape, fullFormShape } from "./shapes.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "./tree.js";
 
 type Written = Partial<Omit<ColumnSpec, "name">>;
@@ -35,7 +35,7 @@ export interface ColumnContext {
 function readOptions({ document }: ColumnContext, node: Node, what: string): Written {
   if (typeof node.value === "string") return { type: node.value };
   const belongsInFullForm =
-    !node.parent?.parent && Object.hasOwn(FULL_FORM.shape, String(node.key)) && !memberOf(node, "type");
+    !node.parent?.parent && Object.hasOwn(fullFormShape().shape, String(node.key)) && !memberOf(node, "type");
   if (belongsInFullForm || !(node.value instanceof Map)) {
     const advice =
       node.key === "columns"
@@ -49,11 +49,11 @@ function readOptions({ document }: ColumnContext, node: Node, what: string): Wri
     description: __,
     items: ___,
     ...options
-  } = document.members(node, COLUMN, what, (key, member) => {
+  } = document.members(node, columnShape(), what, (key, member) => {
     const instead = FOREIGN_OPTIONS.get(key);
     document.keyFault(
       member,
-      `unknown key ${quoted(key)} in ${what}${instead ? `; ${instead}` : didYouMean(key, Object.keys(COLUMN.shape))}`,
+      `unknown key ${quoted(key)} in ${what}${instead ? `; ${instead}` : didYouMean(key, Object.keys(columnShape().shape))}`,
     );
   });
   const exact = [...BOUND_OPTIONS, "multipleOf" as const]
@@ -82,7 +82,7 @@ function readSpec(context: ColumnContext, node: Node, name: string, isItems: boo
   for (const [key, member] of membersOf(node)) {
     if (isItems && COLUMN_ONLY.includes(key))
       document.keyFault(member, `${quoted(key)} belongs on the column, not on its items`);
-    if (FOR_EVERY_TYPE.has(key) || !Object.hasOwn(COLUMN.shape, key) || takesOption(found.entry, key as OptionName))
+    if (FOR_EVERY_TYPE.has(key) || !Object.hasOwn(columnShape().shape, key) || takesOption(found.entry, key as OptionName))
       continue;
     const takers = [...types]
       .filter(([each, entry]) => takesOption(entry, key as OptionName) && !/\d/.test(each))

@@ -19,7 +19,7 @@ import { readColumn } from "./native-column.js";
 import { checkSameLength, readKey, readNames } from "./references.js";
 import { compileCondition, type NamedColumns, UntypedColumn } from "./rule.js";
 import { RuleFault } from "./rule-tokens.js";
-import { DIALECT, FOREIGN_KEY, FULL_FORM, LEVEL, REFERENCE, ROWS, RULE } from "./shapes.js";
+import { dialectShape, foreignKeyShape, fullFormShape, levelShape, referenceShape, rowsShape, ruleShape } from "./shapes.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "./tree.js";
 
 function readColumns(
@@ -50,9 +50,9 @@ function readColumns(
 }
 
 function readForeignKey(document: Document, node: Node, names: readonly string[], folder: string): ForeignKey[] {
-  document.members(node, FOREIGN_KEY, "a foreign key");
+  document.members(node, foreignKeyShape(), "a foreign key");
   const reference = memberOf(node, "references");
-  const { file } = document.members(reference, REFERENCE, "references");
+  const { file } = document.members(reference, referenceShape(), "references");
   const columns = readKey(document, memberOf(node, "columns"), names);
   const referencedNames = readNames(document, memberOf(reference, "columns"));
   if (!memberOf(reference, "file")) readKey(document, memberOf(reference, "columns"), names);
@@ -67,7 +67,7 @@ function readForeignKey(document: Document, node: Node, names: readonly string[]
 }
 
 function readRule(document: Document, node: Node, columns: NamedColumns): RuleSpec[] {
-  const rule = document.members(node, RULE, "a rule");
+  const rule = document.members(node, ruleShape(), "a rule");
   for (const part of ["check", "when"] as const) {
     const source = rule[part];
     try {
@@ -86,7 +86,7 @@ function readLevels(document: Document, node: Node | undefined): Partial<Record<
   const levels: Partial<Record<Code, Level>> = {};
   for (const [name, member] of membersOf(node)) {
     const code = CODE_NAMES.find((each) => each === name);
-    const level = document.read(member, LEVEL);
+    const level = document.read(member, levelShape());
     if (!code) document.keyFault(member, `unknown finding code ${quoted(name)}${didYouMean(name, CODE_NAMES)}`);
     if (!code || !level) continue;
     const { unread }: CodeEntry = CODES[code];
@@ -101,7 +101,7 @@ function readLevels(document: Document, node: Node | undefined): Partial<Record<
 
 function readDialect(document: Document, node: Node | undefined): Dialect {
   if (!node) return {};
-  return normaliseDialect(document.members(node, DIALECT, "the dialect"), (key, message) =>
+  return normaliseDialect(document.members(node, dialectShape(), "the dialect"), (key, message) =>
     document.fault(descend(node, [key]), message),
   );
 }
@@ -113,7 +113,7 @@ export function readNative(document: Document, types: TypeTable, folder: string)
   if (!(columnsNode?.value instanceof Map)) {
     return { ...STRUCTURE_ONLY, form: "short", columns: readColumns(document, root, types, DEFAULT_MISSING).specs };
   }
-  const { missingValues = DEFAULT_MISSING } = document.members(root, FULL_FORM, "the schema");
+  const { missingValues = DEFAULT_MISSING } = document.members(root, fullFormShape(), "the schema");
   const { specs, named } = readColumns(document, columnsNode, types, missingValues);
   const names = [...named.keys()];
   const primaryKey = readKey(document, memberOf(root, "primaryKey"), names);
@@ -122,7 +122,7 @@ export function readNative(document: Document, types: TypeTable, folder: string)
       document.fault(node, `each of the uniqueKeys is a list of its own, as in [[${quoted(node.value)}]]`);
     return readKey(document, node, names);
   });
-  const rows = document.members(memberOf(root, "rows"), ROWS, "rows");
+  const rows = document.members(memberOf(root, "rows"), rowsShape(), "rows");
   if ((rows.min ?? 0) > (rows.max ?? Infinity))
     document.fault(descend(root, ["rows", "min"]), `min (${rows.min}) is above max (${rows.max}), so no file can pass`);
   return {

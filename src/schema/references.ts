@@ -3,7 +3,7 @@ import { didYouMean, quoted } from "../platform/text.js";
 import { patternOf } from "../types/constraints.js";
 import type { Literal } from "../types/contract.js";
 import type { Document } from "./document.js";
-import { KEY_COLUMNS } from "./shapes.js";
+import { keyColumnsShape } from "./shapes.js";
 import { descend, jsonText, type Node } from "./tree.js";
 
 export function literalOf(node: Node): Literal {
@@ -19,7 +19,7 @@ export function checkPattern(document: Document, node: Node | undefined): boolea
 }
 
 export function readNames(document: Document, node: Node | undefined): string[] | undefined {
-  const names = node && document.read(node, KEY_COLUMNS);
+  const names = node && document.read(node, keyColumnsShape());
   return typeof names === "string" ? [names] : names;
 }
 

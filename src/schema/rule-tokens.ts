@@ -16,7 +16,7 @@ export class RuleFault extends Error {
   }
 }
 
-const TOKEN =
+const tokenPattern = (): RegExp =>
   /((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{M}\p{N}_]*)|(['"`])|(===|!==|[=!<>]=|<>|&&|\|\||\S)/gu;
 const MARKS = new Set(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "(", ")", "[", "]", ","]);
 const INSTEAD: Readonly<Record<string, string>> = {
@@ -32,8 +32,8 @@ const INSTEAD: Readonly<Record<string, string>> = {
 
 export function tokenise(source: string): Token[] {
   const tokens: Token[] = [];
-  TOKEN.lastIndex = 0;
-  for (let match = TOKEN.exec(source); match; match = TOKEN.exec(source)) {
+  const pattern = tokenPattern();
+  for (let match = pattern.exec(source); match; match = pattern.exec(source)) {
     const [text, number, word, quote] = match;
     const at = match.index;
     if (quote) {
@@ -46,7 +46,7 @@ export function tokenise(source: string): Token[] {
         text: source.slice(at + 1, end).replaceAll(quote + quote, quote),
         at,
       });
-      TOKEN.lastIndex = end + 1;
+      pattern.lastIndex = end + 1;
     } else if (number || word || MARKS.has(text)) {
       tokens.push({ kind: number ? "number" : word ? "word" : "mark", text, at });
     } else {

@@ -1,6 +1,7 @@
 // The native schema language in zod. It checks what users write, and generates the JSON Schema for their editors.
 // Each error text completes "NAME must be …". Nested objects are read one level at a time, so here they are open.
 import * as z from "zod/mini";
+import { once } from "../platform/once.js";
 
 z.config({ jitless: true });
 
@@ -32,10 +33,10 @@ export function option<Shape extends z.ZodMiniType>(shape: Shape, description: s
   return optional;
 }
 
-export const KEY_COLUMNS = names();
-export const LEVEL = z.enum(["error", "warning", "off"], '"error", "warning" or "off"');
+export const keyColumnsShape = once(() => names());
+export const levelShape = once(() => z.enum(["error", "warning", "off"], '"error", "warning" or "off"'));
 
-export const COLUMN = z.strictObject({
+export const columnShape = once(() => z.strictObject({
   type: text(),
   title: option(text(), "Documentation only."),
   description: option(text(), "Documentation only."),
@@ -73,9 +74,9 @@ export const COLUMN = z.strictObject({
   delimiter: option(text(), "What separates a list's items. A comma by default."),
   items: option(z.unknown(), "The column that each item must pass."),
   jsonSchema: option(record(), "A JSON Schema that each object or array must pass."),
-});
+}));
 
-export const DIALECT = z.strictObject({
+export const dialectShape = once(() => z.strictObject({
   delimiter: option(text(), 'One or more characters, or "tab". Detected by default.'),
   quote: option(text(), 'The quote character, or "" for none.'),
   escape: option(text(), "A character that escapes a quote, a delimiter, a line end or itself."),
@@ -86,27 +87,27 @@ export const DIALECT = z.strictObject({
   skipRowsAfterHeader: option(count(), "Rows to skip below the header, such as units."),
   skipFooterRows: option(count().check(z.lte(1000, "1000 or less")), "Rows to skip at the end, such as totals."),
   trim: option(flag(), "If false, spaces around a string are part of it."),
-});
+}));
 
-export const RULE = z.strictObject({
+export const ruleShape = once(() => z.strictObject({
   check: text(),
   when: option(text(), "The rule applies only to rows where this is true."),
   name: option(text(), "What findings call the rule."),
   message: option(text(), "Your own words for a row that breaks it."),
   severity: option(severity(), "The severity of the rule's findings."),
-});
+}));
 
-export const REFERENCE = z.strictObject({
+export const referenceShape = once(() => z.strictObject({
   file: option(text(), "Relative to the schema. Without it, the file itself."),
   columns: names(),
-});
-export const FOREIGN_KEY = z.strictObject({ columns: names(), references: z.unknown() });
-export const ROWS = z.strictObject({
+}));
+export const foreignKeyShape = once(() => z.strictObject({ columns: names(), references: z.unknown() }));
+export const rowsShape = once(() => z.strictObject({
   min: option(count(), "The fewest data rows."),
   max: option(count(), "The most data rows."),
-});
+}));
 
-export const FULL_FORM = z.strictObject({
+export const fullFormShape = once(() => z.strictObject({
   $schema: option(z.unknown(), "For editors; csvcheck ignores it."),
   title: option(text(), "Documentation only."),
   description: option(text(), "Documentation only."),
@@ -119,4 +120,4 @@ export const FULL_FORM = z.strictObject({
   missingValues: option(texts(), 'Texts that mean no value. [""] by default.'),
   dialect: option(z.unknown(), "How the file is written."),
   severity: option(record(), "The level of each finding code."),
-});
+}));

@@ -1,5 +1,6 @@
 // One field of a Table Schema, as a column.
 import * as z from "zod/mini";
+import { once } from "../../platform/once.js";
 import { didYouMean, quoted, visible } from "../../platform/text.js";
 import { Column } from "../../types/column.js";
 import type { CellSpec, OptionName } from "../../types/contract.js";
@@ -11,7 +12,7 @@ import { count, flag, items, record, text } from "../shapes.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../tree.js";
 import { type Reader, withoutNulls } from "./reader.js";
 
-const FIELD = z.object({
+const fieldShape = once(() => z.object({
   type: z.optional(text()),
   format: z.optional(text()),
   decimalChar: z.optional(text()),
@@ -21,9 +22,9 @@ const FIELD = z.object({
   falseValues: z.optional(items()),
   delimiter: z.optional(text()),
   itemType: z.optional(text()),
-});
+}));
 
-const CONSTRAINTS = z.object({
+const constraintsShape = once(() => z.object({
   required: z.optional(flag()),
   unique: z.optional(flag()),
   minLength: z.optional(count()),
@@ -35,7 +36,7 @@ const CONSTRAINTS = z.object({
   maximum: z.optional(z.unknown()),
   exclusiveMinimum: z.optional(z.unknown()),
   exclusiveMaximum: z.optional(z.unknown()),
-});
+}));
 
 const BOUNDS = {
   minimum: "min",
@@ -43,7 +44,7 @@ const BOUNDS = {
   exclusiveMinimum: "exclusiveMin",
   exclusiveMaximum: "exclusiveMax",
 } as const;
-const CONSTRAINT_NAMES = Object.keys(CONSTRAINTS.shape);
+const constraintNames = (): string[] => Object.keys(constraintsShape().shape);
 const NATIVE_CHECKS = ["nullable", "min", "max", "multipleOf"];
 const CHECKING_KEYS = [
   "constraints",
@@ -81,8 +82,8 @@ function readSpelling(reader: Reader, node: Node, options: Options): { type: str
     trueValues,
     falseValues,
     ...marks
-  } = reader.document.members(node, FIELD, "a field", (key, member) => {
-    if (CONSTRAINT_NAMES.includes(key))
+  } = reader.document.members(node, fieldShape(), "a field", (key, member) => {
+    if (constraintNames().includes(key))
       reader.ignore(member, `${quoted(key)} on a field`, `it belongs in the field's "constraints" object`);
     else if (NATIVE_CHECKS.includes(key))
       reader.ignore(member, `${quoted(key)} on a field`, `Table Schema has no such property; see its "constraints"`);
@@ -116,11 +117,11 @@ function readConstraints(reader: Reader, field: Node, options: Options): { requi
     required = false,
     unique = false,
     ...rest
-  } = reader.document.members(node, CONSTRAINTS, "constraints", (key, member) =>
+  } = reader.document.members(node, constraintsShape(), "constraints", (key, member) =>
     reader.ignore(
       member,
       `the constraint ${quoted(key)}`,
-      `Table Schema has no such constraint${didYouMean(key, CONSTRAINT_NAMES)}`,
+      `Table Schema has no such constraint${didYouMean(key, constraintNames())}`,
     ),
   );
   for (const [key, member] of membersOf(node)) {

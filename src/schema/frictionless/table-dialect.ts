@@ -1,9 +1,10 @@
 // Table Dialect, CSV Dialect before it, and the `csv` block that Frictionless nests in them.
 import * as z from "zod/mini";
+import { once } from "../../platform/once.js";
 import { didYouMean, quoted } from "../../platform/text.js";
 import { normaliseDialect } from "../dialect.js";
 import type { Dialect, Model } from "../model.js";
-import { count, DIALECT, flag, text } from "../shapes.js";
+import { count, dialectShape, flag, text } from "../shapes.js";
 import { descend, memberOf, membersOf, type Node } from "../tree.js";
 import { type Reader, withoutNulls } from "./reader.js";
 
@@ -11,7 +12,7 @@ const rowNumbers = (): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniNumberFormat>> 
   z.optional(z.array(count(), "a list of row numbers"));
 
 /** csvcheck's own dialect keys work here too, since hints propose some that the standard lacks. */
-const TABLE_DIALECT = z.extend(DIALECT, {
+const tableDialectShape = once(() => z.extend(dialectShape(), {
   headerRows: rowNumbers(),
   headerJoin: z.optional(text()),
   commentRows: rowNumbers(),
@@ -24,7 +25,7 @@ const TABLE_DIALECT = z.extend(DIALECT, {
   skipInitialSpace: z.optional(flag()),
   caseSensitiveHeader: z.optional(flag()),
   headerCase: z.optional(flag()),
-});
+}));
 
 /** Properties that say nothing about how a delimited file is read. */
 const IRRELEVANT =
@@ -93,12 +94,12 @@ export function readTableDialect(reader: Reader, written: Node | undefined): Tab
     caseSensitiveHeader,
     headerCase,
     ...native
-  } = reader.document.members(node, TABLE_DIALECT, "the dialect", (key, member) => {
+  } = reader.document.members(node, tableDialectShape(), "the dialect", (key, member) => {
     if (IRRELEVANT.test(key)) return;
     reader.ignore(
       member,
       `the dialect property ${quoted(key)}`,
-      `csvcheck does not know it${didYouMean(key, Object.keys(TABLE_DIALECT.shape))}`,
+      `csvcheck does not know it${didYouMean(key, Object.keys(tableDialectShape().shape))}`,
     );
   });
   // Old descriptors often spell the escapes out, as in "\\r\\n".

@@ -1,5 +1,6 @@
 // Frictionless Table Schema, versions 1 and 2.
 import * as z from "zod/mini";
+import { once } from "../../platform/once.js";
 import { quoted } from "../../platform/text.js";
 import type { TypeTable } from "../../types/table.js";
 import {
@@ -27,14 +28,14 @@ const ANY_ORDER = { ...EXACT, "column-order": "off" } as const;
 const MAY_ADD = { ...ANY_ORDER, "extra-column": "off", "unnamed-column": "off" } as const;
 const MATCHES = { exact: EXACT, equal: ANY_ORDER, subset: MAY_ADD, superset: ANY_ORDER, partial: MAY_ADD };
 
-const TABLE_SCHEMA = z.object({
+const tableSchemaShape = once(() => z.object({
   fields: items(),
   fieldsMatch: z.optional(
     z.enum(["exact", "equal", "subset", "superset", "partial"], "exact, equal, subset, superset or partial"),
   ),
   uniqueKeys: z.optional(items()),
   foreignKeys: z.optional(items()),
-});
+}));
 const CHECKING_KEYS = ["primaryKey", "uniqueKeys", "foreignKeys", "missingValues", "fieldsMatch", "dialect"];
 const OTHER_CHECKS = /^(?:custom_?checks|checks|checklist|rules|constraints|required|rows|severity)$/i;
 
@@ -76,7 +77,7 @@ export function readTableSchema(
 ): { model: Model; references: OpenReference[] } {
   const { document } = reader;
   const node = withoutNulls(written) ?? written;
-  const { fieldsMatch = "exact" } = document.members(node, TABLE_SCHEMA, "a Table Schema", (key, member) => {
+  const { fieldsMatch = "exact" } = document.members(node, tableSchemaShape(), "a Table Schema", (key, member) => {
     if (OTHER_CHECKS.test(key))
       reader.ignore(member, quoted(key), 'it is no part of Table Schema; a csvcheck schema can say this with "rules"');
     else reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);

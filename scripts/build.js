@@ -24,7 +24,18 @@ const LAZY_LIBRARIES = {
 };
 
 async function compileKernel() {
-  const flags = [...(READABLE ? ["--debug"] : []), "-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--importMemory"];
+  const flags = [
+    ...(READABLE ? ["--debug"] : []),
+    "-O3",
+    "--noAssert",
+    "--disableWarning",
+    "112",
+    "--runtime",
+    "stub",
+    "--enable",
+    "simd",
+    "--importMemory",
+  ];
   const argv = ["src/kernel/assembly/index.ts", "--outFile", "dist/kernel.wasm", "--use", "abort=", ...flags];
   const { error } = await asc.main(argv, { stdout: process.stderr, stderr: process.stderr });
   if (error) throw error;

@@ -8,10 +8,11 @@ import type { Schema } from "../schema/schema.js";
 import { assemble } from "./assemble.js";
 import { checkBody } from "./body.js";
 import { RECORD_CODES } from "./cells/structure.js";
+import type { FamiliarFiles } from "./familiar.js";
 import { KeyChecks } from "./keys/key-checks.js";
 import { Ledger } from "./ledger.js";
 import { LineSet } from "./line-set.js";
-import { type Binding, bind, planOf, shapeOf } from "./plan.js";
+import { bind, planOf, shapeOf } from "./plan.js";
 import type { Settings } from "./settings.js";
 import { Subject } from "./subject.js";
 import { NONE } from "./tally.js";
@@ -80,55 +81,60 @@ function verdictsOf({ table, plan }: Subject, ledger: Ledger): Verdicts {
   };
 }
 
-/**
- * Checks one source. What keeps it from being checked becomes the report's `failure`; only an abort is thrown.
- * `useVerdicts` runs after the check, while the table can still be read again.
- */
+export interface Extras {
+  /** Runs after the check, while the table can still be read again. */
+  readonly useVerdicts?: ((verdicts: Verdicts) => Promise<void>) | undefined;
+  /** Shared by the files of a run, which must all have the same settings. */
+  readonly familiar?: FamiliarFiles | undefined;
+}
+
+async function checkTable(
+  table: Table,
+  path: string,
+  schema: Schema,
+  settings: Settings,
+  { useVerdicts, familiar }: Extras,
+): Promise<FileReport> {
+  const binding = bind(table, schema.model);
+  const subjectOf = (mayTrail: boolean): Subject => {
+    const plan = planOf(table, schema, binding, shapeOf(table, binding, mayTrail), settings, useVerdicts !== undefined);
+    return new Subject(table, schema, plan, settings);
+  };
+  let subject = subjectOf(true);
+  let ledger = await pass(subject);
+  // Not every row ends in a delimiter after all, so those that do are too long.
+  if (ledger.planRefuted) {
+    subject = subjectOf(false);
+    ledger = await pass(subject);
+  }
+  await useVerdicts?.(verdictsOf(subject, ledger));
+  table.input.origin.verifyUnchanged();
+  const report = assemble(subject, ledger, path);
+  if (report.totals.length === 0) await familiar?.remember(subject, report);
+  return report;
+}
+
+/** Checks one source. What keeps it from being checked becomes the report's `failure`; only an abort is thrown. */
 export async function checkFile(
   source: Source,
   path: string,
   schema: Schema,
   settings: Settings,
-  useVerdicts?: (verdicts: Verdicts) => Promise<void>,
+  extras: Extras = {},
 ): Promise<FileReport> {
   const { blockSize, maxRecordSize, signal } = settings;
   let table: Table | undefined;
   try {
     signal?.throwIfAborted();
-    table = await Table.open(
-      source,
-      schema.model,
-      { ...schema.model.dialect, ...settings.dialect },
-      { blockSize, maxRecordSize },
-      signal,
-    );
-    const binding = bind(table, schema.model);
-    let subject = subjectOf(table, binding, true);
-    let ledger = await pass(subject);
-    // Not every row ends in a delimiter after all, so those that do are too long.
-    if (ledger.planRefuted) {
-      subject = subjectOf(table, binding, false);
-      ledger = await pass(subject);
-    }
-    await useVerdicts?.(verdictsOf(subject, ledger));
-    table.input.origin.verifyUnchanged();
-    return assemble(subject, ledger, path);
+    const clean = typeof source === "string" && (await extras.familiar?.checkClean(source, path, schema));
+    if (clean) return clean;
+    const dialect = { ...schema.model.dialect, ...settings.dialect };
+    table = await Table.open(source, schema.model, dialect, { blockSize, maxRecordSize }, signal);
+    return await checkTable(table, path, schema, settings, extras);
   } catch (error) {
     signal?.throwIfAborted();
     return failedReport(path, schema.label, reasonFor(error));
   } finally {
     table?.close();
-  }
-
-  function subjectOf(opened: Table, binding: Binding, mayTrail: boolean): Subject {
-    const plan = planOf(
-      opened,
-      schema,
-      binding,
-      shapeOf(opened, binding, mayTrail),
-      settings,
-      useVerdicts !== undefined,
-    );
-    return new Subject(opened, schema, plan, settings);
   }
 }

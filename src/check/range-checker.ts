@@ -35,8 +35,8 @@ export class RangeChecker {
     const ruleColumns = new Set(schema.rules.flatMap((rule) => rule.columns));
     const sharedCells = kernel.allocate(CELL_TABLE);
     const checkerOf = (column: Column, field: number, index: number): FieldChecker => {
-      // Keys and rules look at a field again after the others have been checked.
-      const cells = keyColumns.has(index) || ruleColumns.has(index) ? kernel.allocate(CELL_TABLE) : sharedCells;
+      const isLookedAtAgain = keyColumns.has(index) || ruleColumns.has(index);
+      const cells = isLookedAtAgain ? kernel.allocate(CELL_TABLE) : sharedCells;
       const sieve = new Sieve(
         kernel,
         cells,
@@ -50,6 +50,7 @@ export class RangeChecker {
         field,
         index < 0 ? [] : plan.screens[index],
         model.levels["padded-value"] !== "off",
+        isLookedAtAgain,
       );
     };
     const byColumn = new Map<number, FieldChecker>();

@@ -1,5 +1,6 @@
 import { pause } from "../check/body.js";
 import { checkFile, type Verdicts } from "../check/check-file.js";
+import { FamiliarFiles } from "../check/familiar.js";
 import type { Options } from "../check/public-options.js";
 import type { Settings } from "../check/settings.js";
 import { type FileReport, failedReport, type Report, reportOf } from "../findings/report.js";
@@ -60,6 +61,7 @@ class Run {
   readonly outputs: Outputs;
   /** A schema's faults are told once, however many files it governs. */
   private readonly complaints = new Set<string>();
+  private readonly familiar = new FamiliarFiles();
 
   constructor(
     flags: CheckFlags,
@@ -80,7 +82,7 @@ class Run {
       label,
       schema,
       { ...this.settings, baseline: excuses?.begin, onProgress: this.progress.track(label, place) },
-      split,
+      { useVerdicts: split, familiar: place ? this.familiar : undefined },
     );
     excuses?.keep();
     return report;

@@ -28,12 +28,22 @@ interface Exports {
   isBlankRecord(record: number): number;
   hasData(regular: number, field: number): number;
   gather(cells: number, count: number, field: number, keepSpaces: number, emptyFlag: number): void;
+  gatherBare(cells: number, count: number, field: number, emptyFlag: number): void;
   flagAll(cells: number, count: number): void;
   listFlagged(cells: number, count: number, mask: number): number;
   addToSet(slots: number, mask: number, member: number): void;
   markMissing(cells: number, count: number, slots: number, mask: number, longest: number): void;
   screenSet(cells: number, count: number, slots: number, mask: number): void;
   screenNumbers(cells: number, count: number, point: number, maxDecimals: number, low: number, high: number): void;
+  passesNumbers(
+    field: number,
+    count: number,
+    emptyPasses: number,
+    point: number,
+    maxDecimals: number,
+    low: number,
+    high: number,
+  ): number;
   screenDates(
     cells: number,
     count: number,

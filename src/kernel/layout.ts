@@ -17,6 +17,12 @@ export const ODD_COUNT = STRAY_COUNT + 4;
 export const OVERFLOWED = ODD_COUNT + 4;
 export const HIT_COUNT = OVERFLOWED + 4;
 
+/** Values that a hot loop needs. V8 rebuilds constants and pure results on every turn, but not what was loaded. */
+export const LOOP_VALUES = 1536;
+
+/** Sixteen bytes of ones, then sixteen of zeros. */
+export const PREFIX_MASKS = 1920;
+
 export const DELIMITER = 2048;
 export const COMMENT = DELIMITER + MAX_MARK_BYTES;
 /** For each byte value: PAD, QUOTE or 0. */
@@ -39,7 +45,7 @@ export const REGULAR_FIRST = RECORD_KIND + RECORD_TABLE;
 export const REGULAR_RECORD = REGULAR_FIRST + RECORD_TABLE;
 /** The index of every record that is not regular. */
 export const ODD_RECORDS = REGULAR_RECORD + RECORD_TABLE;
-/** The output of `listFlagged`. */
+/** The output of `listFlagged`, and scratch space for screens. */
 export const FLAGGED = ODD_RECORDS + RECORD_TABLE;
 export const HEAP = FLAGGED + RECORD_TABLE;
 

@@ -1,6 +1,6 @@
 // Lays a screen's data out in kernel memory, and returns the call that runs it on a cell table.
 import { STATE_BYTES } from "../types/automaton.js";
-import type { DateScreen, Screen } from "../types/screen.js";
+import type { DateScreen, NumberScreen, Screen } from "../types/screen.js";
 import type { Kernel } from "./kernel.js";
 import { LAYOUT_FIELDS, LAYOUT_WIDTH, TAIL_FRACTION, TAIL_NEEDS_ZONE, TAIL_ZONE } from "./layout.js";
 
@@ -62,13 +62,35 @@ function installPattern(kernel: Kernel, states: Uint8Array): Sweep {
   return (cells, count) => kernel.call.screenPattern(cells, count, address);
 }
 
+const pointOf = ({ point }: NumberScreen): number => (point === "" ? -1 : point.charCodeAt(0));
+
+/** Whether a number screen vouches for a whole field as it is written. It leaves no flags behind. */
+export function passesNumbers(
+  { call }: Kernel,
+  screen: NumberScreen,
+  field: number,
+  count: number,
+  emptyPasses: boolean,
+): boolean {
+  return (
+    call.passesNumbers(
+      field,
+      count,
+      Number(emptyPasses),
+      pointOf(screen),
+      screen.maxDecimals,
+      screen.low,
+      screen.high,
+    ) !== 0
+  );
+}
+
 export function installScreen(kernel: Kernel, screen: Screen): Sweep {
   const { call } = kernel;
   switch (screen.kind) {
-    case "number": {
-      const point = screen.point === "" ? -1 : screen.point.charCodeAt(0);
-      return (cells, count) => call.screenNumbers(cells, count, point, screen.maxDecimals, screen.low, screen.high);
-    }
+    case "number":
+      return (cells, count) =>
+        call.screenNumbers(cells, count, pointOf(screen), screen.maxDecimals, screen.low, screen.high);
     case "date":
       return installDates(kernel, screen);
     case "set": {
@@ -84,6 +106,12 @@ export function installScreen(kernel: Kernel, screen: Screen): Sweep {
     case "canonical-integer":
       return call.screenCanonicalIntegers;
   }
+}
+
+/** Whether a screen doubts every cell that still has its quotes, padding or escapes. */
+export function doubtsWrapping(screen: Screen): boolean {
+  const texts = screen.kind === "date" ? [screen.layout] : screen.kind === "set" ? screen.members : undefined;
+  return screen.kind === "number" || texts?.every((text) => text.trim() === text) === true;
 }
 
 /** A sweep that flags these texts as missing. */

@@ -7,7 +7,12 @@ import { once } from "./once.js";
 const requireOnce = once(() => createRequire(import.meta.url));
 
 function lazy<Module>(name: string): () => Module {
-  return once(() => (name.startsWith("node:") ? requireOnce()(name) : loadBundle(assetPath(`vendor/${name}.js`), requireOnce())) as Module);
+  return once(
+    () =>
+      (name.startsWith("node:")
+        ? requireOnce()(name)
+        : loadBundle(assetPath(`vendor/${name}.js`), requireOnce())) as Module,
+  );
 }
 
 export const chardet = lazy<typeof import("chardet")>("chardet");

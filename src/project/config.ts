@@ -1,8 +1,8 @@
 // csvcheck.json: which schema governs which files.
 import { dirname, join, resolve } from "node:path";
 import * as z from "zod/mini";
-import { once } from "../platform/once.js";
 import { CannotCheck } from "../platform/errors.js";
+import { once } from "../platform/once.js";
 import { relativePath, shownPath, statOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
 import { Document } from "../schema/document.js";
@@ -12,20 +12,22 @@ import { expandGlob, filesBelow, globMatcher, isDataFile } from "./discover.js";
 
 export const CONFIG_NAME = "csvcheck.json";
 
-export const configShape = once(() => z.strictObject({
-  $schema: option(z.unknown(), "For editors; csvcheck ignores it."),
-  files: option(
-    z.record(
-      z.string(),
-      z.nullable(z.string("the path of a schema, or null for structure only")),
-      "an object from globs to schemas",
+export const configShape = once(() =>
+  z.strictObject({
+    $schema: option(z.unknown(), "For editors; csvcheck ignores it."),
+    files: option(
+      z.record(
+        z.string(),
+        z.nullable(z.string("the path of a schema, or null for structure only")),
+        "an object from globs to schemas",
+      ),
+      "Globs and the schema for each, both relative to this file. null checks structure only.",
     ),
-    "Globs and the schema for each, both relative to this file. null checks structure only.",
-  ),
-  exclude: option(texts(), "Globs of files and folders to leave out."),
-  strict: option(flag(), "As --strict."),
-  baseline: option(text(), "As --baseline, relative to this file."),
-}));
+    exclude: option(texts(), "Globs of files and folders to leave out."),
+    strict: option(flag(), "As --strict."),
+    baseline: option(text(), "As --baseline, relative to this file."),
+  }),
+);
 
 /** One entry of `files`. */
 export interface Mapping {
@@ -53,7 +55,12 @@ export function findConfig(folder = resolve(".")): string | undefined {
 
 export function loadConfig(path: string): Config {
   const document = Document.read(path, "config");
-  const { files = {}, exclude = [], strict = false, baseline } = document.members(document.root, configShape(), "the config");
+  const {
+    files = {},
+    exclude = [],
+    strict = false,
+    baseline,
+  } = document.members(document.root, configShape(), "the config");
   if ("" in files || exclude.includes("")) document.fault(document.root, "a glob cannot be empty");
   document.assertSound();
   const folder = dirname(path);

@@ -31,7 +31,7 @@ export interface Request {
 }
 
 const NO_SCHEMA = new Schema(STRUCTURE_ONLY, null);
-const PACKAGE_NAME = /datapackage[^/\\]*$/i;
+const PACKAGE_NAME = /(?:^|[/\\])datapackage\.\w+$/i;
 
 function referencedFiles(schema: Schema | CannotCheck): string[] {
   return schema instanceof Schema ? schema.model.foreignKeys.flatMap(({ table }) => table?.paths ?? []) : [];
@@ -117,9 +117,13 @@ export class JobList {
   }
 
   private addPath(path: string, isNamed: boolean): void {
+    if (path === "-") this.add(path, this.request.schema ?? NO_SCHEMA);
+    else if (isDescriptor(path)) this.addDescriptor(path);
+    else this.addData(path, isNamed);
+  }
+
+  private addData(path: string, isNamed: boolean): void {
     const { config, schema } = this.request;
-    if (path === "-") return this.add(path, schema ?? NO_SCHEMA);
-    if (isDescriptor(path)) return this.addDescriptor(path);
     if (config?.excludes(path)) {
       if (isNamed) this.skipped.push({ path, reason: `excluded by ${config.path}` });
     } else if (schema) this.add(path, schema);
@@ -134,34 +138,38 @@ export class JobList {
     for (const mapping of config.mappings) if (refersToIt(mapping)) this.addMapping(mapping);
   }
 
-  /** A JSON or YAML argument stands for the data that depends on it. */
-  private addDescriptor(path: string): void {
-    const { config, schema, ignoreUnrelated } = this.request;
+  /** Adds the data that a schema, config or baseline governs, and returns whether the file is one of those. */
+  private addDependents(path: string): boolean {
+    const { config, schema } = this.request;
     const isThis = (other: string | null | undefined): boolean =>
       typeof other === "string" && resolve(other) === resolve(path);
-    if (!statOf(path)) throw new CannotCheck("no such file or folder");
-    if (config && (isThis(config.path) || isThis(config.baseline))) return schema ? undefined : this.addProject(config);
-    if (isThis(schema?.label)) return;
-    const governed = schema ? [] : (config?.mappings.filter((mapping) => isThis(mapping.schema)) ?? []);
+    const governsAll = isThis(config?.path) || isThis(config?.baseline);
+    if (schema) return governsAll || isThis(schema.label);
+    const governed = config?.mappings.filter((mapping) => governsAll || isThis(mapping.schema)) ?? [];
     for (const mapping of governed) this.addMapping(mapping);
-    const beside = schema
-      ? []
-      : dataBeside(path).filter(
-          (data) => !config?.excludes(data) && !config?.mappings.some((mapping) => mapping.covers(data)),
-        );
+    const beside = dataBeside(path).filter(
+      (data) => !config?.excludes(data) && !config?.mappings.some((mapping) => mapping.covers(data)),
+    );
     for (const data of beside) this.add(data, this.schemaAt(shownPath(path)));
-    if (governed.length + beside.length > 0 || config?.excludes(path)) return;
+    return governsAll || governed.length + beside.length > 0;
+  }
 
+  /** A JSON or YAML argument stands for the data that depends on it. */
+  private addDescriptor(path: string): void {
+    const { config, ignoreUnrelated } = this.request;
+    if (!statOf(path)) throw new CannotCheck("no such file or folder");
+    if (this.addDependents(path) || config?.excludes(path)) return;
     const passesOver = config !== undefined || ignoreUnrelated;
     const isNamedPackage = PACKAGE_NAME.test(path);
     const document = orFailure(() => Document.read(path, "package"));
     if (document instanceof CannotCheck && isNamedPackage) throw document;
-    if (document instanceof Document && isDataPackage(document, passesOver && !isNamedPackage))
-      return this.addPackage(document);
-    if (!passesOver)
+    if (document instanceof Document && (isNamedPackage || isDataPackage(document, passesOver)))
+      this.addPackage(document);
+    else if (!passesOver) {
       throw new UsageFault(
         `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
       );
+    }
   }
 
   private addPackage(document: Document): void {

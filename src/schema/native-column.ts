@@ -82,7 +82,11 @@ function readSpec(context: ColumnContext, node: Node, name: string, isItems: boo
   for (const [key, member] of membersOf(node)) {
     if (isItems && COLUMN_ONLY.includes(key))
       document.keyFault(member, `${quoted(key)} belongs on the column, not on its items`);
-    if (FOR_EVERY_TYPE.has(key) || !Object.hasOwn(columnShape().shape, key) || takesOption(found.entry, key as OptionName))
+    if (
+      FOR_EVERY_TYPE.has(key) ||
+      !Object.hasOwn(columnShape().shape, key) ||
+      takesOption(found.entry, key as OptionName)
+    )
       continue;
     const takers = [...types]
       .filter(([each, entry]) => takesOption(entry, key as OptionName) && !/\d/.test(each))

@@ -19,7 +19,15 @@ import { readColumn } from "./native-column.js";
 import { checkSameLength, readKey, readNames } from "./references.js";
 import { compileCondition, type NamedColumns, UntypedColumn } from "./rule.js";
 import { RuleFault } from "./rule-tokens.js";
-import { dialectShape, foreignKeyShape, fullFormShape, levelShape, referenceShape, rowsShape, ruleShape } from "./shapes.js";
+import {
+  dialectShape,
+  foreignKeyShape,
+  fullFormShape,
+  levelShape,
+  referenceShape,
+  rowsShape,
+  ruleShape,
+} from "./shapes.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "./tree.js";
 
 function readColumns(

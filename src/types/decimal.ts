@@ -89,7 +89,7 @@ export function add(left: Decimal, right: Decimal): Decimal {
   if (left.sign === 0) return right;
   if (right.sign === 0) return left;
   if (!left.digits || !right.digits) return nonFinite(left.sign + right.sign);
-  const exponent = left.exponent < right.exponent ? left.exponent : right.exponent;
+  const { exponent } = left.exponent < right.exponent ? left : right;
   return decimalOf(
     coefficient(left, left.exponent - exponent) + coefficient(right, right.exponent - exponent),
     exponent,

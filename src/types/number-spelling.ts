@@ -58,7 +58,7 @@ export function standardiser(spelling: Spelling, whole: boolean): ((text: string
     if (text === undefined) return undefined;
     const pointAt = whole ? -1 : text.indexOf(decimalChar);
     let integer = pointAt < 0 ? text : text.slice(0, pointAt);
-    if (groupMark && groupMark.test(integer)) {
+    if (groupMark instanceof RegExp && groupMark.test(integer)) {
       if (integer.length > MAX_GROUPED_LENGTH) return undefined;
       const sign = /^[+-]?/.exec(integer)?.[0] ?? "";
       const groups = integer.slice(sign.length).split(groupMark);

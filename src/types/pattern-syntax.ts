@@ -41,7 +41,7 @@ function translateEscape(token: string, engine: Engine, inClass: boolean): strin
 
 function translateClass(body: string, engine: Engine): string {
   // Beside a class such as \w, a hyphen cannot form a range and so stands for itself.
-  const hyphensEscaped = body.replace(/\\[wWsSdD]-|-\\[wWsSdD]|\\[^]/gu, (found) =>
+  const hyphensEscaped = body.replace(/\\[wWsSdD]-|-\\[wWsSdD]|\\[\s\S]/gu, (found) =>
     found.length === 3 && found.includes("-") ? found.replace("-", "\\-") : found,
   );
   const members = hyphensEscaped.replace(IN_CLASS, (token) =>

@@ -84,7 +84,7 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
 
 /** Spells out `%F` and its like, and drops the padding flags (`%-d`, `%#d`, `%:z`) that only matter for writing. */
 export function expandFormat(format: string): string {
-  return format.replace(/%[-#:]?([^])/g, (_, letter: string) => SHORTHANDS[letter] ?? `%${letter}`);
+  return format.replace(/%[-#:]?([\s\S])/g, (_, letter: string) => SHORTHANDS[letter] ?? `%${letter}`);
 }
 
 /** Turns `DD/MM/YYYY` into `%d/%m/%Y`. */
@@ -103,7 +103,7 @@ export function fromLetterFormat(format: string): string {
 }
 
 export function formatFault(format: string): string | undefined {
-  const letters = [...expandFormat(format).matchAll(/%([^]?)/g)]
+  const letters = [...expandFormat(format).matchAll(/%([\s\S]?)/g)]
     .map(([, letter = ""]) => letter)
     .filter((letter) => letter !== "%");
   const unknown = letters.find((letter) => !Object.hasOwn(DIRECTIVES, letter));
@@ -135,7 +135,7 @@ function resolve(kind: TemporalKind, parts: Parts): Instant | undefined {
 export function strptime(kind: TemporalKind, format: string): (text: string) => Instant | undefined {
   const directives: Directive[] = [];
   const expanded = expandFormat(format);
-  const source = expanded.replace(/%([^])|(\s+)|[^]/g, (token, letter?: string, spaces?: string) => {
+  const source = expanded.replace(/%([\s\S])|(\s+)|[\s\S]/g, (token, letter?: string, spaces?: string) => {
     const directive = DIRECTIVES[letter ?? ""];
     if (!directive) return spaces ? "\\s{1,9}" : escapeRegExp(letter ?? token);
     directives.push(directive);

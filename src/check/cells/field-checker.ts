@@ -1,6 +1,6 @@
 // Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
 import { FAILED, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
-import type { Sweep } from "../../kernel/screens.js";
+import { doubtsWrapping, passesNumbers, type Sweep } from "../../kernel/screens.js";
 import type { Block } from "../../read/block.js";
 import { CELL_CODES, type Column, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
 import type { Witness } from "../../types/contract.js";
@@ -9,10 +9,14 @@ import { type Bucket, type FieldFacts, factsOf, type Tally } from "../tally.js";
 import type { Sieve } from "./sieve.js";
 import { TimedJudge } from "./timed.js";
 
+const BLOCKS_BETWEEN_BARE_TRIES = 32;
+
 export class FieldChecker {
   private readonly sweeps: readonly Sweep[];
   private readonly witnessSweeps: readonly Sweep[];
   private readonly mask: number;
+  private readonly soleScreen: Screen | undefined;
+  private blocksUntilBare: number;
   private timed: TimedJudge | false | undefined;
 
   constructor(
@@ -21,10 +25,14 @@ export class FieldChecker {
     readonly field: number,
     screens: readonly Screen[] | undefined,
     reportsPadding: boolean,
+    /** Keys or rules will look at the cell table afterwards. */
+    isLookedAtAgain: boolean,
   ) {
     const { witness } = column.type;
     this.sweeps = sieve.install(screens);
     this.witnessSweeps = witness ? sieve.install(screens && [witness.others]) : [];
+    this.soleScreen = screens?.length === 1 && !isLookedAtAgain ? screens[0] : undefined;
+    this.blocksUntilBare = sieve.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
     this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
   }
 
@@ -36,10 +44,33 @@ export class FieldChecker {
       sieve.load(block, undecodable);
       this.seekWitness(block, witness, factsOf(tally.facts, this.field));
     }
+    if (!undecodable && this.passesBare(block)) return;
     sieve.load(block, undecodable);
     sieve.sweep(this.sweeps);
     const flagged = sieve.list(this.mask);
     if (flagged > 0) this.judge(block, tally, flagged);
+  }
+
+  /** Most typed columns have no quotes, padding or faults. One that does is not tried again for a while. */
+  private passesBare(block: Block): boolean {
+    if (this.blocksUntilBare-- > 0) return false;
+    const { sieve, soleScreen, column } = this;
+    let passes: boolean;
+    if (soleScreen?.kind === "number") {
+      passes = passesNumbers(
+        block.kernel,
+        soleScreen,
+        this.field,
+        block.regular,
+        column.spec.nullable && column.isMissing(""),
+      );
+    } else {
+      sieve.loadBare(block);
+      sieve.sweep(this.sweeps);
+      passes = sieve.list(this.mask) === 0;
+    }
+    this.blocksUntilBare = passes ? 0 : BLOCKS_BETWEEN_BARE_TRIES;
+    return passes;
   }
 
   /** A cell of the wrong type also ends the search, since `column-type` is not raised beside `type`. */

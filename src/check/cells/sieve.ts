@@ -43,6 +43,17 @@ export class Sieve {
     if (undecodable) for (const index of undecodable) this.flag(index, FAILED);
   }
 
+  /** Quicker than `load`, but leaves quotes and padding on the cells and finds no markers. */
+  loadBare(block: Block): void {
+    this.count = block.regular;
+    this.kernel.call.gatherBare(this.cells, this.count, this.field, this.emptyFlag);
+  }
+
+  /** Whether a cell is missing only when it is empty. */
+  get hasNoMarkers(): boolean {
+    return this.missingSweeps.length === 0;
+  }
+
   sweep(sweeps: readonly Sweep[]): void {
     for (const sweep of sweeps) sweep(this.cells, this.count);
   }

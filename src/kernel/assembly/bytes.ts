@@ -1,3 +1,5 @@
+import { LOOP_VALUES, PREFIX_MASKS } from "../layout";
+
 export const TAB = 9;
 export const LF = 10;
 export const CR = 13;
@@ -24,10 +26,19 @@ export function isCrlf(address: i32): bool {
   return <i32>load<u16>(address) === CRLF;
 }
 
-/** The 16 bytes at an address, with those from `length` on set to zero. */
+/** Passes a vector through memory, so that a loop keeps it in a register. */
+export function pinned(vector: v128): v128 {
+  v128.store(LOOP_VALUES, vector);
+  return v128.load(LOOP_VALUES);
+}
+
+export function positions(): v128 {
+  return i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+}
+
+/** The 16 bytes at an address, with those from `length` (0 to 16) on set to zero. */
 export function loadPrefix(address: i32, length: i32): v128 {
-  const positions = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return v128.and(v128.load(address), i8x16.lt_u(positions, i8x16.splat(<i8>length)));
+  return v128.and(v128.load(address), v128.load(PREFIX_MASKS + 16 - length));
 }
 
 function mix(hash: u64, bytes: v128): u64 {

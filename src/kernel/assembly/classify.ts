@@ -43,6 +43,24 @@ function holdsData(first: i32, from: i32, to: i32): bool {
   return false;
 }
 
+/** Enters records from `from` on for as long as they are plainly regular, and returns the first that may not be. */
+function passPlainRecords(from: i32, records: i32, cells: i32, maxBytes: i32, odd: i32, uncounted: i32): i32 {
+  const delimiter = byteAt(DELIMITER);
+  let record = from;
+  for (; record < records; record++) {
+    const first = firstSeparator(record);
+    const last = lastSeparator(record);
+    const before = separator(first);
+    const head = byteAt(before + 1);
+    const doubts = (last - first - cells) | <i32>load<u8>(record, RECORD_KIND);
+    if (doubts || separator(last) - before > maxBytes || head <= SPACE || head === delimiter) break;
+    store<i32>(record << 2, record - uncounted, RECORD_ROW);
+    store<i32>((record - odd) << 2, first << 2, REGULAR_FIRST);
+    store<i32>((record - odd) << 2, record, REGULAR_RECORD);
+  }
+  return record;
+}
+
 /**
  * A regular record has `minCells` to `maxCells` cells, and nothing in those from `emptyFrom` on. A blank line that
  * starts before the address `blanksAreValuesUntil` is regular too. Returns the number of regular records.
@@ -55,40 +73,38 @@ export function classify(
   maxBytes: i32,
   blanksAreValuesUntil: i32,
 ): i32 {
-  const delimiter = byteAt(DELIMITER);
-  let regular = 0;
   let odd = 0;
-  let rows = 0;
+  // Blank rows and comments are odd, and do not count as data rows either.
+  let uncounted = 0;
   for (let record = 0; record < records; record++) {
+    if (maxCells <= emptyFrom) record = passPlainRecords(record, records, maxCells, maxBytes, odd, uncounted);
+    if (record === records) break;
     const first = firstSeparator(record);
     const last = lastSeparator(record);
     const start = separator(first) + 1;
     const end = separator(last);
     const cells = last - first;
-    const head = byteAt(start);
     let kind = <i32>load<u8>(record, RECORD_KIND);
     if (end - start > maxBytes || cells > MAX_COLUMNS) kind = OVERSIZED;
     if (kind === REGULAR) {
-      const mayBeBlank = head <= SPACE || head === delimiter;
-      if (mayBeBlank && isBlank(start, end) && !(cells === 1 && start < blanksAreValuesUntil)) kind = BLANK;
+      if (isBlank(start, end) && !(cells === 1 && start < blanksAreValuesUntil)) kind = BLANK;
       else if (cells < minCells || cells > maxCells) kind = WRONG_LENGTH;
       else if (cells > emptyFrom && holdsData(first, first + emptyFrom, last)) kind = WRONG_LENGTH;
     }
-    store<i32>(record << 2, rows, RECORD_ROW);
+    store<i32>(record << 2, record - uncounted, RECORD_ROW);
     if (kind === REGULAR) {
-      store<i32>(regular << 2, first << 2, REGULAR_FIRST);
-      store<i32>(regular++ << 2, record, REGULAR_RECORD);
-      rows++;
+      store<i32>((record - odd) << 2, first << 2, REGULAR_FIRST);
+      store<i32>((record - odd) << 2, record, REGULAR_RECORD);
     } else {
       store<u8>(record, kind, RECORD_KIND);
       store<i32>(odd++ << 2, record, ODD_RECORDS);
-      rows += <i32>(kind < BLANK);
+      uncounted += <i32>(kind >= BLANK);
       if (kind === OVERSIZED) break;
     }
   }
-  store<i32>(records << 2, rows, RECORD_ROW);
+  store<i32>(records << 2, records - uncounted, RECORD_ROW);
   store<i32>(ODD_COUNT, odd);
-  return regular;
+  return records - odd;
 }
 
 /** Whether any regular record has something in this field. */

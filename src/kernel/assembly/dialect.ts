@@ -1,4 +1,4 @@
-import { BYTE_CLASS, DELIMITER, PAD, QUOTE } from "../layout";
+import { BYTE_CLASS, DELIMITER, PAD, PREFIX_MASKS, QUOTE } from "../layout";
 import { byteAt, equalBytes, SPACE, TAB } from "./bytes";
 
 /** Bytes are -1, and lengths 0, for what the dialect lacks. */
@@ -13,6 +13,7 @@ export function configure(quote: i32, escaper: i32, delimiterBytes: i32, comment
   escapeByte = escaper;
   delimiterLength = delimiterBytes;
   commentLength = commentBytes;
+  memory.fill(PREFIX_MASKS, 255, 16);
   memory.fill(BYTE_CLASS, 0, 256);
   store<u8>(BYTE_CLASS + SPACE, PAD);
   store<u8>(BYTE_CLASS + TAB, PAD);

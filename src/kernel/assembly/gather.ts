@@ -46,6 +46,21 @@ export function gather(cells: i32, count: i32, field: i32, keepSpaces: bool, emp
   if (escapeByte >= 0) doubtEscapes(cells, count);
 }
 
+/** Takes cells as they are written, for screens that will doubt any with quotes or padding by themselves. */
+export function gatherBare(cells: i32, count: i32, field: i32, emptyFlag: i32): void {
+  const gap = field === 0 ? 1 : delimiterLength;
+  const fieldSeparators = SEPARATORS + (field << 2);
+  memory.fill(cells, 0, count);
+  for (let index = 0; index < count; index++) {
+    const slot = load<i32>(index << 2, REGULAR_FIRST) + fieldSeparators;
+    const start = load<i32>(slot) + gap;
+    const end = load<i32>(slot, 4);
+    store<i32>(cells + (index << 3), start, CELL_SPANS);
+    store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
+    if (start === end) store<u8>(cells + index, emptyFlag);
+  }
+}
+
 export function flagAll(cells: i32, count: i32): void {
   for (let index = 0; index < count; index++) doubt(cells, index);
 }

@@ -11,7 +11,7 @@ import {
   SEPARATORS,
   STRAY_COUNT,
 } from "../layout";
-import { byteAt, CR, isCrlf, LF } from "./bytes";
+import { byteAt, CR, isCrlf, LF, pinned } from "./bytes";
 import { classAt, commentLength, delimiterLength, escapeByte, quoteByte } from "./dialect";
 import { scanRecord } from "./scan-record";
 import {
@@ -51,8 +51,8 @@ function prefixXor(quotes: u64): u64 {
   return bits ^ (bits << 32);
 }
 
-/** Stores the addresses of the four lowest bits, set or not, which is cheaper than a branch for each. */
-function storeFour(slot: i32, base: i32, mask: u64): u64 {
+/** Stores the addresses of the five lowest bits, set or not, which is cheaper than a branch for each. */
+function storeFive(slot: i32, base: i32, mask: u64): u64 {
   let bits = mask;
   store<i32>(slot, base + <i32>ctz(bits), SEPARATORS + 4);
   bits &= bits - 1;
@@ -61,16 +61,18 @@ function storeFour(slot: i32, base: i32, mask: u64): u64 {
   store<i32>(slot, base + <i32>ctz(bits), SEPARATORS + 12);
   bits &= bits - 1;
   store<i32>(slot, base + <i32>ctz(bits), SEPARATORS + 16);
+  bits &= bits - 1;
+  store<i32>(slot, base + <i32>ctz(bits), SEPARATORS + 20);
   return bits & (bits - 1);
 }
 
 /** Scans from the record with this index until the input ends or its quoting gets odd. Returns the record count. */
 function scanPlainRecords(from: i32, end: i32, maxRecords: i32): i32 {
-  const delimiter = i8x16.splat(<i8>byteAt(DELIMITER));
-  const quote = i8x16.splat(<i8>(quoteByte < 0 ? CR : quoteByte));
+  const delimiter = pinned(i8x16.splat(<i8>byteAt(DELIMITER)));
+  const quote = pinned(i8x16.splat(<i8>(quoteByte < 0 ? CR : quoteByte)));
   const quoteFilter: u64 = quoteByte < 0 ? 0 : <u64>-1;
-  const lineFeed = i8x16.splat(<i8>LF);
-  const carriageReturn = i8x16.splat(<i8>CR);
+  const lineFeed = pinned(i8x16.splat(<i8>LF));
+  const carriageReturn = pinned(i8x16.splat(<i8>CR));
   let record = from;
   let count = firstSeparator(record);
   let lines = linesAbove(record);
@@ -133,9 +135,8 @@ function scanPlainRecords(from: i32, end: i32, maxRecords: i32): i32 {
 
     const separators = boundaries & ~inside & usable;
     let slot = count << 2;
-    let rest = inline.always(storeFour(slot, at, separators));
-    rest = inline.always(storeFour(slot + 16, at, rest));
-    for (slot += 32; rest; slot += 16) rest = inline.always(storeFour(slot, at, rest));
+    let rest = inline.always(storeFive(slot, at, separators));
+    for (slot += 20; rest; slot += 20) rest = inline.always(storeFive(slot, at, rest));
 
     for (breaks &= usable; breaks; breaks &= breaks - 1) {
       lines++;

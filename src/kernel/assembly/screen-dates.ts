@@ -1,5 +1,5 @@
-import { LAYOUT_FIELDS, LAYOUT_WIDTH, TAIL_FRACTION, TAIL_NEEDS_ZONE, TAIL_ZONE } from "../layout";
-import { byteAt, isDigit, MINUS, PLUS, ZERO } from "./bytes";
+import { FLAGGED, LAYOUT_FIELDS, LAYOUT_WIDTH, TAIL_FRACTION, TAIL_NEEDS_ZONE, TAIL_ZONE } from "../layout";
+import { byteAt, isDigit, MINUS, PLUS, pinned, ZERO } from "./bytes";
 import { cellEnd, cellStart, doubt } from "./tables";
 
 const POINT = 46;
@@ -42,6 +42,42 @@ function epochDay(year: i32, month: i32, day: i32): i32 {
   return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day - 865566;
 }
 
+/** Where a two-digit field's bytes are, tens above units so that it compares as one 16-bit number. */
+function fieldPlaces(layout: i32, field: i32): i16 {
+  const at = <i32>load<i8>(layout + field, LAYOUT_FIELDS);
+  return <i16>(at < 0 ? -1 : (at << 8) | (at + 1));
+}
+
+function fieldLimits(month: i32, day: i32, hour: i32): v128 {
+  return pinned(i16x8(<i16>month, <i16>day, <i16>hour, 0, 0, 0, 0, 0));
+}
+
+/** Passes the plainest cells with vector compares alone: a day up to 28, and no tail but "Z". Lists the rest. */
+function listUnusual(cells: i32, count: i32, layout: i32, width: i32, tail: i32): i32 {
+  const month = fieldPlaces(layout, 1);
+  const day = fieldPlaces(layout, 2);
+  const places = pinned(i16x8(month, day, fieldPlaces(layout, 3), -1, -1, -1, -1, -1));
+  // "01" to "12", "01" to "28", and up to "23". A field that the layout lacks reads as 0.
+  const lowest = fieldLimits(month < 0 ? 0 : 0x3031, day < 0 ? 0 : 0x3031, 0);
+  const highest = fieldLimits(0x3132, 0x3238, 0x3233);
+  const bareLength = tail & TAIL_NEEDS_ZONE ? -1 : width;
+  const zonedLength = tail & TAIL_ZONE ? width + 1 : -1;
+  let listed = 0;
+  for (let index = 0; index < count; index++) {
+    const start = cellStart(cells, index);
+    const length = cellEnd(cells, index) - start;
+    if (length === bareLength || (length === zonedLength && byteAt(start + width) === UPPER_Z)) {
+      let fitting = inline.always(fittingBits(start, layout));
+      if (width > 16) fitting |= inline.always(fittingBits(start + 16, layout + 16)) << 16;
+      const fields = i8x16.swizzle(v128.load(start), places);
+      if (ctz(~fitting) >= width && !v128.any_true(v128.or(i16x8.lt_s(fields, lowest), i16x8.gt_s(fields, highest))))
+        continue;
+    }
+    store<i32>(listed++ << 2, index, FLAGGED);
+  }
+  return listed;
+}
+
 /** Checks cells against a fixed layout of `width` bytes and an optional tail. Bounds are inclusive epoch seconds. */
 export function screenDates(cells: i32, count: i32, layout: i32, width: i32, tail: i32, low: f64, high: f64): void {
   const bounded = low > -Infinity || high < Infinity;
@@ -51,7 +87,10 @@ export function screenDates(cells: i32, count: i32, layout: i32, width: i32, tai
   const hourAt = <i32>load<i8>(layout, LAYOUT_FIELDS + 3);
   const minuteAt = <i32>load<i8>(layout, LAYOUT_FIELDS + 4);
   const secondAt = <i32>load<i8>(layout, LAYOUT_FIELDS + 5);
-  for (let index = 0; index < count; index++) {
+  const hasQuickPass = !bounded && max(max(monthAt, dayAt), hourAt) < 15;
+  const unusual = hasQuickPass ? listUnusual(cells, count, layout, width, tail) : count;
+  for (let position = 0; position < unusual; position++) {
+    const index = hasQuickPass ? load<i32>(position << 2, FLAGGED) : position;
     const start = cellStart(cells, index);
     const end = cellEnd(cells, index);
     let fitting = inline.always(fittingBits(start, layout));

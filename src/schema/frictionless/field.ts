@@ -12,31 +12,35 @@ import { count, flag, items, record, text } from "../shapes.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../tree.js";
 import { type Reader, withoutNulls } from "./reader.js";
 
-const fieldShape = once(() => z.object({
-  type: z.optional(text()),
-  format: z.optional(text()),
-  decimalChar: z.optional(text()),
-  groupChar: z.optional(text()),
-  bareNumber: z.optional(flag()),
-  trueValues: z.optional(items()),
-  falseValues: z.optional(items()),
-  delimiter: z.optional(text()),
-  itemType: z.optional(text()),
-}));
+const fieldShape = once(() =>
+  z.object({
+    type: z.optional(text()),
+    format: z.optional(text()),
+    decimalChar: z.optional(text()),
+    groupChar: z.optional(text()),
+    bareNumber: z.optional(flag()),
+    trueValues: z.optional(items()),
+    falseValues: z.optional(items()),
+    delimiter: z.optional(text()),
+    itemType: z.optional(text()),
+  }),
+);
 
-const constraintsShape = once(() => z.object({
-  required: z.optional(flag()),
-  unique: z.optional(flag()),
-  minLength: z.optional(count()),
-  maxLength: z.optional(count()),
-  pattern: z.optional(text()),
-  enum: z.optional(items()),
-  jsonSchema: z.optional(record()),
-  minimum: z.optional(z.unknown()),
-  maximum: z.optional(z.unknown()),
-  exclusiveMinimum: z.optional(z.unknown()),
-  exclusiveMaximum: z.optional(z.unknown()),
-}));
+const constraintsShape = once(() =>
+  z.object({
+    required: z.optional(flag()),
+    unique: z.optional(flag()),
+    minLength: z.optional(count()),
+    maxLength: z.optional(count()),
+    pattern: z.optional(text()),
+    enum: z.optional(items()),
+    jsonSchema: z.optional(record()),
+    minimum: z.optional(z.unknown()),
+    maximum: z.optional(z.unknown()),
+    exclusiveMinimum: z.optional(z.unknown()),
+    exclusiveMaximum: z.optional(z.unknown()),
+  }),
+);
 
 const BOUNDS = {
   minimum: "min",

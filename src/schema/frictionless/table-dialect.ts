@@ -12,20 +12,22 @@ const rowNumbers = (): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniNumberFormat>> 
   z.optional(z.array(count(), "a list of row numbers"));
 
 /** csvcheck's own dialect keys work here too, since hints propose some that the standard lacks. */
-const tableDialectShape = once(() => z.extend(dialectShape(), {
-  headerRows: rowNumbers(),
-  headerJoin: z.optional(text()),
-  commentRows: rowNumbers(),
-  commentChar: z.optional(text()),
-  lineTerminator: z.optional(text()),
-  quoteChar: z.optional(text()),
-  doubleQuote: z.optional(flag()),
-  escapeChar: z.optional(text()),
-  nullSequence: z.optional(text()),
-  skipInitialSpace: z.optional(flag()),
-  caseSensitiveHeader: z.optional(flag()),
-  headerCase: z.optional(flag()),
-}));
+const tableDialectShape = once(() =>
+  z.extend(dialectShape(), {
+    headerRows: rowNumbers(),
+    headerJoin: z.optional(text()),
+    commentRows: rowNumbers(),
+    commentChar: z.optional(text()),
+    lineTerminator: z.optional(text()),
+    quoteChar: z.optional(text()),
+    doubleQuote: z.optional(flag()),
+    escapeChar: z.optional(text()),
+    nullSequence: z.optional(text()),
+    skipInitialSpace: z.optional(flag()),
+    caseSensitiveHeader: z.optional(flag()),
+    headerCase: z.optional(flag()),
+  }),
+);
 
 /** Properties that say nothing about how a delimited file is read. */
 const IRRELEVANT =

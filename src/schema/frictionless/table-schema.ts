@@ -28,14 +28,16 @@ const ANY_ORDER = { ...EXACT, "column-order": "off" } as const;
 const MAY_ADD = { ...ANY_ORDER, "extra-column": "off", "unnamed-column": "off" } as const;
 const MATCHES = { exact: EXACT, equal: ANY_ORDER, subset: MAY_ADD, superset: ANY_ORDER, partial: MAY_ADD };
 
-const tableSchemaShape = once(() => z.object({
-  fields: items(),
-  fieldsMatch: z.optional(
-    z.enum(["exact", "equal", "subset", "superset", "partial"], "exact, equal, subset, superset or partial"),
-  ),
-  uniqueKeys: z.optional(items()),
-  foreignKeys: z.optional(items()),
-}));
+const tableSchemaShape = once(() =>
+  z.object({
+    fields: items(),
+    fieldsMatch: z.optional(
+      z.enum(["exact", "equal", "subset", "superset", "partial"], "exact, equal, subset, superset or partial"),
+    ),
+    uniqueKeys: z.optional(items()),
+    foreignKeys: z.optional(items()),
+  }),
+);
 const CHECKING_KEYS = ["primaryKey", "uniqueKeys", "foreignKeys", "missingValues", "fieldsMatch", "dialect"];
 const OTHER_CHECKS = /^(?:custom_?checks|checks|checklist|rules|constraints|required|rows|severity)$/i;
 

@@ -84,7 +84,7 @@ async function loadable(entryPoints, outdir) {
     plugins: [shims],
     define: { "import.meta.url": "moduleUrl" },
     banner: {
-      js: '(function(module,require,filename){"use strict";const hostRequire=require,moduleUrl=require("node:url").pathToFileURL(filename).href;',
+      js: '(function(module,require,filename){"use strict";const {exports}=module,hostRequire=require,moduleUrl=require("node:url").pathToFileURL(filename).href;',
     },
     footer: { js: "})" },
   });

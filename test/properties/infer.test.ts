@@ -1,0 +1,49 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { brief, check, inferSchema, quote } from "../support/library.js";
+import { holds, pick, textOf } from "../support/properties.js";
+
+const FAMILIES = [
+  fc.integer().map(String),
+  pick("007", "1", "12345678901234567890", "-0"),
+  pick("1.5", "-2", "1e3", "NaN", "inf", "0.1234567890123456789"),
+  pick("1,5", "1.234,50", "1,234", "12"),
+  pick("2024-01-31", "2024-02-29"),
+  pick("01/02/2024", "13/02/2024", "2/13/2024"),
+  pick("06:00", "06:00:01", "2024-01-01T06:00Z", "2024-01-01 06:00:00"),
+  pick("yes", "no", "Yes", "true", "FALSE", "tRUE"),
+  pick('{"a": 1}', "[1]", "[]"),
+  textOf(["a", "é", "e\u0301", " ", ",", ";", "\t", '"', "\n", "|"], 4),
+];
+const name = pick("id", "ID", "a b", "columns", "fields", "$schema", "__proto__", "2020", "é", "type", "x;y", "rules");
+const table = fc
+  .uniqueArray(fc.tuple(name, pick(...FAMILIES)), { minLength: 1, maxLength: 4, selector: ([each]) => each })
+  .chain((columns) => {
+    const cells = columns.map(([, family]) =>
+      fc.oneof({ arbitrary: family, weight: 12 }, { arbitrary: pick("", "NA", "-"), weight: 1 }),
+    );
+    return fc.array(fc.tuple(...cells), { maxLength: 12 }).map((rows) => [columns.map(([each]) => each), ...rows]);
+  });
+const file = fc
+  .tuple(table, pick(",", ";", "\t", "|"), pick("\n", "\r\n"))
+  .map(([rows, delimiter, end]) =>
+    Buffer.from(
+      rows
+        .map((row) => row.map((cell) => (/[",;\t|\n]/.test(cell) ? quote(cell) : cell)).join(delimiter) + end)
+        .join(""),
+    ),
+  );
+
+test("well-formed files pass their own inferred schema", () =>
+  holds(
+    300,
+    fc.array(file, { minLength: 1, maxLength: 2 }),
+    fc.boolean(),
+    pick("csvcheck", "table-schema"),
+    pick(16, 1 << 17),
+    async (files, constraints, to, blockSize) => {
+      const schema = await inferSchema(files, { constraints, to, blockSize });
+      for (const bytes of files)
+        expect(brief(await check(bytes, schema)).filter((finding) => !finding.startsWith("?"))).toEqual([]);
+    },
+  ));

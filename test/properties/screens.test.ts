@@ -1,0 +1,254 @@
+// A screen may be unsure, but must never pass a cell that its type rejects. So the fast path must give the same
+// report as the plain one, which asks the type about every cell.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { CannotCheck } from "../../src/platform/errors.js";
+import { quote } from "../support/library.js";
+import { checkWith, holds, mutated, pick, schemaOf, textOf } from "../support/properties.js";
+
+const DIGITS = [..."0123456789", "0", "9"];
+const optional = (options) => fc.record(options, { requiredKeys: ["type"] });
+const common = {
+  nullable: fc.boolean(),
+  unique: fc.boolean(),
+  missingValues: pick([""], [], ["", "NA"], ["0", "é", 'a"', " "]),
+};
+
+function agreeOn(columns, cells, runs = 250) {
+  // Short columns matter too: the quickest passes give up on a whole block at the first doubt.
+  const written = fc.array(fc.tuple(cells, pick("", "", "", "", "", "quoted", "padded")), {
+    minLength: 1,
+    maxLength: 30,
+  });
+  return holds(runs, columns, written, fc.boolean(), pick(32, 1 << 17), async (column, rows, trim, blockSize) => {
+    let schema;
+    try {
+      schema = schemaOf({ columns: { k: "any", v: column }, dialect: { delimiter: ";", trim } });
+    } catch (error) {
+      fc.pre(!(error instanceof CannotCheck));
+      throw error;
+    }
+    const write = ([text, style]) =>
+      style === "quoted" || /^\s*"|[;\n]/.test(text) ? quote(text) : style === "padded" ? ` ${text}\t` : text;
+    const bytes = Buffer.from(`k;v\n${rows.map((row) => `1;${write(row)}\n`).join("")}`);
+    const plain = await checkWith(bytes, schema, { plain: true });
+    expect(plain.rows).toBe(rows.length);
+    expect(await checkWith(bytes, schema, { blockSize })).toEqual(plain);
+  });
+}
+
+const EDGES = [
+  "0",
+  "-0",
+  "1",
+  "-1",
+  "0.5",
+  "-0.5",
+  "90",
+  "-90",
+  "90.0",
+  "89.99999999999999999",
+  "90.000000000000000001",
+  "0.1",
+  "99999999",
+  "100000000",
+  "-99999999.5",
+  "9007199254740993",
+  "9007199254740992",
+  "255",
+  "-128",
+  "1e2",
+  "1e-400",
+  "0.30000000000000004",
+  "999999999999999",
+  "9223372036854775807",
+];
+const decimal = fc.oneof(
+  pick(...EDGES),
+  fc
+    .tuple(
+      pick("", "", "-", "+"),
+      textOf(DIGITS, 10),
+      pick("", ".", ".", ","),
+      textOf(DIGITS, 9),
+      pick("", "", "", "e5", "E-12", "e999"),
+    )
+    .map((parts) => parts.join("")),
+);
+const bound = pick(...EDGES, "1e999", "-1e999");
+
+test("the number screens", () =>
+  agreeOn(
+    fc.oneof(
+      optional({
+        type: pick("integer", "int8", "uint8", "int64", "uint64"),
+        min: bound,
+        exclusiveMax: bound,
+        multipleOf: pick(1, 2, 0.5, 10),
+        groupChar: pick(",", "."),
+        ...common,
+      }),
+      optional({
+        type: pick("number", "float"),
+        exclusiveMin: bound,
+        max: bound,
+        multipleOf: pick(1, 0.01, 0.05, 0.2, 0.25, 5),
+        decimalChar: pick(",", "."),
+        bareNumber: fc.boolean(),
+        ...common,
+      }),
+      optional({ type: pick("number", "float", "integer"), min: bound, max: bound }),
+      optional({ type: pick("year"), min: pick(1999, 90), max: pick(2000, 9000), ...common }),
+    ),
+    fc.oneof(pick(...EDGES), decimal, mutated(decimal, [..."019-+.,e /:", "NA"]), textOf(DIGITS, 4, 4)),
+    1000,
+  ));
+
+const two = (most) => fc.nat(most).map((value) => String(value).padStart(2, "0"));
+const fields = fc.record({
+  Y: pick("0000", "1900", "1969", "2000", "2023", "2024", "9999"),
+  m: fc.oneof(two(13), pick("02", "03")),
+  d: fc.oneof(two(32), pick("01", "29")),
+  H: two(24),
+  M: fc.oneof(two(60), pick("00")),
+  S: fc.oneof(two(60), pick("00")),
+  z: pick("", "Z", "z", "+02:00", "-0130", "+24:00", "+02", "+02:60", ".5", ".000Z", ".", ".25-23:59"),
+});
+const LAYOUTS = [
+  [{ type: "date" }, "%Y-%m-%d", "2024-02-29"],
+  [{ type: "date", format: "%d/%m/%Y" }, "%d/%m/%Y", "2000-03-01"],
+  [{ type: "date", format: "%Y%m%d" }, "%Y%m%d", "2023-02-28"],
+  [{ type: "date", format: "any" }, "%Y-%m-%d", "2023-02-28"],
+  [{ type: "yearmonth" }, "%Y-%m", "2000-02"],
+  [{ type: "time" }, "%H:%M:%S%z", "12:00:00"],
+  [{ type: "time", format: "%H.%M" }, "%H.%M", "12:00:00.5"],
+  [{ type: "datetime" }, "%Y-%m-%dT%H:%M:%S%z", "2024-03-01T00:00:00Z"],
+  [{ type: "datetime" }, "%Y-%m-%d %H:%M:%S%z", "2000-02-29T12:00:00.25+01:00"],
+  [{ type: "datetime", format: "%H:%M:%S %d.%m.%Y%z" }, "%H:%M:%S %d.%m.%Y%z", "2024-03-01"],
+];
+
+test.each(LAYOUTS)("the date screen for %j as %s", (options, layout, edge) => {
+  const cell = fields.map((values) => layout.replace(/%(.)/g, (_, name) => values[name]));
+  const column = fc
+    .tuple(pick("title", "min", "max", "exclusiveMin", "exclusiveMax"), fc.boolean())
+    .map(([key, unique]) => ({ ...options, [key]: edge, unique }));
+  return agreeOn(column, fc.oneof(cell, cell, pick(edge), mutated(cell, [..."0139-:/T Z+"])), 60);
+});
+
+const LETTERS = [
+  "a",
+  "b",
+  "K",
+  "\u212a",
+  "é",
+  "e\u0301",
+  "я",
+  "漢",
+  "한",
+  "\u1112\u1161",
+  "🌲",
+  "\u0958",
+  '"',
+  " ",
+  "1",
+  "\n",
+  "NA",
+  "0123456789abcdef",
+];
+const word = textOf(LETTERS, 3);
+
+test("the set screen, for enums, booleans and missing markers", () =>
+  agreeOn(
+    fc.oneof(
+      optional({
+        type: pick("string"),
+        enum: fc.array(word, { minLength: 1, maxLength: 40 }),
+        maxLength: fc.nat(3),
+        ...common,
+        missingValues: fc.array(word, { maxLength: 20 }),
+      }),
+      optional({
+        type: pick("boolean"),
+        trueValues: pick(["a"], ["é", " "], ["0"]),
+        enum: pick([true], [false]),
+        ...common,
+      }),
+      optional({ type: pick("integer"), enum: pick([1, "01"], [11, 0]), max: pick(5), ...common }),
+    ),
+    fc.oneof(word, pick("true", "TRUE", "tRue", "false", "0", "1", "01", "11")),
+    500,
+  ));
+
+test("the length screen, and text as a key", () =>
+  agreeOn(
+    optional({ type: pick("string", "any"), minLength: fc.nat(4), maxLength: fc.nat(20), ...common }),
+    textOf(LETTERS, 4),
+    400,
+  ));
+
+test("a string column of numbers", () =>
+  agreeOn(
+    pick({ type: "string", numeric: false }),
+    fc.oneof({ arbitrary: pick(...EDGES), weight: 9 }, { arbitrary: decimal, weight: 1 }),
+    100,
+  ));
+
+const { pattern } = fc.letrec((tie) => ({
+  pattern: fc.oneof(
+    { maxDepth: 3 },
+    pick(
+      "a",
+      "b",
+      "1",
+      ".",
+      "[a-b]",
+      "[^a]",
+      "\\d",
+      "\\w",
+      "\\W",
+      "\\s",
+      "\\S",
+      '"',
+      "é",
+      "^",
+      "$",
+      "\\b",
+      "(?i:k)",
+      "(?s:.)",
+      "(?m:$)",
+    ),
+    fc.array(tie("pattern"), { minLength: 2, maxLength: 3 }).map((parts) => parts.join("")),
+    fc.tuple(tie("pattern"), tie("pattern")).map(([left, right]) => `(${left}|${right})`),
+    fc
+      .tuple(tie("pattern"), pick("*", "+", "?", "{2}", "{1,3}", "*?"))
+      .map(([inner, repeat]) => `(?:${inner})${repeat}`),
+  ),
+}));
+
+test("the pattern screen", () =>
+  agreeOn(
+    fc.record({ type: pick("string"), pattern, unique: fc.boolean() }),
+    textOf(["a", "a", "b", "1", "K", "k", " ", '"', "é", "\n", "-"], 4),
+    400,
+  ));
+
+test("the string formats", () => {
+  const valid = pick("a.b@example.org", "https://example.org/a?b", "123e4567-e89b-12d3-a456-426614174000", "aGk=");
+  return agreeOn(
+    fc.record({ type: pick("string"), format: pick("email", "uri", "uuid", "binary"), unique: fc.boolean() }),
+    fc.oneof(valid, mutated(valid, [...'a@.-=: "é'])),
+    60,
+  );
+});
+
+test("text that the kernel takes as its own key is unchanged by NFC", () => {
+  const isVouchedFor = (text) =>
+    Buffer.from(text).every(
+      (byte) => byte <= 0xcb || byte === 0xd0 || byte === 0xd1 || (byte >= 0xe4 && byte <= 0xed && byte !== 0xea),
+    );
+  const all = Array.from({ length: 0xd800 }, (_, code) => String.fromCharCode(code)).filter(isVouchedFor);
+  expect(all.length).toBeGreaterThan(30_000);
+  for (const before of ["", "a", "е", "\u0301\u0301"]) {
+    expect(all.filter((character) => (before + character).normalize("NFC") !== before + character)).toEqual([]);
+  }
+});

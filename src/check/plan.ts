@@ -62,6 +62,7 @@ function bindByPosition({ firstRows }: Table, { columns }: Model): Binding {
 
 export function bind(table: Table, model: Model): Binding {
   const { header } = table;
+  if (table.obstacle) return { ...headerNamesOf(model.columns).match([]), width: 1, unnamed: [], named: 1 };
   if (!header) return bindByPosition(table, model);
   const names = headerNamesOf(model.columns);
   let match: Match & { codePage?: string } = names.match(header.names);

@@ -53,7 +53,9 @@ function patternsFor(files: readonly string[], all: readonly string[]): string[]
 function freeSchemaPath(files: readonly string[], taken: ReadonlySet<string>): string {
   const stems = files.map((file) => basename(file).replace(/\.[ct]sv(?:\.gz)?$/i, ""));
   const shared = files.length > 1 ? sharedPrefix(stems).replace(/[\d\s._-]+$/, "") : "";
-  const stem = (shared.length > 2 ? shared : (stems[0] ?? "")).replace(/[^\p{L}\p{N}._-]+/gu, "-") || "table";
+  const stem =
+    (shared.length > 2 ? shared : (stems[0] ?? "")).replace(/[^\p{L}\p{N}._-]+/gu, "-").replace(/^-|-$/g, "") ||
+    "table";
   for (let number = 1; ; number++) {
     const path = `${SCHEMA_FOLDER}/${stem}${number > 1 ? `-${number}` : ""}.json`;
     if (!taken.has(path.toLowerCase()) && !statOf(path)) return path;

@@ -11,7 +11,7 @@ import {
   RECORD_CAPACITY,
   UNCLOSED_QUOTE,
 } from "../kernel/layout.js";
-import { KIB } from "../platform/sizes.js";
+import { KIB, MIB } from "../platform/sizes.js";
 import { Block } from "./block.js";
 import { type Unwrap, unwrapper } from "./cell.js";
 import type { Fill } from "./input.js";
@@ -46,6 +46,7 @@ const CR = 13;
 const LEAD = 64;
 /** How far past a range's end the first read goes, to finish the last record. */
 const OVERSHOOT = 4 * KIB;
+const MAX_WAITING_BYTES = 64 * MIB;
 
 export class BlockReader {
   /** Where the next record starts, its line, and its number as a data row. */
@@ -149,7 +150,7 @@ export class BlockReader {
     const start = this.region.address + this.start;
     const end = this.region.address + this.end;
     // What blank lines and last rows are depends on what follows them, so they wait, though not without bound.
-    const patient = end - start <= this.limits.maxRecordSize * 2 + this.limits.blockSize * 2;
+    const patient = end - start <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.limits.blockSize * 2;
     const dataEnd = shape.maxCells === 1 || shape.footerRows > 0 ? (patient ? this.dataEnd(start, end) : end) : 0;
     const waits = dataEnd > 0 && (!drained || shape.footerRows > 0);
     const scanEnd = Math.min(this.wholeLinesEnd(start, end), waits ? dataEnd : end);

@@ -22,7 +22,7 @@ function examplesOf({ findings, count, columns, code }: Cause): Finding[] {
   };
   if (columns.length > 1 || code === "blank-row" || code === "encoding" || code === "stray-quote")
     return findings.slice(0, 1);
-  const byHint = distinct(({ hint }) => hint?.replace(/^if ".*?" means/, ""));
+  const byHint = distinct(({ hint }) => hint?.replace(/^if ".*?" means|\d{4}-\d\d-\d\d|write ".*"$/, ""));
   if (byHint.length > 1) return byHint.slice(0, MAX_HINTS);
   return count <= MAX_EXAMPLES || byHint[0]?.hint === undefined
     ? distinct(({ message }) => message).slice(0, MAX_EXAMPLES)

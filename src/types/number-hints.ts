@@ -29,25 +29,22 @@ const REWRITES: readonly (readonly [RegExp, (text: string) => string])[] = [
   [/^[<>≤≥~]/, () => "this is a bound or an estimate; write a number, or leave the cell empty"],
 ];
 
-function describe(patch: Patch, text: string): string {
-  const has = (mark: string | undefined): boolean =>
-    mark !== undefined && (mark === " " ? /\d\s\d/.test(text) : text.includes(mark));
+function describe({ decimalChar, groupChar, bareNumber }: Patch): string {
   const causes = [
-    patch.decimalChar === "," && has(",") ? "a decimal comma" : "",
-    patch.decimalChar === "." ? "a decimal point" : "",
-    has(patch.groupChar) ? "thousands separators" : "",
-    patch.bareNumber === false && /^[^\d+-]|\D$/.test(text) ? "a currency or unit" : "",
+    decimalChar && (decimalChar === "," ? "a decimal comma" : "a decimal point"),
+    groupChar && "thousands separators",
+    bareNumber === false && "a currency or unit",
   ];
-  return listed(causes.filter(Boolean)) || "another way to write numbers";
+  return listed(causes.filter((cause) => typeof cause === "string"));
 }
 
-function spellingHint(patches: Patch[], text: string, evidence: Evidence): string | undefined {
+function spellingHint(patches: Patch[], evidence: Evidence): string | undefined {
   const [first, ...rest] = patches;
   if (!first) return undefined;
-  const cause = describe(first, text);
-  const rival = rest.find((patch) => describe(patch, text) !== cause && patch.bareNumber === first.bareNumber);
-  if (!rival) return `this looks like ${cause}; ${evidence.advise(first)}`;
-  return `this can be read two ways: for ${cause}, ${evidence.advise(first)}; for ${describe(rival, text)}, ${evidence.advise(rival)}`;
+  // Nothing in a column of values such as 1,234 says what the comma is.
+  const rival = first.decimalChar && rest.find(({ groupChar }) => groupChar === first.decimalChar);
+  if (!rival) return `this looks like ${describe(first)}; ${evidence.advise(first)}`;
+  return `this can be read two ways: for ${describe(first)}, ${evidence.advise(first)}; for ${describe(rival)}, ${evidence.advise(rival)}`;
 }
 
 export function numberHint(text: string, whole: boolean, evidence: Evidence): string | undefined {
@@ -59,7 +56,7 @@ export function numberHint(text: string, whole: boolean, evidence: Evidence): st
   if (!whole) {
     const [unbounded] = evidence.best([{ type: "number" }], text);
     if (unbounded) return `it overflows a 64-bit float; for numbers of any size, ${evidence.advise(unbounded)}`;
-    return spellingHint(evidence.best(NUMBER_PATCHES, text), text, evidence);
+    return spellingHint(evidence.best(NUMBER_PATCHES, text), evidence);
   }
   const [best] = evidence.best([...INTEGER_PATCHES, ...WHOLE_PATCHES, ...FRACTION_PATCHES], text);
   if (!best) return undefined;
@@ -69,5 +66,5 @@ export function numberHint(text: string, whole: boolean, evidence: Evidence): st
       : `this is a whole number written as a decimal; ${evidence.advise(best)}`;
   }
   if (best.type) return `this is not a whole number; to allow fractions, ${evidence.advise(best)}`;
-  return spellingHint([best], text, evidence);
+  return spellingHint([best], evidence);
 }

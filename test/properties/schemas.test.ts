@@ -13,12 +13,10 @@ const COLUMNS = { a: "integer?", b: "integer?", s: "string?", d: "date?" };
 /** Each expression comes with its meaning in plain JavaScript, where null is SQL's unknown. */
 const lift = (operate) => (left, right) => (left === null || right === null ? null : operate(left, right));
 const joined = (side, operators) =>
-  fc
-    .tuple(side, pick(...Object.entries(operators)), side)
-    .map(([left, [mark, operate], right]) => ({
-      text: `(${left.text} ${mark} ${right.text})`,
-      value: (row) => operate(left.value(row), right.value(row)),
-    }));
+  fc.tuple(side, pick(...Object.entries(operators)), side).map(([left, [mark, operate], right]) => ({
+    text: `(${left.text} ${mark} ${right.text})`,
+    value: (row) => operate(left.value(row), right.value(row)),
+  }));
 const { condition } = fc.letrec((tie) => ({
   number: fc.oneof(
     { maxDepth: 2 },

@@ -179,6 +179,11 @@ test("the set screen, for enums, booleans and missing markers", () =>
     500,
   ));
 
+test("a marker matches in any normal form", async () => {
+  const schema = schemaOf({ v: { type: "string", missingValues: ["\u212a", "é"] } });
+  expect((await checkWith(Buffer.from("v\nK\n\u212a\ne\u0301\nk\n"), schema)).errors).toBe(3);
+});
+
 test("the length screen, and text as a key", () =>
   agreeOn(
     optional({ type: pick("string", "any"), minLength: fc.nat(4), maxLength: fc.nat(20), ...common }),

@@ -1,6 +1,7 @@
 import type { Kernel } from "../../kernel/kernel.js";
 import { FAILED, FLAGGED, MISSING, UNSURE } from "../../kernel/layout.js";
 import { installMissing, installScreen, isVerbatim, type Sweep } from "../../kernel/screens.js";
+import { nfc } from "../../platform/text.js";
 import type { Block } from "../../read/block.js";
 import type { Screen } from "../../types/screen.js";
 
@@ -24,7 +25,7 @@ export class Sieve {
   ) {
     this.emptyFlag = missingValues?.includes("") ? MISSING : UNSURE;
     const markers = missingValues?.filter((text) => text !== "") ?? [];
-    if (markers.length > 0) this.missingSweeps.push(installMissing(kernel, markers));
+    if (markers.length > 0) this.missingSweeps.push(installMissing(kernel, markers.map(nfc)));
     // The kernel finds markers byte for byte, so cells that may be a marker in another spelling go to the judge.
     if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text)))
       this.missingSweeps.push(kernel.call.screenStableText);

@@ -66,10 +66,7 @@ export class Pool {
       this.delivered.set(range, result);
       this.wake?.();
     });
-    worker
-      .on("error", lose)
-      .on("messageerror", lose)
-      .on("exit", (code) => code !== 0 && lose());
+    worker.on("error", lose).on("messageerror", lose).on("exit", lose);
     worker.postMessage(assignment);
     this.workers.push(worker);
   }

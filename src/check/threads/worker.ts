@@ -25,4 +25,5 @@ async function work({ module, plan, ranges, counters, firstRange }: Assignment):
   }
 }
 
-parentPort?.once("message", work);
+// The listener stays, so a worker never ends by itself and any ending is known to be a loss.
+parentPort?.on("message", work);

@@ -49,7 +49,7 @@ export function encodingWording(subject: Subject, bytes: string, evidence: strin
   const { page, isMixed } = diagnoses.get(subject) ?? diagnose(subject, evidence);
   const reading = `in ${page} it reads ${quoted(decodeAs(cell, page))}`;
   const hint = isMixed
-    ? `${reading}, but other parts of the file are UTF-8, so no --encoding fits it all; retype this cell`
+    ? `it may be ${page}, but other parts of the file are UTF-8, so no --encoding fits it all; retype this cell`
     : `${reading}; if that is right, pass --encoding ${page}, or save the file as UTF-8`;
   return { headline, message: `${quoted(decodeShowingBadBytes(cell))} is not UTF-8`, label: "not UTF-8", hint };
 }

@@ -56,9 +56,9 @@ export function rowKindHint(subject: Subject, { record, row }: Fault, rows: numb
   );
   const isUnit = ({ text, field }: { text: string; field: number }): boolean =>
     !/^[+-]?[\d.]/.test(text) && !isReadable(subject, subject.columnAt(field), text);
-  const looksLikeUnits = typed.every(isUnit) && (typed.length > 1 || typed.some(({ text }) => UNIT.test(text)));
-  if (row !== 1 || !names || rowsLeft < 2 || !looksLikeUnits || typed.some(({ text }) => isMissingMarker(text)))
-    return undefined;
+  const words = typed.filter(({ text }) => !isMissingMarker(text));
+  const looksLikeUnits = typed.every(isUnit) && (words.length > 1 || words.some(({ text }) => UNIT.test(text)));
+  if (row !== 1 || !names || rowsLeft < 2 || !looksLikeUnits) return undefined;
   const next = table.sample()[1] ?? [];
   if (!typed.every(({ field }) => isReadable(subject, subject.columnAt(field), next[field] ?? ""))) return undefined;
   return `this looks like a row of units; ${schemaAdvice(model, "dialect", { skipRowsAfterHeader: (table.dialect.skipRowsAfterHeader ?? 0) + 1 })}`;
@@ -124,7 +124,14 @@ function lengthHint(subject: Subject, fault: Fault, wanted: number, count: numbe
   );
   if (other)
     return `this row is divided by ${delimiterName(other)}s, and the header by ${delimiterName(table.syntax.delimiter)}s`;
-  if (rows !== undefined && row > 1 && rows - row < FOOTER_ROWS && have === 1 && rows - row < count)
+  if (
+    rows !== undefined &&
+    row > 1 &&
+    rows - row < FOOTER_ROWS &&
+    have === 1 &&
+    /[ :]|^\D{8}/.test(record.bytes) &&
+    rows - row < count
+  )
     return `if this is a note below the table, ${footerAdvice(subject, rows - row + 1)}`;
   return row === rows
     ? "the file may have been cut short"

@@ -1,0 +1,8 @@
+- id: csvcheck
+  name: csvcheck
+  description: Check CSV and TSV files against their schemas.
+  entry: csvcheck --ignore-unrelated
+  language: node
+  # Schemas and csvcheck.json are passed too, so that changing one rechecks its data.
+  files: (?i)\.([ct]sv(\.gz)?|jsonc?|ya?ml)$
+  require_serial: true

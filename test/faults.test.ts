@@ -1,0 +1,98 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { appendFileSync, existsSync, openSync, rmSync, truncateSync } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { check } from "./support/library.js";
+import { BIN, scratch } from "./support/scratch.js";
+
+const rows = (cell, count) => `v\n${`${cell}\n`.repeat(count)}`;
+
+describe.skipIf(process.platform === "win32")("the command", () => {
+  test("a closed pipe ends it quietly, with its verdict", async () => {
+    const child = scratch({ "d.csv": rows("x", 20_000) }).start("d.csv --columns v:int --max-findings all -f compact");
+    child.stdout.once("data", () => child.stdout.destroy());
+    const stderr = child.stderr.toArray();
+    expect([await once(child, "exit"), await stderr]).toEqual([[1, null], []]);
+  });
+
+  test.each(["SIGINT", "SIGTERM"])("%s leaves no file behind", async (signal) => {
+    const folder = scratch({ "old.csv": "kept" });
+    const child = folder.start("- --columns v:int --valid-rows old.csv --report html=r.html");
+    child.stdin.write(rows("1", 10));
+    await vi.waitFor(() => expect(folder.list()).toHaveLength(3), 10_000);
+    child.kill(signal);
+    expect([await once(child, "exit"), folder.list(), folder.read("old.csv")]).toEqual([
+      [null, signal],
+      ["old.csv"],
+      "kept",
+    ]);
+  });
+
+  test.skipIf(!existsSync("/dev/full"))("a full disk under the report exits 2", () => {
+    const result = scratch({ "d.csv": rows("1", 1) }).run("d.csv", {
+      stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
+    });
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("the disk is full") });
+  });
+
+  test("an output that cannot be written whole is not written at all", () => {
+    const folder = scratch({ "d.csv": rows("1", 100_000), "ok.csv": "kept" });
+    const script = 'ulimit -f 8; exec "$0" "$1" d.csv --valid-rows ok.csv --invalid-rows no.csv';
+    const { status } = spawnSync("sh", ["-c", script, process.execPath, BIN], { cwd: folder.path(".") });
+    expect([status, folder.list(), folder.read("ok.csv")]).toEqual([2, ["d.csv", "ok.csv"], "kept"]);
+  });
+
+  test("a named pipe is read if something writes to it, and refused if nothing does", async () => {
+    const folder = scratch();
+    execFileSync("mkfifo", [folder.path("p.csv")]);
+    const child = folder.start("p.csv --columns v:int");
+    const stdout = child.stdout.toArray();
+    await writeFile(folder.path("p.csv"), `${rows("1", 100_000)}x\n`);
+    expect((await stdout).join("")).toContain("1 error in 100,001 rows");
+    expect(folder.run("p.csv")).toMatchObject({ status: 2, stderr: expect.stringContaining("nothing is writing") });
+  });
+
+  test("a folder in place of a schema or an output exits 2", () => {
+    const folder = scratch({ "d.csv": rows("1", 1), "f/x": "" });
+    for (const args of ["d.csv -s f", "d.csv --report json=f"])
+      expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("it is a folder") });
+  });
+});
+
+test.each([
+  ["grows", (path) => appendFileSync(path, "x\n"), /changed/],
+  ["shrinks", (path) => truncateSync(path, 100_000), /changed/],
+  ["vanishes", (path) => rmSync(path, { force: true }), /deleted/],
+])("a file that %s during the check does not pass", async (_, change, failure) => {
+  const path = scratch({ "d.csv": rows("1", 100_000) }).path("d.csv");
+  const report = await check(path, { v: "integer" }, { blockSize: 1024, onProgress: () => change(path) });
+  expect(report).toMatchObject({ valid: false, failure: expect.stringMatching(failure) });
+});
+
+describe("worker threads", () => {
+  const checkWatching = (onWorker) => {
+    process.on("worker", onWorker);
+    onTestFinished(() => process.off("worker", onWorker));
+    return check(
+      scratch({ "d.csv": rows('"1\n2"', 50_000) }).path("d.csv"),
+      { v: "integer" },
+      { threads: 3, blockSize: 256 },
+    );
+  };
+
+  test("they deliver results", async () => {
+    const delivered = new Set();
+    const report = await checkWatching((worker) =>
+      worker.on("message", ({ result }) => result?.rows > 0 && delivered.add(worker)),
+    );
+    expect([report.errors, delivered.size]).toEqual([50_000, 2]);
+  });
+
+  test.each([
+    ["at once", (worker) => worker.terminate()],
+    ["halfway", (worker) => worker.once("message", () => worker.terminate())],
+  ])("one that dies %s changes nothing", async (_, kill) => {
+    expect(await checkWatching(kill)).toMatchObject({ errors: 50_000, rows: 50_000, complete: true });
+  });
+});

@@ -1,0 +1,89 @@
+import { expect, test } from "vitest";
+import { checkText, found } from "./support/library.js";
+
+/** Does what a hint says, as its reader would. */
+function follow(hint, schema) {
+  const members = (text) => JSON.parse(`{${text}}`);
+  const [, options, name] = /set ("\w+": .*?) on (\w+)/.exec(hint) ?? [];
+  if (name)
+    return { ...schema, columns: { ...schema.columns, [name]: { ...schema.columns[name], ...members(options) } } };
+  const [, settings, section] = /set ("[\w-]+": .*?) in the schema's "(\w+)"/.exec(hint) ?? [];
+  if (section) return { ...schema, [section]: { ...schema[section], ...members(settings) } };
+  return { ...schema, columns: { ...schema.columns, ...members(/add (".*) to the columns/.exec(hint)[1]) } };
+}
+
+const typed = (type) => ({ columns: { k: { type: "string" }, v: { type } } });
+const column = (...cells) => `k;v\n${cells.map((cell) => `A;${cell}\n`).join("")}`;
+
+test.each([
+  ["decimal comma", "number", column("2,50", "3")],
+  ["decimal comma and thousands", "number", column("2,50", "1.234,50")],
+  ["thousands separators", "integer", column("1,200", "7")],
+  ["thousands separators", "integer", column("1 200")],
+  ["thousands separators", "number", column("1'200.5")],
+  ["two ways", "number", column("1,234")],
+  ["currency or unit", "float", column("$5.00", "$1,200.00")],
+  ["currency or unit", "integer", column("5 kg")],
+  ["whole number written as a decimal", "integer?", column("4.0", "")],
+  ["not a whole number", "integer", column("4.0", "4.5")],
+  ["no value", "integer", column("NA", "1", "NULL", "n/a")],
+  ["NaN", "number", column("NaN", "-inf")],
+  ["overflows", "float", column("1e999")],
+  ["if that is fine", "float", column("1", "2")],
+  ["may be missing", "date", column("")],
+  ["day comes first", "date", column("01/02/2024", "31/01/2024")],
+  ["month comes first", "date", column("1/2/2024", "1/31/2024")],
+  ["month comes first", "date", column(...Array(30_000).fill("01/02/2024"), "01/13/2024")],
+  ["ambiguous.*%d/%m/%Y.*%m/%d/%Y", "date", column("01/02/2024")],
+  ["another date format", "date", column("5 Mar 2024", "17 Mar 2024")],
+  ["another date format", "date", column("2024-1-5", "2024-01-06")],
+  ["day comes first", "datetime", column("31.01.2024 18:30")],
+  ["another time format", "time", column("6:30 PM")],
+  ["this is a datetime", "date", column("2024-01-31 00:00:00")],
+  ["true or false", "boolean", column("Yes", "no", "Yes", "true")],
+  ["totals row", "integer", "k;v\nA;1\nB;2\nTotal;\n"],
+  ["note below the table", "integer", "k;v\nA;1\nB;2\nSource: survey\nAll rights reserved\n"],
+  ["row of units", "number", "k;v\n;kg\nA;1\n"],
+  ["comment", "integer", "k;v\n# checked\nA;1\n"],
+  ["comments", "integer", "# exported\nk;v\nA;1\n"],
+  ["on purpose", "integer", "Stock\n\nk;v\nA;1\n"],
+  ["backslash", "integer", 'k;v\n"5\\" nail";1\n'],
+  ["never quotes", "integer", 'k\tv\n"A\t1\n'],
+  ["apostrophes", "integer", "'k','v'\n'A','1'\n"],
+  ["no header", "integer", "A,1\nB,2\n"],
+  ["rename it", "integer", "k;v (kg)\nA;1\n"],
+  ["may be absent", "integer", "k\nA\n"],
+  ["to allow it", "integer", "k;v;w\nA;1;2\n"],
+  ["pandas", "integer", ";k;v\n0;A;1\n"],
+  ["remove them", "integer", "k;v\nA; 1\n"],
+  ["--delimiter", "integer", "k::v\nA::1\n"],
+])("following the hint /%s/ makes a %s column pass", async (words, type, csv) => {
+  const [{ hint }] = (await checkText(csv, typed(type), { maxFindings: 3 })).findings;
+  expect(hint).toMatch(new RegExp(words));
+  expect(await found(csv, follow(hint, typed(type)))).toEqual([]);
+});
+
+test.each([
+  ['full-width digits; write "12"', "integer", column("１２")],
+  ["spreadsheet's error", "number", column("#DIV/0!")],
+  ["serial number for 2024-01-31", "date", column("45322")],
+  ["rounded this long number", "integer", column("1.23457E+15")],
+  ['write "1e3"', "number", column("1d3")],
+  ["no such day", "date", column("2023-02-29")],
+  ['invisible characters in it; write "5"', "integer", column("5\u200b")],
+  ['as the column\'s other cells are, like "2.5"', "number", column("2,5", "2.5")],
+  ["mixes day-first and month-first", "date", column("31/01/2024", "01/31/2024")],
+  ["code fence", "integer", "k;v\nA;1\n```\n"],
+  ["merge-conflict", "integer", "k;v\n<<<<<<< HEAD\nA;1\n"],
+  ["repeats the header", "integer", "k;v\nA;1\nk;v\n"],
+  ['"1,250" looks like one cell of v', "integer", "k,v\nA,1\nB,1,250\n"],
+  ['"Smith, John" looks like one cell of k', "integer", "k,v\nSmith, John,1\n"],
+  ["divided by semicolons", "integer", "k,v\nA;1\n"],
+])("a cell that needs mending gets the hint %j", async (words, type, csv) => {
+  expect((await checkText(csv, typed(type))).findings[0].hint).toContain(words);
+});
+
+test("an enum offers its near miss, and no far one", async () => {
+  const { findings } = await checkText("v\nshiped\nNEW\nlost\n", { v: { type: "string", enum: ["new", "shipped"] } });
+  expect(findings.map(({ hint }) => hint)).toEqual(['did you mean "shipped"?', 'did you mean "new"?', undefined]);
+});

@@ -10,14 +10,12 @@ git init -q "$work/project"
 cd "$work/project"
 git config user.name csvcheck
 git config user.email csvcheck@example.invalid
-# pre-commit 3 takes a Node outside /usr for one that it must download, so the system's is named.
 cat >.pre-commit-config.yaml <<YAML
 repos:
   - repo: $repo
     rev: $(git -C "$repo" rev-parse HEAD)
     hooks:
       - id: csvcheck
-        language_version: system
 YAML
 pre-commit install >/dev/null
 

@@ -10,11 +10,11 @@ const action = parse(readFileSync("action.yml", "utf8"));
 /** Runs the action's step as a runner would, with each input put into the step's environment. */
 function runAction(folder, inputs) {
   const [{ run, env }] = action.runs.steps;
-  const valueOf = (expression) => {
+  const inputIn = (expression) => {
     const [, name] = /inputs\.([\w-]+)/.exec(expression);
     return inputs[name] ?? action.inputs[name].default;
   };
-  const variables = Object.fromEntries(Object.entries(env).map(([name, expression]) => [name, valueOf(expression)]));
+  const variables = Object.fromEntries(Object.entries(env).map(([name, expression]) => [name, inputIn(expression)]));
   const runner = {
     PATH: process.env.PATH,
     GITHUB_ACTION_PATH: resolve("."),

@@ -92,7 +92,7 @@ describe("rules", () => {
     [{ when: "b", check: "present(gone)", severity: "warning" }, ",,,,1", ["?rule 2 gone"]],
     [{ check: "present(d)" }, ",,,soon,", ["type 2 d"]],
     [{ check: "n + 1 > 0" }, "1e999999999,,,,", ["limit 2 n"]],
-    [{ check: Array(500).fill("n").join(" + ") + " == 500" }, "1,,,,", []],
+    [{ check: `${Array(500).fill("n").join(" + ")} == 500` }, "1,,,,", []],
   ])("%j on %s", async (rule, row, expected) =>
     expect(await found(`n,unit price,s,d,b\n${row}\n`, { columns, rules: [rule] })).toEqual(expected),
   );

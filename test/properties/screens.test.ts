@@ -2,7 +2,7 @@
 // report as the plain one, which asks the type about every cell.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CannotCheck } from "../../src/platform/errors.js";
+import { CannotCheck, orFailure } from "../../src/platform/errors.js";
 import { quote } from "../support/library.js";
 import { checkWith, holds, mutated, pick, schemaOf, textOf } from "../support/properties.js";
 
@@ -21,13 +21,8 @@ function agreeOn(columns, cells, runs = 250) {
     maxLength: 30,
   });
   return holds(runs, columns, written, fc.boolean(), pick(32, 1 << 17), async (column, rows, trim, blockSize) => {
-    let schema;
-    try {
-      schema = schemaOf({ columns: { k: "any", v: column }, dialect: { delimiter: ";", trim } });
-    } catch (error) {
-      fc.pre(!(error instanceof CannotCheck));
-      throw error;
-    }
+    const schema = orFailure(() => schemaOf({ columns: { k: "any", v: column }, dialect: { delimiter: ";", trim } }));
+    fc.pre(!(schema instanceof CannotCheck));
     const write = ([text, style]) =>
       style === "quoted" || /^\s*"|[;\n]/.test(text) ? quote(text) : style === "padded" ? ` ${text}\t` : text;
     const bytes = Buffer.from(`k;v\n${rows.map((row) => `1;${write(row)}\n`).join("")}`);

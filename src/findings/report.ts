@@ -26,7 +26,7 @@ export interface Total {
   count: number;
 }
 
-export interface DetectedDialect {
+interface DetectedDialect {
   delimiter: string;
   quote: string;
   encoding: string;

@@ -6,10 +6,10 @@ export const SEPARATOR_CAPACITY = 1 << 18;
 export const RECORD_CAPACITY = 1 << 15;
 /** Vector loads and unrolled stores may run this far past the end of any table or input. */
 export const SLACK = 1024;
-export const MAX_MARK_BYTES = 64;
+const MAX_MARK_BYTES = 64;
 
 const SEPARATOR_TABLE = SEPARATOR_CAPACITY * 4 + SLACK;
-export const RECORD_TABLE = RECORD_CAPACITY * 4 + SLACK;
+const RECORD_TABLE = RECORD_CAPACITY * 4 + SLACK;
 
 /** Results of a call, beside its return value. */
 export const STRAY_COUNT = 1024;

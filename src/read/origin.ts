@@ -30,7 +30,7 @@ const STREAM_MEMORY = 16 * MIB;
 const WRITER_WAIT_MS = 3000;
 const POLL_MS = 10;
 
-export class FileOrigin implements Origin {
+class FileOrigin implements Origin {
   readonly file: OpenFile;
   readonly size: number;
   taken = 0;
@@ -85,7 +85,7 @@ class MemoryOrigin implements Origin {
 }
 
 /** Records a stream as it is read, until a reader says that it is the last. */
-export class StreamOrigin implements Origin {
+class StreamOrigin implements Origin {
   taken = 0;
   private readonly iterator: AsyncIterator<unknown>;
   private readonly spool = new Spool(STREAM_MEMORY);

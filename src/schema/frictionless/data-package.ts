@@ -14,7 +14,7 @@ import { Reader, withoutNulls } from "./reader.js";
 import { readTableDialect } from "./table-dialect.js";
 import { isSelfReference, type OpenReference, readTableSchema } from "./table-schema.js";
 
-export interface Resource {
+interface Resource {
   /** What the report calls it. */
   readonly label: string;
   /** The files that make it up, or its inline text. */

@@ -1,2 +1,14 @@
 #!/usr/bin/env node
-require("../dist/bundle/cli.cjs");
+// Starts the command from its stored bytecode, as src/platform/bundles.ts does for the other bundles. It is written
+// out here because loading one more module would add a twentieth to the time of a small check.
+const { existsSync, readFileSync } = require("node:fs");
+const { Script } = require("node:vm");
+
+const filename = require("node:path").join(__dirname, "../dist/bundle/cli.js");
+const cache = `${filename}.${process.version}-${process.platform}-${process.arch}.cache`;
+const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+if (!cachedData && !existsSync(filename)) {
+  console.error(`csvcheck: it has not been built; run "npm start" in ${require("node:path").dirname(__dirname)}`);
+  process.exit(2);
+}
+new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(module, require, filename);

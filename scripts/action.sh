@@ -2,7 +2,7 @@
 # The GitHub Action's one step. See action.yml for the variables.
 set -euo pipefail
 
-[ -f "$GITHUB_ACTION_PATH/dist/bundle/cli.cjs" ] || node "$GITHUB_ACTION_PATH/scripts/prepare.js"
+[ -f "$GITHUB_ACTION_PATH/dist/bundle/cli.js" ] || node "$GITHUB_ACTION_PATH/scripts/prepare.js"
 
 args=(--format github)
 [ -z "$CSVCHECK_SCHEMA" ] || args+=(--schema "$CSVCHECK_SCHEMA")

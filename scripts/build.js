@@ -1,6 +1,7 @@
 // Builds dist/: the WebAssembly kernel, the bundles, the declarations and the bundled libraries' licences.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 
@@ -65,6 +66,11 @@ const shims = {
   name: "shims",
   setup(plugin) {
     plugin.onResolve({ filter: /^node:/ }, ({ path }) => (SHIMS[path] ? { path, namespace: "shim" } : undefined));
+    // jsonc-parser builds 1,200 strings as it loads, for a formatter that csvcheck never calls.
+    plugin.onResolve({ filter: /string-intern/ }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path.replace(/(\.js)?$/, ".js")),
+      sideEffects: false,
+    }));
     plugin.onLoad({ filter: /./, namespace: "shim" }, ({ path }) => ({ contents: SHIMS[path] }));
   },
 };
@@ -82,9 +88,9 @@ async function loadable(entryPoints, outdir) {
     outdir,
     format: "cjs",
     plugins: [shims],
-    define: { "import.meta.url": "moduleUrl" },
+    define: { "import.meta.url": "filename", "import.meta.filename": "filename" },
     banner: {
-      js: '(function(module,require,filename){"use strict";const {exports}=module,hostRequire=require,moduleUrl=require("node:url").pathToFileURL(filename).href;',
+      js: '(function(module,require,filename){"use strict";const {exports}=module,hostRequire=require;',
     },
     footer: { js: "})" },
   });
@@ -109,7 +115,7 @@ const [, ...inputs] = await Promise.all([
   loadable({ cli: "src/cli/main.ts", worker: "src/check/threads/worker.ts" }, "dist/bundle"),
   loadable(LAZY_LIBRARIES, "dist/vendor"),
   bundle({
-    entryPoints: { cli: "src/platform/launch.ts", worker: "src/platform/launch.ts" },
+    entryPoints: { worker: "src/check/threads/start-worker.ts" },
     outdir: "dist/bundle",
     format: "cjs",
     outExtension: { ".js": ".cjs" },

@@ -35,7 +35,8 @@ export const DEFAULT_SETTINGS: Settings = {
   dialect: {},
   memoryLimit: GIB,
   maxRecordSize: 64 * MIB,
-  blockSize: 128 * KIB,
+  // V8 makes strings of 128 KiB and more on a slower heap, and a block is sometimes turned into one.
+  blockSize: 120 * KIB,
 };
 
 export const MIN_BLOCK_SIZE = 16;

@@ -93,6 +93,12 @@ export class Tally {
     return bucket;
   }
 
+  /** As `note`, by index into a cell table. Most faults are only counted, and never need their record. */
+  noteCell(bucket: Bucket, block: Block, index: number): void {
+    if (bucket.count >= this.keep && !this.listLines) bucket.count++;
+    else this.note(bucket, block, block.regularRecord(index));
+  }
+
   note(bucket: Bucket, block: Block, record: number): void {
     if (this.listLines) bucket.lines.push(block.line(record));
     if (bucket.count++ >= this.keep) return;

@@ -57,8 +57,8 @@ function listJobs(args: readonly string[], flags: CheckFlags, config: Config | u
 }
 
 class Run {
-  readonly progress: ProgressBar;
-  readonly outputs: Outputs;
+  private readonly progress: ProgressBar;
+  private readonly outputs: Outputs;
   /** A schema's faults are told once, however many files it governs. */
   private readonly complaints = new Set<string>();
   private readonly familiar = new FamiliarFiles();
@@ -88,7 +88,23 @@ class Run {
     return report;
   }
 
-  async checkAll(jobs: readonly Job[], list: JobList): Promise<Report> {
+  /** With no files to clean up, Ctrl-C is left to end the process at once. */
+  checkAndWrite(jobs: readonly Job[], list: JobList, config: Config | undefined): Promise<Report> {
+    const { outputs, progress } = this;
+    if (outputs.paths.length === 0) return this.checkAll(jobs, list);
+    const task = async (): Promise<Report> => {
+      outputs.open(list, config ? [config.path] : []);
+      const report = await this.checkAll(jobs, list);
+      outputs.commit(report);
+      return report;
+    };
+    return withCleanUp(task, () => {
+      progress.clear();
+      outputs.discard();
+    });
+  }
+
+  private async checkAll(jobs: readonly Job[], list: JobList): Promise<Report> {
     const files: FileReport[] = [];
     for (const job of jobs) {
       const report = await this.checkOne(job, jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "");
@@ -110,7 +126,7 @@ class Run {
 }
 
 function print(report: Report, { format = "text", color, quiet = false, report: files = [] }: CheckFlags): void {
-  const options = { ...terminalOptions(color), quiet, root: repositoryRoot() };
+  const options = { ...terminalOptions(color), quiet, ...(format !== "text" && { root: repositoryRoot() }) };
   for (const chunk of render(report, format, options)) write(STDOUT, chunk);
   if (format === "github" || files.some((file) => file.format === "github")) appendStepSummary(report);
 }
@@ -134,18 +150,7 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
     baselinePath === undefined ? undefined : new Baseline(baselinePath, updateBaseline),
   );
 
-  const report = await withCleanUp(
-    async () => {
-      run.outputs.open(list, config ? [config.path] : []);
-      const result = await run.checkAll(jobs, list);
-      run.outputs.commit(result);
-      return result;
-    },
-    () => {
-      run.progress.clear();
-      run.outputs.discard();
-    },
-  );
+  const report = await run.checkAndWrite(jobs, list, config);
   print(report, flags);
   if (report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
   if (updateBaseline && !report.valid)

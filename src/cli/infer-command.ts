@@ -5,7 +5,6 @@ import { CannotCheck, orFailure } from "../platform/errors.js";
 import { expandArgument } from "../project/jobs.js";
 import { placeOf } from "../report/summary.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
-import { withCleanUp } from "./interrupt.js";
 import { ProgressBar } from "./progress.js";
 import { complain, STDOUT, write } from "./terminal.js";
 
@@ -24,10 +23,7 @@ export async function runInfer(args: readonly string[], flags: InferFlags): Prom
   const progress = new ProgressBar(true);
   const settings = { ...settingsFromFlags(flags), onProgress: progress.track("infer") };
   const options = { constraints: flags.constraints === true, tableSchema: flags.to === "table-schema" };
-  const { schema, notes, reports } = await withCleanUp(
-    () => infer(files, settings, options),
-    () => progress.clear(),
-  );
+  const { schema, notes, reports } = await infer(files, settings, options).finally(() => progress.clear());
   write(STDOUT, `${printSchema(schema)}\n`);
   for (const note of notes) complain(`note: ${note}`);
   for (const { path, failure, findings } of reports) {

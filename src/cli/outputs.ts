@@ -51,13 +51,20 @@ export class Outputs {
     private readonly baseline: Baseline | undefined,
   ) {}
 
-  open(list: JobList, otherInputs: readonly string[]): void {
-    const { report = [], validRows, invalidRows, updateBaseline } = this.flags;
-    const baselinePath = updateBaseline ? this.baseline?.path : undefined;
-    const paths = [...report.map(({ path }) => path), validRows, invalidRows, baselinePath].filter(
+  private get baselinePath(): string | undefined {
+    return this.flags.updateBaseline ? this.baseline?.path : undefined;
+  }
+
+  get paths(): string[] {
+    const { report = [], validRows, invalidRows } = this.flags;
+    return [...report.map(({ path }) => path), validRows, invalidRows, this.baselinePath].filter(
       (path) => path !== undefined,
     );
-    if (paths.length === 0) return;
+  }
+
+  open(list: JobList, otherInputs: readonly string[]): void {
+    const { report = [], validRows, invalidRows, updateBaseline } = this.flags;
+    const { paths, baselinePath } = this;
     const inputs = [...list.inputs, ...otherInputs, ...(this.baseline && !updateBaseline ? [this.baseline.path] : [])];
     refuseOverwrites(
       paths,

@@ -30,6 +30,7 @@ interface Exports {
   gather(cells: number, count: number, field: number, keepSpaces: number, emptyFlag: number): void;
   gatherBare(cells: number, count: number, field: number, emptyFlag: number): void;
   flagAll(cells: number, count: number): void;
+  flagVouched(cells: number, other: number, count: number, flag: number): void;
   listFlagged(cells: number, count: number, mask: number): number;
   addToSet(slots: number, mask: number, member: number): void;
   markMissing(cells: number, count: number, slots: number, mask: number, longest: number): void;
@@ -53,6 +54,7 @@ interface Exports {
     low: number,
     high: number,
   ): void;
+  markVerbatim(cells: number, count: number): void;
   screenLengths(cells: number, count: number, least: number, most: number): void;
   screenPattern(cells: number, count: number, states: number): void;
   screenStableText(cells: number, count: number): void;

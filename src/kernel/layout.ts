@@ -47,7 +47,12 @@ export const REGULAR_RECORD = REGULAR_FIRST + RECORD_TABLE;
 export const ODD_RECORDS = REGULAR_RECORD + RECORD_TABLE;
 /** The output of `listFlagged`, and scratch space for screens. */
 export const FLAGGED = ODD_RECORDS + RECORD_TABLE;
-export const HEAP = FLAGGED + RECORD_TABLE;
+
+/** A cell table holds one column of a block: a flag byte for each regular record, then a start and an end for each. */
+export const CELL_SPANS = RECORD_CAPACITY + SLACK;
+export const CELL_TABLE = CELL_SPANS + RECORD_TABLE * 2;
+export const SPARE_CELLS = FLAGGED + RECORD_TABLE;
+export const HEAP = SPARE_CELLS + CELL_TABLE;
 
 // Record kinds. Those below BLANK count as data rows.
 export const REGULAR = 0;
@@ -58,15 +63,15 @@ export const BLANK = 4;
 export const COMMENTED = 5;
 export const OVERSIZED = 6;
 
-/** A cell table holds one column of a block: a flag byte for each regular record, then a start and an end for each. */
-export const CELL_SPANS = RECORD_CAPACITY + SLACK;
-export const CELL_TABLE = CELL_SPANS + RECORD_TABLE * 2;
-
-// Cell flags. A cell with none has passed.
+// Cell flags. A cell with none of the first four has passed.
 export const MISSING = 1;
 export const UNSURE = 2;
 export const PADDED = 4;
 export const FAILED = 8;
+/** The cell's span is ASCII and is its value, letter for letter. */
+export const VERBATIM = 16;
+/** A screen has shown the cell to be out of range, and otherwise valid. */
+export const BEYOND_BOUND = 32;
 
 /** A date layout: for each of 32 positions a lowest, a highest and one other byte, then where each field starts. */
 export const LAYOUT_WIDTH = 32;

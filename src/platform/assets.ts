@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 declare const CSVCHECK_VERSION: string;
@@ -6,5 +7,5 @@ export const VERSION: string = CSVCHECK_VERSION;
 
 /** The path of a built file. This module and the bundles that hold it both lie two folders below the package. */
 export function assetPath(name: string): string {
-  return fileURLToPath(new URL(`../../dist/${name}`, import.meta.url));
+  return join(import.meta.filename ?? fileURLToPath(import.meta.url), "../../../dist", name);
 }

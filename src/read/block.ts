@@ -1,4 +1,4 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import type { Kernel } from "../kernel/kernel.js";
 import {
   RECORD_FIRST,
@@ -19,17 +19,13 @@ export interface RawRecord {
   readonly ends: readonly number[];
 }
 
-/** After this many cells, decoding the whole block once is cheaper than decoding each. */
-const CELLS_BEFORE_WHOLE_DECODE = 64;
-
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
 export class Block {
   /** How many records are regular, once they have been classified. */
   regular = 0;
   private readonly gap: number;
-  private decoded = 0;
-  private ascii: string | undefined;
-  private asciiStart = 0;
+  private latin1: string | undefined;
+  private latin1Start = 0;
   private copies: Map<number, RawRecord> | undefined;
 
   constructor(
@@ -108,17 +104,13 @@ export class Block {
     );
   }
 
-  /** A cell's value, made quickly. It may be a slice of the whole block's text, so it should not be kept. */
-  text(record: number, field: number, keepSpaces: boolean): string {
-    if (++this.decoded === CELLS_BEFORE_WHOLE_DECODE && isAscii(this.bytes)) {
-      this.ascii = this.bytes.toString("latin1");
-      this.asciiStart = this.start(0);
+  /** The ASCII text between two addresses. It is a slice of the whole block's text, so it should not be kept. */
+  ascii(start: number, end: number): string {
+    if (this.latin1 === undefined) {
+      this.latin1 = this.bytes.toString("latin1");
+      this.latin1Start = this.start(0);
     }
-    if (this.ascii === undefined) return this.value(record, field, keepSpaces);
-    return this.unwrap(
-      this.ascii.slice(this.cellStart(record, field) - this.asciiStart, this.cellEnd(record, field) - this.asciiStart),
-      keepSpaces,
-    );
+    return this.latin1.slice(start - this.latin1Start, end - this.latin1Start);
   }
 
   values(record: number): string[] {

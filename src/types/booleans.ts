@@ -51,14 +51,18 @@ function booleanType({ trueValues, falseValues, tableSchema }: CellSpec, complai
     values.set(nfc(text), true);
   }
   const inAnyCase = (text: string): boolean | undefined => {
+    if (text.length > "false".length) return undefined;
     if (!trueValues && /^true$/i.test(text)) return true;
     return !falseValues && /^false$/i.test(text) ? false : undefined;
   };
+  const isAscii = [...values.keys()].every((text) => /^[ -~]*$/.test(text));
+  const longest = isAscii ? Math.max(0, ...[...values.keys()].map((text) => text.length)) : Infinity;
+  const lookUp = (text: string): boolean | undefined => (text.length > longest ? undefined : values.get(nfc(text)));
   const words = [...(trueValues ?? ["true", "1"]), ...(falseValues ?? ["false", "0"])];
   return {
     noun: trueValues || falseValues ? `a boolean (${listed(words.map(quoted), "or")})` : "a boolean",
     kind: "boolean",
-    parse: (text) => values.get(nfc(text)) ?? (tableSchema ? undefined : inAnyCase(text)),
+    parse: (text) => lookUp(text) ?? (tableSchema ? undefined : inAnyCase(text)),
     literal: (text) => (text === "true" || text === "false" ? text === "true" : values.get(text)),
     key: String,
     screens: () => [{ kind: "set", members: [...values.keys()] }],

@@ -68,6 +68,7 @@ export const ISO_SHAPES: Readonly<Record<TemporalKind, RegExp>> = {
 };
 
 export function parseIso(kind: TemporalKind, text: string, needsSeconds = false): Instant | undefined {
+  if (kind !== "time" && (text.length < 10 || text[4] !== "-")) return undefined;
   const match = ISO_SHAPES[kind].exec(text);
   if (!match || (needsSeconds && kind !== "date" && match[6] === undefined)) return undefined;
   return instantOf(kind, {

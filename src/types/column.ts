@@ -2,7 +2,15 @@ import type { Code } from "../findings/codes.js";
 import { CannotCheck } from "../platform/errors.js";
 import { nfc, quoted } from "../platform/text.js";
 import { type Constraint, constraintsOf, readBounds } from "./constraints.js";
-import { BeyondLimit, type Bounds, type CellSpec, type CellType, type Complain, type Explanation } from "./contract.js";
+import {
+  BeyondLimit,
+  type Bound,
+  type Bounds,
+  type CellSpec,
+  type CellType,
+  type Complain,
+  type Explanation,
+} from "./contract.js";
 import type { Screen } from "./screen.js";
 import { TYPES, type TypeTable, unknownType } from "./table.js";
 
@@ -20,6 +28,7 @@ export const CELL_CODES = [
 export const WRONG_TYPE = 1;
 export const BEYOND_LIMIT = 2;
 export const REQUIRED = 4;
+export const OUT_OF_RANGE = 8;
 /** The cell has no value for keys and rules to use. */
 export const UNREADABLE = WRONG_TYPE | BEYOND_LIMIT;
 
@@ -108,6 +117,20 @@ export class Column {
     }
     const all = [this.type.screens?.(this.bounds), ...this.constraints.map((constraint) => constraint.screens())];
     return all.every((screens) => screens !== undefined) ? all.flat() : undefined;
+  }
+
+  /** For each bound, screens that vouch only for cells that are beyond it and have no other fault. */
+  outOfRangeScreens(): Screen[][] {
+    const { lower, upper, multipleOf } = this.bounds;
+    if (this.spec.enum || this.spec.pattern !== undefined) return [];
+    const mirrored = (bound: Bound<unknown>): Bound<unknown>[] => [{ ...bound, exclusive: !bound.exclusive }];
+    const beyond = [
+      ...lower.map((bound) => ({ lower: [], upper: mirrored(bound) })),
+      ...upper.map((bound) => ({ lower: mirrored(bound), upper: [] })),
+    ];
+    return beyond
+      .map((bounds) => this.type.screens?.({ ...bounds, multipleOf }))
+      .filter((screens) => screens !== undefined);
   }
 
   /** Words one code of a cell's verdict. Limits are worded by `limitReason`, since judging again may not end. */

@@ -103,7 +103,11 @@ function range(type: CellType, { lower, upper }: Bounds<unknown>): Constraint | 
     requirement: closed
       ? `be from ${low.text} to ${high.text}`
       : `be ${[floor, ceiling].filter(Boolean).join(" and ")}`,
-    holds: (value) => lower.every((bound) => keeps(value, bound, 1)) && upper.every((bound) => keeps(value, bound, -1)),
+    holds(value) {
+      for (const bound of lower) if (!keeps(value, bound, 1)) return false;
+      for (const bound of upper) if (!keeps(value, bound, -1)) return false;
+      return true;
+    },
     problem(value) {
       if ([...lower, ...upper].some((bound) => Number.isNaN(type.compare?.(value, bound.value))))
         return "cannot be placed within the bounds";

@@ -11,6 +11,9 @@ const patches = new Map<TemporalKind, Patch[]>();
 
 /** A number above 12 in either place settles the order of day and month for the whole column. */
 export function dateClues(text: string): number {
+  // This runs on every failing cell, so those without two like marks are turned away first.
+  const markAt = text.length > 2 && text.charCodeAt(1) >= 48 ? 2 : 1;
+  if (text.length < 6 || (text[markAt] !== text[markAt + 2] && text[markAt] !== text[markAt + 3])) return 0;
   const match = /^(\d\d?)[/.-](\d\d?)[/.-]/.exec(text);
   if (!match) return 0;
   const [first, second] = [Number(match[1]), Number(match[2])];

@@ -12,6 +12,7 @@ import {
   compareDecimals,
   type Decimal,
   formatDecimal,
+  isInteger,
   isMultiple,
   nonFinite,
   parseDecimal,
@@ -21,7 +22,6 @@ import { numberHint } from "./number-hints.js";
 import { checkMarks, standardiser } from "./number-spelling.js";
 import type { NumberScreen, Screen } from "./screen.js";
 
-const INTEGER = /^[+-]?\d+$/;
 const NON_FINITE = /^([+-]?)(?:inf|infinity|(nan))$/i;
 const ANY_DECIMALS = 1000;
 
@@ -69,7 +69,7 @@ function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellTyp
     parse(cell) {
       const trimmed = spec.tableSchema ? cell.trim() : cell;
       const text = standardise ? standardise(trimmed) : trimmed;
-      const value = text === undefined || (whole && !INTEGER.test(text)) ? undefined : parseDecimal(text);
+      const value = text === undefined || (whole && !isInteger(text)) ? undefined : parseDecimal(text);
       return value ?? (spec.nonFinite && !whole ? parseNonFinite(trimmed) : undefined);
     },
     literal: (text) => parseDecimal(text) ?? (spec.nonFinite ? parseNonFinite(text) : undefined),
@@ -85,10 +85,9 @@ function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellTyp
 function floatType(spec: CellSpec, complain: Complain): CellType<Decimal> {
   const number = numberType(spec, complain, false);
   const standardise = standardiser(spec, false) ?? ((text: string) => text);
-  const overflows = (value: Decimal): boolean =>
-    value.exponent > 300 - value.digits.length && value.digits !== "" && !Number.isFinite(toDouble(value));
+  const overflows = (value: Decimal): boolean => value.magnitude > 300 && !Number.isFinite(toDouble(value));
   const witness: Witness = {
-    test: (text) => !INTEGER.test(standardise(text) ?? ""),
+    test: (text) => !isInteger(standardise(text) ?? ""),
     others: { ...ANY_NUMBER, point: "" },
     requirement: "hold at least one value with a point or an exponent",
     problem: "is a float column, but holds only whole numbers",

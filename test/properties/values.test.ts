@@ -8,7 +8,7 @@ import { formatFault, strptime } from "../../src/types/strptime.js";
 import { holds, pick, textOf } from "../support/properties.js";
 
 const SCALE = 60;
-const digits = textOf([..."0000123456789"], 22);
+const digits = fc.oneof(...[3, 8, 22].map((most) => textOf([..."0000123456789"], most)));
 
 /** A spelling, with its value times 10^SCALE. */
 const number = fc

@@ -1,8 +1,8 @@
 // Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
-import { FAILED, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
+import { BEYOND_BOUND, FAILED, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
 import { doubtsWrapping, passesNumbers, type Sweep } from "../../kernel/screens.js";
 import type { Block } from "../../read/block.js";
-import { CELL_CODES, type Column, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
+import { CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
 import type { Witness } from "../../types/contract.js";
 import type { Screen } from "../../types/screen.js";
 import { type Bucket, type FieldFacts, factsOf, type Tally } from "../tally.js";
@@ -10,12 +10,14 @@ import type { Sieve } from "./sieve.js";
 import { TimedJudge } from "./timed.js";
 
 const BLOCKS_BETWEEN_BARE_TRIES = 32;
+const MANY_CELLS = 8;
 
 export class FieldChecker {
   private readonly sweeps: readonly Sweep[];
   private readonly witnessSweeps: readonly Sweep[];
   private readonly mask: number;
   private readonly soleScreen: Screen | undefined;
+  private beyond: (readonly Sweep[])[] | undefined;
   private blocksUntilBare: number;
   private timed: TimedJudge | false | undefined;
 
@@ -26,11 +28,12 @@ export class FieldChecker {
     screens: readonly Screen[] | undefined,
     reportsPadding: boolean,
     /** Keys or rules will look at the cell table afterwards. */
-    isLookedAtAgain: boolean,
+    private readonly isLookedAtAgain: boolean,
   ) {
     const { witness } = column.type;
     this.sweeps = sieve.install(screens);
     this.witnessSweeps = witness ? sieve.install(screens && [witness.others]) : [];
+    this.beyond = screens ? undefined : [];
     this.soleScreen = screens?.length === 1 && !isLookedAtAgain ? screens[0] : undefined;
     this.blocksUntilBare = sieve.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
     this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
@@ -48,7 +51,14 @@ export class FieldChecker {
     sieve.load(block, undecodable);
     sieve.sweep(this.sweeps);
     const flagged = sieve.list(this.mask);
-    if (flagged > 0) this.judge(block, tally, flagged);
+    if (flagged < Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
+      if (flagged > 0) this.judge(block, tally, flagged);
+      return;
+    }
+    // A bound that many rows break is found by screens too.
+    this.beyond ??= this.column.outOfRangeScreens().map((screens) => sieve.install(screens));
+    for (const sweeps of this.beyond) sieve.flagVouched(block, sweeps, BEYOND_BOUND);
+    this.judge(block, tally, this.beyond.length > 0 ? sieve.list(this.mask) : flagged);
   }
 
   /** Most typed columns have no quotes, padding or faults. One that does is not tried again for a while. */
@@ -97,33 +107,33 @@ export class FieldChecker {
   }
 
   private judge(block: Block, tally: Tally, flagged: number): void {
-    const { sieve, column, field, mask } = this;
+    const { sieve, column, field, mask, isLookedAtAgain } = this;
+    const { clues } = column.type;
     const facts = factsOf(tally.facts, field);
     const verdicts = this.timedVerdicts(block, flagged);
-    const buckets: Bucket[] = [];
+    const buckets: (Bucket | undefined)[] = CELL_CODES.map(() => undefined);
     let padded: Bucket | undefined;
     for (let position = 0; position < flagged; position++) {
       const index = sieve.listed(position);
       const flags = sieve.flags(index);
       if (flags & FAILED) continue;
-      const record = block.regularRecord(index);
       if (flags & mask & PADDED) {
         padded ??= tally.bucket("padded-value", field);
-        tally.note(padded, block, record);
+        tally.noteCell(padded, block, index);
       }
       let verdict = flags & mask & MISSING ? REQUIRED : 0;
-      if (flags & UNSURE) {
+      if (flags & BEYOND_BOUND) verdict = OUT_OF_RANGE;
+      else if (flags & UNSURE) {
         const text = sieve.text(block, index);
         verdict = verdicts ? (verdicts[position] as number) : column.judge(text);
-        if (verdict & UNREADABLE) sieve.flag(index, FAILED);
-        else if (column.isMissing(text)) sieve.flag(index, MISSING);
-        if (verdict === WRONG_TYPE && column.type.clues) facts.clues |= column.type.clues(text);
+        if (isLookedAtAgain) sieve.flag(index, verdict & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);
+        if (clues && verdict === WRONG_TYPE) facts.clues |= clues(text);
       }
       if (verdict !== 0) facts.failing++;
       for (; verdict !== 0; verdict &= verdict - 1) {
         const bit = 31 - Math.clz32(verdict & -verdict);
         buckets[bit] ??= tally.bucket(CELL_CODES[bit] ?? "type", field);
-        tally.note(buckets[bit], block, record);
+        tally.noteCell(buckets[bit], block, index);
       }
     }
   }

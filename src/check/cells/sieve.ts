@@ -1,5 +1,5 @@
 import type { Kernel } from "../../kernel/kernel.js";
-import { FAILED, FLAGGED, MISSING, UNSURE } from "../../kernel/layout.js";
+import { CELL_SPANS, FAILED, FLAGGED, MISSING, SPARE_CELLS, UNSURE, VERBATIM } from "../../kernel/layout.js";
 import { installMissing, installScreen, isVerbatim, type Sweep } from "../../kernel/screens.js";
 import { nfc } from "../../platform/text.js";
 import type { Block } from "../../read/block.js";
@@ -8,11 +8,16 @@ import type { Screen } from "../../types/screen.js";
 /** ASCII that other characters normalise to, such as K from the kelvin sign, counts as beyond ASCII here. */
 const HAS_OTHER_SPELLINGS = /[^ -~]|[K;`]/;
 
+/** After this many cells, decoding the whole block once is cheaper than decoding each. */
+const CELLS_BEFORE_SLICING = 16;
+
 /** One field of a block in the kernel, and the flags that screens leave on its cells. */
 export class Sieve {
   private readonly emptyFlag: number;
   private readonly missingSweeps: Sweep[] = [];
   private count = 0;
+  private decoded = 0;
+  private twin: Sieve | undefined;
 
   /** With `missingValues` undefined the kernel decides nothing, and every cell must be judged. */
   constructor(
@@ -21,7 +26,7 @@ export class Sieve {
     readonly cells: number,
     private readonly field: number,
     private readonly keepSpaces: boolean,
-    missingValues: readonly string[] | undefined,
+    private readonly missingValues: readonly string[] | undefined,
   ) {
     this.emptyFlag = missingValues?.includes("") ? MISSING : UNSURE;
     const markers = missingValues?.filter((text) => text !== "") ?? [];
@@ -29,6 +34,15 @@ export class Sieve {
     // The kernel finds markers byte for byte, so cells that may be a marker in another spelling go to the judge.
     if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text)))
       this.missingSweeps.push(kernel.call.screenStableText);
+  }
+
+  /** Flags the cells that other screens vouch for, tried on a second copy of the field. */
+  flagVouched(block: Block, sweeps: readonly Sweep[], flag: number): void {
+    const { kernel } = this;
+    this.twin ??= new Sieve(kernel, SPARE_CELLS, this.field, this.keepSpaces, this.missingValues);
+    this.twin.load(block);
+    this.twin.sweep(sweeps);
+    kernel.call.flagVouched(this.cells, this.twin.cells, this.count, flag);
   }
 
   /** No screens at all doubt every cell; an empty list of them doubts none. */
@@ -39,6 +53,7 @@ export class Sieve {
   /** `undecodable` lists cells with bad bytes, which have a finding already and get no other. */
   load(block: Block, undecodable?: readonly number[]): void {
     this.count = block.regular;
+    this.decoded = 0;
     this.kernel.call.gather(this.cells, this.count, this.field, Number(this.keepSpaces), this.emptyFlag);
     this.sweep(this.missingSweeps);
     if (undecodable) for (const index of undecodable) this.flag(index, FAILED);
@@ -47,6 +62,7 @@ export class Sieve {
   /** Quicker than `load`, but leaves quotes and padding on the cells and finds no markers. */
   loadBare(block: Block): void {
     this.count = block.regular;
+    this.decoded = 0;
     this.kernel.call.gatherBare(this.cells, this.count, this.field, this.emptyFlag);
   }
 
@@ -76,7 +92,11 @@ export class Sieve {
     this.kernel.bytes[this.cells + index] = this.flags(index) | flag;
   }
 
+  /** A cell's value, which should not be kept: see `Block.ascii`. */
   text(block: Block, index: number): string {
-    return block.text(block.regularRecord(index), this.field, this.keepSpaces);
+    const { kernel, cells } = this;
+    if (++this.decoded === CELLS_BEFORE_SLICING) kernel.call.markVerbatim(cells, this.count);
+    if (!(this.flags(index) & VERBATIM)) return block.value(block.regularRecord(index), this.field, this.keepSpaces);
+    return block.ascii(kernel.word(cells + CELL_SPANS, index * 2), kernel.word(cells + CELL_SPANS, index * 2 + 1));
   }
 }

@@ -34,13 +34,13 @@ export class KeyStore {
   private readonly table: Region;
   private readonly scratch: Region;
 
-  /** Half of the limit holds entries. The rest is for the table, and for entries on their way in. */
+  /** A third of the limit holds entries. The rest is for the table, and for entries on their way in. */
   constructor(
     private readonly kernel: Kernel,
     memoryLimit: number,
     private readonly pause: () => Promise<void>,
   ) {
-    this.spool = new Spool(memoryLimit / 2);
+    this.spool = new Spool(memoryLimit / 3);
     this.tableBudget = Math.min(Math.floor(memoryLimit / 16), MAX_TABLE_BYTES);
     this.table = new Region(kernel);
     this.scratch = new Region(kernel);

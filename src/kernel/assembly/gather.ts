@@ -1,5 +1,5 @@
 // Turns one field of every regular record into a cell table, which the screens then work through.
-import { CELL_SPANS, FLAGGED, PAD, PADDED, QUOTE, REGULAR_FIRST, SEPARATORS } from "../layout";
+import { CELL_SPANS, FLAGGED, MISSING, PAD, PADDED, QUOTE, REGULAR_FIRST, SEPARATORS, UNSURE } from "../layout";
 import { byteAt } from "./bytes";
 import { classAt, delimiterLength, escapeByte } from "./dialect";
 import { cellEnd, cellStart, doubt } from "./tables";
@@ -63,6 +63,14 @@ export function gatherBare(cells: i32, count: i32, field: i32, emptyFlag: i32): 
 
 export function flagAll(cells: i32, count: i32): void {
   for (let index = 0; index < count; index++) doubt(cells, index);
+}
+
+/** Gives a flag to each cell that has passed in another table of the same field. */
+export function flagVouched(cells: i32, other: i32, count: i32, flag: i32): void {
+  for (let base = 0; base < count; base += 16) {
+    const passed = i8x16.eq(v128.and(v128.load(other + base), i8x16.splat(<i8>(MISSING | UNSURE))), i8x16.splat(0));
+    v128.store(cells + base, v128.or(v128.load(cells + base), v128.and(passed, i8x16.splat(<i8>flag))));
+  }
 }
 
 /** Lists the cells that have any flag of `mask`, and returns how many there are. */

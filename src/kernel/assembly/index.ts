@@ -1,10 +1,10 @@
 export { classify, hasData, isBlankRecord } from "./classify";
 export { configure } from "./dialect";
-export { flagAll, gather, gatherBare, listFlagged } from "./gather";
+export { flagAll, flagVouched, gather, gatherBare, listFlagged } from "./gather";
 export { absorb, resetKeyTable } from "./key-table";
 export { emitKeys, measureKeys, partitionKeys, screenCanonicalIntegers } from "./keys";
 export { scan } from "./scan";
 export { screenDates } from "./screen-dates";
 export { passesNumbers, screenNumbers } from "./screen-numbers";
 export { addToSet, markMissing, screenSet } from "./screen-set";
-export { screenLengths, screenPattern, screenStableText } from "./screen-text";
+export { markVerbatim, screenLengths, screenPattern, screenStableText } from "./screen-text";

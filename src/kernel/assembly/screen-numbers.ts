@@ -54,6 +54,8 @@ function isAcceptable(signAt: i32, end: i32, point: i32, maxDecimals: i32, low: 
   const length = end - start;
   if (length < 1 || length > MAX_LENGTH) return false;
   const bounded = low > -Infinity || high < Infinity;
+  // The sign alone can rule a number out, which spares a column that fails throughout the slow comparison.
+  if (sign === MINUS ? low > 0 : high < 0) return false;
   const others = ~(digitBits(start) | (digitBits(start + 16) << 16)) & ((1 << length) - 1);
   const whole = ctz(others | (1 << length));
   if (others && (others & (others - 1) || byteAt(start + whole) !== point || length === 1)) {

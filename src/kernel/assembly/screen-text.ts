@@ -1,5 +1,6 @@
-import { byteAt, loadPrefix } from "./bytes";
-import { quoteByte } from "./dialect";
+import { VERBATIM } from "../layout";
+import { byteAt, loadPrefix, pinned } from "./bytes";
+import { escapeByte, quoteByte } from "./dialect";
 import { cellEnd, cellStart, doubt } from "./tables";
 
 function inRange(bytes: v128, low: i32, high: i32): v128 {
@@ -27,6 +28,20 @@ function stableLength(start: i32, end: i32): i32 {
 export function screenStableText(cells: i32, count: i32): void {
   for (let index = 0; index < count; index++) {
     if (inline.always(stableLength(cellStart(cells, index), cellEnd(cells, index))) < 0) doubt(cells, index);
+  }
+}
+
+export function markVerbatim(cells: i32, count: i32): void {
+  const quote = pinned(i8x16.splat(<i8>quoteByte));
+  const escaper = pinned(i8x16.splat(<i8>escapeByte));
+  for (let index = 0; index < count; index++) {
+    const end = cellEnd(cells, index);
+    let unusual = 0;
+    for (let at = cellStart(cells, index); at < end && !unusual; at += 16) {
+      const bytes = inline.always(loadPrefix(at, min(end - at, 16)));
+      unusual = i8x16.bitmask(v128.or(bytes, v128.or(i8x16.eq(bytes, quote), i8x16.eq(bytes, escaper))));
+    }
+    if (!unusual) store<u8>(cells + index, load<u8>(cells + index) | VERBATIM);
   }
 }
 

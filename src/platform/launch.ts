@@ -1,4 +1,0 @@
-// Built once for each entry point: NAME.cjs starts the bundle NAME.js beside it.
-import { loadBundle } from "./bundles.js";
-
-loadBundle(__filename.replace(/\.cjs$/, ".js"), require);

@@ -50,7 +50,7 @@ test.each([
   ["backslash", "integer", 'k;v\n"5\\" nail";1\n'],
   ["never quotes", "integer", 'k\tv\n"A\t1\n'],
   ["apostrophes", "integer", "'k','v'\n'A','1'\n"],
-  ["no header", "integer", "A,1\nB,2\n"],
+  ["not a header", "integer", "A,1\nB,2\n"],
   ["rename it", "integer", "k;v (kg)\nA;1\n"],
   ["may be absent", "integer", "k\nA\n"],
   ["to allow it", "integer", "k;v;w\nA;1;2\n"],

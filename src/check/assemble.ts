@@ -31,7 +31,9 @@ interface Item {
 }
 
 function withoutUndefined<Shape extends object>(object: Shape): Shape {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Shape;
+  const defined: Partial<Shape> = {};
+  for (const key in object) if (object[key] !== undefined) defined[key] = object[key];
+  return defined as Shape;
 }
 
 class Assembler {
@@ -74,10 +76,9 @@ class Assembler {
     findingDetails.set(finding, {
       cause,
       label: cell === undefined && row === undefined && group.code !== "blank-row" ? "" : (words.label ?? ""),
-      ...(record && { excerpt: reader.excerpt(record, cell) }),
-      ...(record &&
-        row !== undefined &&
-        record.bytes.length <= MAX_GRID_BYTES && { cells: () => reader.values(record) }),
+      excerpt: () => record && reader.excerpt(record, cell),
+      cells: () =>
+        record && row !== undefined && record.bytes.length <= MAX_GRID_BYTES ? reader.values(record) : undefined,
     });
     return finding;
   }

@@ -20,9 +20,10 @@ export interface FindingDetails {
   readonly cause: CauseDetails;
   /** The words beside the caret. */
   readonly label: string;
-  readonly excerpt?: Excerpt;
-  /** The cells of the finding's row. */
-  readonly cells?: () => string[];
+  /** Undefined for a finding that has no source line. */
+  excerpt(): Excerpt | undefined;
+  /** The cells of the finding's row, if it has one that is small enough to show. */
+  cells(): string[] | undefined;
 }
 
 export interface FileDetails {
@@ -33,5 +34,18 @@ export interface FileDetails {
   readonly failingCells: ReadonlyMap<string, number>;
 }
 
-export const findingDetails = new WeakMap<Finding, FindingDetails>();
-export const fileDetails = new WeakMap<FileReport, FileDetails>();
+/** Like a WeakMap, which makes garbage collection crawl once it has a million keys. JSON and spreads skip the property. */
+class Attachment<Owner extends object, Value> {
+  private readonly key = Symbol("details");
+
+  set(owner: Owner, value: Value): void {
+    Object.defineProperty(owner, this.key, { value });
+  }
+
+  get(owner: Owner): Value | undefined {
+    return (owner as Record<symbol, Value>)[this.key];
+  }
+}
+
+export const findingDetails = new Attachment<Finding, FindingDetails>();
+export const fileDetails = new Attachment<FileReport, FileDetails>();

@@ -65,6 +65,9 @@ export class BlockReader {
   private drained = false;
   /** 1 when a line end was added after the last byte. */
   private added = 0;
+  /** False once so much is held back that it must be released. */
+  private patient = true;
+  private dataEnd = 0;
 
   constructor(
     private readonly kernel: Kernel,
@@ -101,7 +104,19 @@ export class BlockReader {
       this.end += count;
       this.drained = count === 0;
     }
-    if (!this.drained) return;
+    if (this.drained) this.closeLastLine(base);
+    this.patient =
+      this.end - LEAD <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.limits.blockSize * 2;
+    if (this.looksAhead) this.dataEnd = this.patient ? this.findDataEnd(base + LEAD, base + this.end) : base + this.end;
+  }
+
+  /** What blank lines in one column and last rows are depends on what follows them, so they are held back. */
+  private get looksAhead(): boolean {
+    return this.shape.maxCells === 1 || this.shape.footerRows > 0;
+  }
+
+  private closeLastLine(base: number): void {
+    const { kernel } = this;
     const last = kernel.bytes[base + this.end - 1];
     if (last !== LF && last !== CR) {
       kernel.bytes[base + this.end++] = LF;
@@ -120,7 +135,7 @@ export class BlockReader {
   }
 
   /** The address after the last line that holds more than padding and delimiters. */
-  private dataEnd(start: number, end: number): number {
+  private findDataEnd(start: number, end: number): number {
     const { bytes } = this.kernel;
     const delimiter = Buffer.from(this.syntax.delimiter);
     const isBlank = (byte = 0): boolean =>
@@ -149,9 +164,8 @@ export class BlockReader {
     const { kernel, shape, drained } = this;
     const start = this.region.address + this.start;
     const end = this.region.address + this.end;
-    // What blank lines and last rows are depends on what follows them, so they wait, though not without bound.
-    const patient = end - start <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.limits.blockSize * 2;
-    const dataEnd = shape.maxCells === 1 || shape.footerRows > 0 ? (patient ? this.dataEnd(start, end) : end) : 0;
+    const { patient } = this;
+    const dataEnd = this.looksAhead ? Math.max(this.dataEnd, start) : 0;
     const waits = dataEnd > 0 && (!drained || shape.footerRows > 0);
     const scanEnd = Math.min(this.wholeLinesEnd(start, end), waits ? dataEnd : end);
     kernel.setSyntax(this.syntax);

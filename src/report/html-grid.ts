@@ -40,7 +40,7 @@ export function* grid(file: FileReport, causes: readonly Cause[]): Iterable<stri
   const rows = [...byRow]
     .sort(([one], [other]) => one - other)
     .slice(0, MAX_ROWS)
-    .map(([, own]) => ({ own, cells: findingDetails.get(own[0]?.finding as Finding)?.cells?.() }));
+    .map(([, own]) => ({ own, cells: findingDetails.get(own[0]?.finding as Finding)?.cells() }));
   const header = fileDetails.get(file)?.header ?? [];
   const failing = new Map(
     marks.flatMap(({ finding: { field, column } }) =>

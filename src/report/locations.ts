@@ -17,7 +17,7 @@ export function regionOf(finding: Finding): { line: number; char: number; endCha
   return {
     line,
     char,
-    endChar: char + Math.max(1, codePointCount(findingDetails.get(finding)?.excerpt?.cell ?? value)),
+    endChar: char + Math.max(1, codePointCount(findingDetails.get(finding)?.excerpt()?.cell ?? value)),
   };
 }
 

@@ -12,7 +12,8 @@ export interface Snippet {
 const ELLIPSIS = "…";
 
 function widthOf(text: string): number {
-  return /[^ -~]/.test(text) ? stringWidth().default(text) : text.length;
+  // Latin letters and our own marks are one column each, and measuring anything else is slow.
+  return /[^ -~\u00ae-\u02ff…→]/.test(text) ? stringWidth().default(text) : text.length;
 }
 
 /** A tab gets a visible mark one column wide, so that the caret lines up whatever the tab stops are. */

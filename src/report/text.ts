@@ -33,12 +33,13 @@ function* example(file: FileReport, cause: Cause, finding: Finding, colors: Colo
   const details = findingDetails.get(finding);
   const paint = finding.severity === "error" ? colors.red : colors.yellow;
   yield `  ${colors.cyan(inert(placeOf(file.path, finding)))}`;
-  if (!details?.excerpt) {
+  const excerpt = details?.excerpt();
+  if (!details || !excerpt) {
     if (finding.message !== cause.headline) yield `  = ${visible(finding.message)}`;
     return;
   }
   const number = String(finding.line);
-  const { source, indent, span } = snippetOf(details.excerpt, Math.max(width - number.length - 5, MIN_ROOM));
+  const { source, indent, span } = snippetOf(excerpt, Math.max(width - number.length - 5, MIN_ROOM));
   yield `  ${colors.dim(`${number} |`)} ${source}`.trimEnd();
   if (details.label)
     yield `  ${colors.dim(`${" ".repeat(number.length)} |`)} ${" ".repeat(indent)}${paint(`${"^".repeat(span)} ${visible(details.label)}`)}`;

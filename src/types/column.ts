@@ -141,7 +141,7 @@ export class Column {
     if (value === undefined)
       return { requirement: `be ${this.type.noun}`, problem: this.type.problem?.(text) ?? `is not ${this.type.noun}` };
     const own = this.constraints.find((constraint) => constraint.code === code && !constraint.holds(value, text));
-    if (own) return { requirement: own.requirement, problem: own.problem(value), hint: own.hint?.(text) };
+    if (own) return { requirement: own.requirement, problem: own.problem(value), hint: () => own.hint?.(text) };
     const items = this.type.split?.(text) ?? [];
     const at = items.findIndex((item) => (this.items?.judge(item) ?? 0) & bitOf(code));
     const inner = this.items?.explain(code, items[at] ?? "") ?? { requirement: "be valid", problem: "is not valid" };

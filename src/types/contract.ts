@@ -93,7 +93,7 @@ export interface Explanation {
   readonly requirement: string;
   /** Completes "VALUE …". */
   readonly problem: string;
-  readonly hint?: string | undefined;
+  readonly hint?: () => string | undefined;
 }
 
 /** The single authority on which texts are values of a type. */

@@ -13,11 +13,16 @@ import { rowKindHint, rowLengthWording } from "./rows.js";
 
 /** How many of a column's failing cells serve as evidence for its hints. */
 const EVIDENCE_FAULTS = 100;
+/** A hint means trying many options on a value, so only so many different values of a cause, and of a file, get one. */
+const HINTED_VALUES = 200;
+const HINTED_VALUES_IN_FILE = 5000;
 
 export class FaultWorder {
   private readonly rows: number | undefined;
   private readonly advisors = new Map<number, Advisor>();
-  private readonly hints = new Map<string, string | undefined>();
+  private readonly hints = new Map<Entry, Map<string, string | undefined>>();
+  private hinted = 0;
+  private latestRow: { readonly line: number; readonly hint: string | undefined } | undefined;
   private sample: string[][] | undefined;
 
   constructor(
@@ -64,6 +69,13 @@ export class FaultWorder {
       default:
         return entry.check === NONE ? this.cell(entry, fault, name, value) : this.rule(entry, fault);
     }
+  }
+
+  /** The findings of a row are worded one after another, and share what is said of the row. */
+  private rowHint(fault: Fault): string | undefined {
+    if (this.latestRow?.line !== fault.line)
+      this.latestRow = { line: fault.line, hint: rowKindHint(this.subject, fault, this.rows) };
+    return this.latestRow.hint;
   }
 
   private padding(name: string, value: string): Wording {
@@ -131,8 +143,10 @@ export class FaultWorder {
       };
     }
     const { requirement, problem, hint } = column.explain(entry.code, value);
-    const key = `${entry.code} ${entry.field} ${value}`;
-    if (!this.hints.has(key)) this.hints.set(key, hint ?? this.cellHint(entry, name, column, value));
+    const hints = this.hints.get(entry) ?? new Map<string, string | undefined>();
+    if (!hints.has(value) && hints.size < HINTED_VALUES && this.hinted++ < HINTED_VALUES_IN_FILE) {
+      this.hints.set(entry, hints.set(value, hint?.() ?? this.cellHint(entry, name, column, value)));
+    }
     return {
       headline: `${name} must ${requirement}`,
       message:
@@ -141,7 +155,7 @@ export class FaultWorder {
           : `${quoted(value)} ${problem}`,
       label:
         entry.code === "enum" ? "not allowed" : entry.code === "pattern" ? "no match" : problem.replace(/^is /, ""),
-      hint: rowKindHint(this.subject, fault, this.rows) ?? this.hints.get(key),
+      hint: this.rowHint(fault) ?? hints.get(value),
     };
   }
 
@@ -190,7 +204,7 @@ export class FaultWorder {
           ? `this row breaks ${title}: ${facts}`
           : `${visible(message)}${name === undefined ? "" : ` (${visible(name)})`}: ${facts}`,
       label: facts,
-      hint: rowKindHint(subject, fault, this.rows) ?? (message === undefined ? undefined : `the rule is ${text}`),
+      hint: this.rowHint(fault) ?? (message === undefined ? undefined : `the rule is ${text}`),
     };
   }
 }

@@ -72,30 +72,28 @@ function preamble(subject: Subject, header: Header): Notice[] {
   ];
 }
 
-function absenceHint(subject: Subject, header: Header, column: ColumnSpec, near: string | undefined): string {
+const namesIn = ({ names }: Header): string => `the file has ${listed(names.map(quoted))}`;
+
+/** Returns the function that words the hint for one absent column, given the header that is most like it. */
+function absenceHints(subject: Subject, header: Header): (column: ColumnSpec, near: string | undefined) => string {
   const { model, plan } = subject;
   const isNative = model.form !== "table-schema";
-  if (near === `'${column.name}'`)
-    return `the file quotes with apostrophes; ${schemaAdvice(model, "dialect", { quote: "'" })}`;
-  if (near !== undefined) {
-    const alias = `, or set ${jsonMembers({ aliases: [...(column.aliases ?? []), near] })} on ${visible(column.name)}`;
-    return `the file has ${quoted(near)}; rename it${isNative ? alias : ""}`;
-  }
-  if (
-    plan.binding.count === 0 &&
-    passesAsData(
-      subject,
-      header.names,
-      model.columns.map((_, index) => index),
-      model.columns.length,
-    )
-  ) {
-    return `line ${header.line} looks like data; if the file has no header, pass --no-header or ${schemaAdvice(model, "dialect", { header: false })}`;
-  }
-  const has = `the file has ${listed(header.names.map(quoted))}`;
-  return isNative && plan.binding.count > 0
-    ? `${has}; if the column may be absent, set "optional": true on ${visible(column.name)}`
-    : has;
+  const has = namesIn(header);
+  const isData =
+    plan.binding.count === 0 && passesAsData(subject, header.names, [...model.columns.keys()], model.columns.length);
+  return ({ name, aliases = [] }, near) => {
+    if (near === `'${name}'`)
+      return `the file quotes with apostrophes; ${schemaAdvice(model, "dialect", { quote: "'" })}`;
+    if (near !== undefined) {
+      const alias = `, or set ${jsonMembers({ aliases: [...aliases, near] })} on ${visible(name)}`;
+      return `the file has ${quoted(near)}; rename it${isNative ? alias : ""}`;
+    }
+    if (isData)
+      return `${has}; if that is data and not a header, pass --no-header or ${schemaAdvice(model, "dialect", { header: false })}`;
+    return isNative && plan.binding.count > 0
+      ? `${has}; if the column may be absent, set "optional": true on ${visible(name)}`
+      : has;
+  };
 }
 
 /** A misspelt name is one cause, so the header that it probably is gets no `extra-column` as well. */
@@ -107,6 +105,7 @@ function absentAndExtra(subject: Subject, header: Header, spare: readonly number
     ([index, column]) => plan.binding.fields[index] === NONE && !column.optional,
   );
   const explained = new Set<number>();
+  const hintFor = absenceHints(subject, header);
   const missing = absent.map(([column, spec]): Notice => {
     const affordable = absent.length * spare.length <= MAX_COMPARISONS;
     const startsAlike = (name: string): boolean =>
@@ -119,7 +118,7 @@ function absentAndExtra(subject: Subject, header: Header, spare: readonly number
     const field = near === undefined ? undefined : unclaimed.get(near);
     if (field !== undefined && subject.level("missing-column", spec) === "error") explained.add(field);
     if (near !== undefined) unclaimed.delete(near);
-    const hint = absenceHint(subject, header, spec, near ?? onlyOther);
+    const hint = hintFor(spec, near ?? onlyOther);
     return {
       code: "missing-column",
       line,
@@ -135,7 +134,7 @@ function absentAndExtra(subject: Subject, header: Header, spare: readonly number
       code: "missing-column",
       line,
       message: "the header has none of the schema's columns",
-      hint: `the file has ${listed(names.map(quoted))}`,
+      hint: namesIn(header),
     });
   }
   if (model.form === "none" || (plan.binding.count === 0 && missing.length > 0)) return missing;

@@ -51,6 +51,21 @@ describe.skipIf(process.platform === "win32")("the command", () => {
     await writeFile(folder.path("p.csv"), `${rows("1", 100_000)}x\n`);
     expect((await stdout).join("")).toContain("1 error in 100,001 rows");
     expect(folder.run("p.csv")).toMatchObject({ status: 2, stderr: expect.stringContaining("nothing is writing") });
+    expect(folder.run("p.csv -s p.csv")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/schema p.csv: it is a pipe/),
+    });
+  });
+
+  test.skipIf(process.platform !== "linux")("on a terminal, slow work shows its progress and then clears it", () => {
+    const folder = scratch({ "d.csv": rows("1", 3e6) });
+    const command = `(head -c 1000000 d.csv; sleep 1.2; tail -c +1000001 d.csv) | "${process.execPath}" "${BIN}" -`;
+    const { stdout } = spawnSync("script", ["-qec", command, "/dev/null"], {
+      cwd: folder.path("."),
+      env: { PATH: process.env.PATH, TERM: "xterm" },
+      encoding: "utf8",
+    });
+    expect(stdout).toMatch(/iB\/s +[\d,]+ rows[\s\S]*\[2K.*valid, 3,000,000 rows/);
   });
 
   test("a folder in place of a schema or an output exits 2", () => {

@@ -61,6 +61,19 @@ describe("keys", () => {
     expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
   });
 
+  test("a referenced file that is not UTF-8 is read in the referring file's code page", () => {
+    const folder = scratch({
+      "s.json": {
+        columns: { v: "string" },
+        foreignKeys: [{ columns: ["v"], references: { file: "o.csv", columns: ["v"] } }],
+      },
+      "o.csv": Buffer.from("v\ncaf\xe9\n", "latin1"),
+      "d.csv": "v\ncafé\n",
+    });
+    expect(folder.run("o.csv -s s.json --encoding windows-1252").status).toBe(0);
+    expect(folder.run("d.csv -s s.json")).toMatchObject({ status: 2, stderr: expect.stringContaining("not UTF-8") });
+  });
+
   test("keys are not shared between the files of a run", () => {
     expect(
       scratch({ "a.csv": "v\n1\n", "b.csv": "v\n1\n", "s.json": unique("integer") }).run("a.csv b.csv -s s.json")

@@ -1,9 +1,10 @@
 // A short cut through a run of small files. Finding a file's encoding, delimiter and header takes several times as
 // long as checking a hundred rows, so a file that starts exactly as a clean one did has only its rows checked.
 // The short cut can only say "clean": on any doubt the file takes the full path.
-import { closeSync, constants, openSync, readSync, statSync } from "node:fs";
+import { closeSync, readSync, statSync } from "node:fs";
 import type { FileReport } from "../findings/report.js";
 import { Kernel } from "../kernel/kernel.js";
+import { openToRead } from "../platform/pipes.js";
 import { BlockReader } from "../read/block-reader.js";
 import { HEAD_BYTES } from "../read/input.js";
 import type { Schema } from "../schema/schema.js";
@@ -51,7 +52,7 @@ export class FamiliarFiles {
     try {
       const stats = statSync(path);
       if (!stats.isFile() || stats.size >= HEAD_BYTES) return undefined;
-      descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+      descriptor = openToRead(path);
       const count = readSync(descriptor, this.buffer, 0, HEAD_BYTES, 0);
       return count === stats.size ? this.buffer.subarray(0, count) : undefined;
     } catch {

@@ -1,6 +1,7 @@
 // Standard output and error. Plain writes start sooner than Node's streams, and fail where they can be handled.
 import { fstatSync, writeSync } from "node:fs";
 import { attempt, errorCode } from "../platform/errors.js";
+import { sleep } from "../platform/pipes.js";
 import { visible } from "../platform/text.js";
 import type { FormatOptions } from "../report/format.js";
 import { inert } from "../report/log-lines.js";
@@ -24,7 +25,7 @@ export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): 
       try {
         done += writeSync(descriptor, bytes, done);
       } catch (error) {
-        if (errorCode(error) === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+        if (errorCode(error) === "EAGAIN") sleep(RETRY_MS);
         else if (errorCode(error) === "EPIPE" || descriptor === STDERR) return;
         else throw error;
       }

@@ -7,6 +7,9 @@ import { MIB } from "../platform/sizes.js";
 import { writeAll } from "../platform/spool.js";
 import { visible } from "../platform/text.js";
 
+/** `/dev/stdout` may lead to a regular file, which its owner has open and would lose. */
+const isReplaceable = (path: string): boolean => statOf(path)?.isFile() !== false && !/^\/dev\/(?:std|fd\/)/.test(path);
+
 /** A file that appears whole or not at all: it is written under another name, then renamed. */
 export class OutputFile {
   private readonly target: string;
@@ -19,13 +22,12 @@ export class OutputFile {
   constructor(readonly path: string) {
     const existing = statOf(path);
     this.target = realPath(path);
-    this.temporary =
-      !existing || existing.isFile()
-        ? join(dirname(this.target), `.${basename(this.target).slice(0, 100)}.${process.pid}.tmp`)
-        : undefined;
+    this.temporary = isReplaceable(path)
+      ? join(dirname(this.target), `.${basename(this.target).slice(0, 100)}.${process.pid}.tmp`)
+      : undefined;
     this.attempt(() => {
       this.descriptor = this.temporary ? openSync(this.temporary, "wx") : openSync(path, "a");
-      if (existing?.isFile()) fchmodSync(this.descriptor, existing.mode);
+      if (existing && this.temporary) fchmodSync(this.descriptor, existing.mode);
     });
   }
 
@@ -80,7 +82,7 @@ function identity(path: string, stats: Stats | undefined = statOf(path)): string
 export function refuseOverwrites(outputs: readonly string[], inputs: readonly string[], readsStdin: boolean): void {
   const owners = new Map(inputs.map((path) => [identity(path), `${visible(path)}, which this run reads`]));
   if (readsStdin) owners.set(identity("-", fstatSync(0)), "the file that stdin comes from");
-  for (const path of outputs.filter((each) => statOf(each)?.isFile() !== false)) {
+  for (const path of outputs.filter((each) => isReplaceable(each))) {
     const owner = owners.get(identity(path));
     if (owner) throw new CannotCheck(`will not write ${visible(path)}: it would replace ${owner}`);
     owners.set(identity(path), "another output of this run");

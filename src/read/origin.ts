@@ -1,7 +1,8 @@
 // Where raw bytes come from. Every origin can be read from its start more than once.
-import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { closeSync, createReadStream, fstatSync, readSync, type Stats } from "node:fs";
 import { CannotCheck, errorCode } from "../platform/errors.js";
 import { net } from "../platform/libraries.js";
+import { expectWriter, openToRead, POLL_MS } from "../platform/pipes.js";
 import { KIB, MIB } from "../platform/sizes.js";
 import { type Piece, Spool } from "../platform/spool.js";
 
@@ -27,8 +28,6 @@ export interface OpenFile {
 
 const CHUNK_BYTES = 256 * KIB;
 const STREAM_MEMORY = 16 * MIB;
-const WRITER_WAIT_MS = 3000;
-const POLL_MS = 10;
 
 class FileOrigin implements Origin {
   readonly file: OpenFile;
@@ -162,7 +161,7 @@ async function* pipeChunks(descriptor: number): AsyncIterable<Uint8Array> {
     for (let waited = 0; ; waited += POLL_MS) {
       count = readSync(descriptor, first);
       if (count > 0) break;
-      if (waited >= WRITER_WAIT_MS) throw new CannotCheck("it is a pipe that nothing is writing to");
+      expectWriter(waited);
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     }
   } catch (error) {
@@ -181,8 +180,7 @@ async function* pipeChunks(descriptor: number): AsyncIterable<Uint8Array> {
 }
 
 export function openPath(path: string, signal?: AbortSignal): Origin {
-  // Without O_NONBLOCK, opening a named pipe waits for a writer, and not even Ctrl-C is handled meanwhile.
-  const descriptor = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+  const descriptor = openToRead(path);
   const stats = fstatSync(descriptor);
   if (stats.isFile() && stats.size > 0) return new FileOrigin(descriptor, stats);
   if (stats.isFIFO()) return new StreamOrigin(pipeChunks(descriptor), signal);

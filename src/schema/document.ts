@@ -1,41 +1,15 @@
 // A schema, package or config as text with a tree, and the faults found in it.
-import { isUtf8 } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
 import type * as z from "zod/mini";
-import { byteOrderMark } from "../platform/encodings.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
-import { iconv } from "../platform/libraries.js";
-import { formatSize, KIB, MIB } from "../platform/sizes.js";
 import { codePointCount, didYouMean, listed, quoted, visible } from "../platform/text.js";
 import { parseJsonTree } from "./parse-json.js";
 import { parseYamlTree } from "./parse-yaml.js";
+import { readText } from "./read-text.js";
 import { descend, type Node, plainValue, SyntaxFault, treeOf } from "./tree.js";
 
-const MAX_BYTES = 16 * MIB;
 const MAX_LISTED_FAULTS = 100;
 
 type Members<Shape extends z.core.$ZodShape> = { [Key in keyof Shape]?: Exclude<z.output<Shape[Key]>, undefined> };
-
-/** Reads in pieces, since a pipe or a device has no size to ask for. */
-function readText(path: string): string {
-  const descriptor = openSync(path, "r");
-  const pieces: Buffer[] = [];
-  try {
-    for (let total = 0, count = 1; count > 0; total += count) {
-      if (total > MAX_BYTES) throw new Error(`it is larger than ${formatSize(MAX_BYTES)}`);
-      const piece = Buffer.allocUnsafe(64 * KIB);
-      count = readSync(descriptor, piece);
-      pieces.push(piece.subarray(0, count));
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-  const bytes = Buffer.concat(pieces);
-  const mark = byteOrderMark(bytes);
-  if (mark && mark.encoding !== "utf-8") return iconv().decode(bytes, mark.encoding);
-  if (!isUtf8(bytes)) throw new Error("it is not UTF-8 text");
-  return bytes.toString("utf8", mark?.bytes.length);
-}
 
 export class Document {
   readonly root: Node;

@@ -5,6 +5,7 @@ import { didYouMean, quoted, visible } from "../../platform/text.js";
 import { Table } from "../../read/table.js";
 import {
   type ColumnSpec,
+  type Dialect,
   type ForeignKey,
   type Model,
   type ReferencedTable,
@@ -16,6 +17,10 @@ import { checkBody } from "../body.js";
 import { bind, planOf, shapeOf } from "../plan.js";
 import type { Subject } from "../subject.js";
 import type { KeyStore, StoredRun } from "./key-store.js";
+
+class Undecodable extends Error {
+  override message = "some of its keys are not UTF-8, nor in the encoding declared for this file";
+}
 
 /** The key's columns have the referring columns' types, unless a package gives them comparable ones of their own. */
 function modelFor({ model, schema }: Subject, key: ForeignKey, table: ReferencedTable): Model {
@@ -41,7 +46,13 @@ function modelFor({ model, schema }: Subject, key: ForeignKey, table: Referenced
   };
 }
 
-async function readKeys(subject: Subject, model: Model, table: Table, store: KeyStore): Promise<StoredRun[]> {
+async function readKeys(
+  subject: Subject,
+  model: Model,
+  table: Table,
+  store: KeyStore,
+  isDescribed: boolean,
+): Promise<StoredRun[]> {
   if (table.obstacle)
     throw new Error("notice" in table.obstacle ? table.obstacle.notice.message : "its header cannot be read");
   const binding = bind(table, model);
@@ -59,6 +70,9 @@ async function readKeys(subject: Subject, model: Model, table: Table, store: Key
   await checkBody(table, schema, plan, settings, true, ({ keyRuns, oversize, buckets }) => {
     if (oversize) throw new Error("it has a record that is too large");
     if (buckets.some(({ code }) => code === "unclosed-quote")) throw new Error("it has a quote that is never closed");
+    const keyFields = plan.keySets.flat().map((column) => binding.fields[column]);
+    if (!isDescribed && buckets.some(({ code, field }) => code === "encoding" && keyFields.includes(field)))
+      throw new Undecodable();
     runs.push(...keyRuns.map((run) => store.store(run, 0)));
     return true;
   });
@@ -74,17 +88,23 @@ export async function referencedKeys(
 ): Promise<StoredRun[]> {
   const { signal } = subject.settings;
   const model = modelFor(subject, key, referenced);
-  let table: Table | undefined;
+  const read = async (dialect: Dialect): Promise<StoredRun[]> => {
+    const table = await Table.open(referenced.paths, model, dialect, subject.table.limits, signal);
+    // A table that a package describes is checked by itself, and gets its own findings.
+    return readKeys(subject, model, table, store, referenced.dialect !== undefined).finally(() => table.close());
+  };
   try {
     if (referenced.paths.some((path) => statOf(path)?.isFile() === false)) throw new Error("it is not a regular file");
-    table = await Table.open(referenced.paths, model, model.dialect, subject.table.limits, signal);
-    return await readKeys(subject, model, table, store);
+    return await read(model.dialect).catch((error) => {
+      // A code page cannot be detected, but files that belong together mostly share one.
+      const { encoding } = subject.table.dialect;
+      if (error instanceof Undecodable && encoding) return read({ ...model.dialect, encoding });
+      throw error;
+    });
   } catch (error) {
     signal?.throwIfAborted();
     throw new CannotCheck(
       `a foreign key refers to ${visible(referenced.paths.join(" + "))}, which cannot be used: ${reasonFor(error)}`,
     );
-  } finally {
-    table?.close();
   }
 }

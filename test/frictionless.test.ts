@@ -108,6 +108,7 @@ describe("Table Schema", () => {
     [{ fields: [{ name: "a", constraint: { required: true } }] }, /did you mean "constraints"/],
     [{ fields: [{ name: "a", constraints: { maxlength: 1 } }] }, /did you mean "maxLength"/],
     [{ fields: [{ name: "a", type: "integer", constraints: { maxLength: 0 } }] }, /does not apply/],
+    [{ fields: [{ name: "a", datatype: "date" }] }, /did you mean "type"/],
     [{ primaryKeys: ["a"] }, /did you mean "primaryKey"/],
     [{ custom_checks: [{ name: "siret" }] }, /rules/],
     [{ foreignKeys: [{ fields: "a", reference: { resource: "other", fields: "a" } }] }, /datapackage\.json/],
@@ -170,6 +171,7 @@ describe("Data Package", () => {
 
   test.each([
     [{ path: "../outside.csv" }, /leads out/],
+    [{ path: ["bad.csv", "swapped.csv"] }, /another header/],
     [{ path: "link.csv" }, /leads out/],
     [{ path: "up/outside.csv" }, /leads out/],
     [{ schema: "../outside.json" }, /leads out/],
@@ -186,6 +188,7 @@ describe("Data Package", () => {
       "outside.json": { fields: FIELDS },
       "p/good.csv": "a,b\n",
       "p/bad.csv": "a,b\n",
+      "p/swapped.csv": "b,a\n",
       "p/datapackage.json": { resources: [resource("bad", more), resource("good")] },
     });
     symlinkSync("../outside.csv", folder.path("p/link.csv"));

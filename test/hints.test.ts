@@ -25,7 +25,7 @@ test.each([
   ["currency or unit", "float", column("$5.00", "$1,200.00")],
   ["currency or unit", "integer", column("5 kg")],
   ["whole number written as a decimal", "integer?", column("4.0", "")],
-  ["not a whole number", "integer", column("4.0", "4.5")],
+  ["holds decimals", "integer", column("4.0", "4.5")],
   ["no value", "integer", column("NA", "1", "NULL", "n/a")],
   ["NaN", "number", column("NaN", "-inf")],
   ["overflows", "float", column("1e999")],
@@ -73,6 +73,11 @@ test.each([
   ['invisible characters in it; write "5"', "integer", column("5\u200b")],
   ['as the column\'s other cells are, like "2.5"', "number", column("2,5", "2.5")],
   ["mixes day-first and month-first", "date", column("31/01/2024", "01/31/2024")],
+  ['a letter stands for a digit; write "10"', "integer", column("1O")],
+  ["write the number in full", "number", column("1.5M")],
+  ["one quoted cell", "integer", '"k,v"\n"A,1"\n'],
+  ["DOS", "integer", "k,v\r\nA,1\r\n\x1a"],
+  ["newline=", "integer", "k,v\r\r\nA,1\r\r\n"],
   ["code fence", "integer", "k;v\nA;1\n```\n"],
   ["merge-conflict", "integer", "k;v\n<<<<<<< HEAD\nA;1\n"],
   ["repeats the header", "integer", "k;v\nA;1\nk;v\n"],
@@ -81,6 +86,10 @@ test.each([
   ["divided by semicolons", "integer", "k,v\nA;1\n"],
 ])("a cell that needs mending gets the hint %j", async (words, type, csv) => {
   expect((await checkText(csv, typed(type))).findings[0].hint).toContain(words);
+});
+
+test("a slip is not offered an option that would hide it", async () => {
+  expect((await checkText(column("12A"), typed("integer"))).findings[0].hint).toBeUndefined();
 });
 
 test("an enum offers its near miss, and no far one", async () => {

@@ -110,6 +110,19 @@ describe("rules", () => {
     expect(await found(`n,unit price,s,d,b\n${row}\n`, { columns, rules: [rule] })).toEqual(expected),
   );
 
+  test.each([
+    ["s == ''", /present/],
+    ["s in ['new', 'shiped']", /did you mean "shipped"/],
+  ])("%s can never hold, and says so", async (when, hint) => {
+    const schema = {
+      columns: { s: { type: "string?", enum: ["new", "shipped"] } },
+      rules: [{ when, check: "present(s)" }],
+    };
+    expect((await checkText("s\n", schema)).findings).toMatchObject([
+      { code: "schema-ignored", hint: expect.stringMatching(hint) },
+    ]);
+  });
+
   test("two rules on one column share its cap, and both are shown", async () => {
     const schema = {
       columns: { v: "integer" },

@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { brief } from "./support/library.js";
 import { scratch } from "./support/scratch.js";
@@ -44,6 +45,18 @@ describe("csvcheck.json", () => {
     ]);
   });
 
+  test("a path through a symbolic link keeps its schema", () => {
+    const folder = project();
+    symlinkSync(".", folder.path("link"));
+    for (const args of [
+      [folder.path("link/data/orders-2.csv")],
+      [folder.path("link/schemas/orders.json")],
+      ["-c", "link/csvcheck.json", "data/orders-2.csv"],
+    ]) {
+      expect(folder.run(args).status).toBe(1);
+    }
+  });
+
   test("it can be strict", () => expect(project({ strict: true }).run("schemas/people.json").status).toBe(1));
 
   test("a file that two globs match is checked against both", () => {
@@ -55,6 +68,7 @@ describe("csvcheck.json", () => {
 
   test.each([
     [{ files: { "gone/*.csv": "schemas/people.json" } }, /csvcheck\.json:3:5: no file matches/],
+    [{ exclude: ["data"] }, /leaves no file to check/],
     [{ exclud: [] }, /csvcheck\.json:\d+:3: .*did you mean "exclude"/],
     [{ files: { "data/people.csv": "gone.json" } }, /cannot read the schema gone\.json/],
   ])("%j exits 2", (config, message) =>

@@ -56,6 +56,28 @@ const SCANNER_CASES = [
   ["data under no name", "sku,qty,\nA,4,\nB,7,left\n", STOCK, ["?unnamed-column 1 "], 2],
   ["Excel's sep line", "sep=;\nsku;qty\nA;x\n", STOCK, ["type 3 qty"], 1],
   ["titles, one with a loose quote", '"Stock, March\n\nsku;qty\nA;x\n', STOCK, ["?preamble 1", "type 4 qty"], 1],
+  [
+    "flawed rows above the header",
+    "1,a,soon\nid,name,day\n",
+    { id: "integer", name: "string", day: "date" },
+    ["preamble 1"],
+    0,
+  ],
+  [
+    "an older export above the header",
+    "id,name\n1,a\nid,name,day\n",
+    { id: "integer", name: "string", day: "date" },
+    ["preamble 2"],
+    0,
+  ],
+  [
+    "titles with a number in them",
+    "Year:,2026,\nid,n,day\n",
+    { id: "string", n: "integer", day: "date" },
+    ["?preamble 1"],
+    0,
+  ],
+  ["one column with decimal commas", "x\n1,5\n2,5\n", { x: { type: "float", decimalChar: "," } }, [], 2],
   ["a header that sorting moved", "A,1\nsku,qty\nz,2\n", STOCK, ["preamble 1"], 1],
   [
     "declared titles, units and footer",
@@ -251,5 +273,6 @@ test.each([
 
 test("with no schema, a title is still told from the header", async () => {
   expect(await found("Stock for March\n\nsku,qty\nA,1\nB,2\n", null)).toEqual(["?preamble 1"]);
+  expect(await found("Account:,123\nPeriod:,Jan\n\nDate,Text,Sum\n2026-01-01,x,1.5\n", null)).toEqual(["?preamble 1"]);
   expect(await found("name\nSmith, John\nDoe, Jane\n", null)).toEqual(["row-length 2", "row-length 3"]);
 });

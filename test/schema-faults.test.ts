@@ -77,6 +77,9 @@ test("every fault is listed at once, at its line and column", () => {
 });
 
 test("YAML has positions too", () => {
+  expect(faultsOf("s.yaml", "columns: {v: int}\nrules:\n  - check: ! present(v)\n")).toEqual([
+    expect.stringContaining("YAML tag"),
+  ]);
   expect(faultsOf("s.yaml", "columns:\n  v: integer\nrules:\n  - check: v > w\n")).toEqual([
     expect.stringContaining("s.yaml:4:16: "),
   ]);

@@ -65,6 +65,14 @@ const TYPES = [
       type: ["31/31/2024", "soon", "2023-02-29"],
     },
   ],
+  [
+    { type: "date", format: "%Y%m%d" },
+    { ok: ["20260101"], type: ["202612", "2026011"] },
+  ],
+  [
+    { type: "time", format: "%H:%M %p", min: "12:00" },
+    { ok: ["01:00 PM", "13:00 pm"], range: ["12:30 AM"], type: ["13:30 AM"] },
+  ],
   ["year", { ok: ["2024", "0800"], type: ["24", "20245"] }],
   [
     { type: "yearmonth", max: "2024-06" },

@@ -37,6 +37,8 @@ export class Ledger {
   readonly entries = new Map<number, Entry>();
   readonly notices: PostedNotice[] = [];
   readonly facts = new Map<number, FieldFacts>();
+  /** Foreign keys whose other file has rows that could not be read. */
+  readonly checksWithBrokenReferences = new Set<number>();
   rows = 0;
   /** The line after the last record that was merged. */
   line: number;

@@ -22,7 +22,7 @@ export class Subject {
     readonly settings: Settings,
   ) {
     this.model = schema.model;
-    this.reader = new RecordReader(table.syntax);
+    this.reader = new RecordReader(table.syntax, table.input.encoding !== "utf-8");
   }
 
   /** The index of the schema's column in a field, or NONE. */

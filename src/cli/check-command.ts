@@ -37,8 +37,6 @@ export class NothingToCheck extends Error {}
 
 function listJobs(args: readonly string[], flags: CheckFlags, config: Config | undefined): JobList {
   if (args.length === 0 && !config) throw new NothingToCheck();
-  if (args.length === 0 && config?.mappings.length === 0)
-    throw new CannotCheck(`${config.path} has no "files", and none were named`);
   if (args.length === 0 && (flags.schema ?? flags.columns) !== undefined)
     throw new UsageFault("name the files to check against the schema, or - for stdin");
   const schema =
@@ -136,6 +134,7 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   const config = configPath === undefined ? undefined : loadConfig(configPath);
   const settings = settingsFromFlags({ ...flags, strict: flags.strict ?? config?.strict });
   const list = listJobs(args, flags, config);
+  if (args.length === 0 && list.jobs.length === 0) throw new CannotCheck(`${config?.path} leaves no file to check`);
   const { shard, updateBaseline = false } = flags;
   const jobs = list.jobs.filter(({ label }) => !shard || inShard(label, shard));
   if ((flags.validRows ?? flags.invalidRows) !== undefined && jobs.length !== 1) {

@@ -136,6 +136,10 @@ async function inferFrom(
   );
   for (const { name, constraints } of draft.columns) if (repeating.has(name)) delete constraints.unique;
   if (repeating.size > 0) reports = await verify();
+  for (const { path, totals } of reports) {
+    if (totals.some(({ code, severity }) => code === "encoding" && severity === "warning"))
+      notes.push(`${path} looks like UTF-8, unlike the others; save them all in one encoding`);
+  }
   return { schema: write(), notes: [...notes, ...draft.columns.flatMap(({ note }) => note ?? [])], reports };
 }
 

@@ -32,3 +32,12 @@ export function isInside(folder: string, path: string): boolean {
   const route = relative(folder, path);
   return route !== ".." && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
+
+/** The absolute path with links to folders followed, but not a link that is the file itself. */
+export function inRealFolder(path: string): string {
+  return join(realPath(dirname(path)), basename(path));
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  return basename(one) === basename(other) && inRealFolder(one) === inRealFolder(other);
+}

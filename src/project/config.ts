@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import * as z from "zod/mini";
 import { CannotCheck } from "../platform/errors.js";
 import { once } from "../platform/once.js";
-import { relativePath, shownPath, statOf } from "../platform/paths.js";
+import { inRealFolder, isSameFile, realPath, relativePath, shownPath, statOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
 import { Document } from "../schema/document.js";
 import { flag, option, text, texts } from "../schema/shapes.js";
@@ -63,11 +63,12 @@ export function loadConfig(path: string): Config {
   } = document.members(document.root, configShape(), "the config");
   if ("" in files || exclude.includes("")) document.fault(document.root, "a glob cannot be empty");
   document.assertSound();
-  const folder = dirname(path);
+  const folder = realPath(dirname(path));
   const beside = (name: string): string => shownPath(resolve(folder, name));
   const matcher = (pattern: string): ((file: string) => boolean) => {
     const matches = globMatcher(pattern);
-    return (file) => matches(relativePath(folder, file));
+    // Editors and hooks pass absolute paths, which may reach the project through a symbolic link.
+    return (file) => matches(relativePath(folder, file)) || matches(relativePath(folder, inRealFolder(file)));
   };
   const exclusions = exclude.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, "")}/**`]).map(matcher);
   const excludes = (file: string): boolean => exclusions.some((matches) => matches(file));
@@ -79,7 +80,7 @@ export function loadConfig(path: string): Config {
       pattern,
       schema: schema === null ? null : beside(schema),
       covers: (file) =>
-        literal?.isFile() ? shownPath(file) === beside(pattern) : matches(file) && (!literal || isDataFile(file)),
+        literal?.isFile() ? isSameFile(file, beside(pattern)) : matches(file) && (!literal || isDataFile(file)),
       expand() {
         const found = literal
           ? literal.isDirectory()

@@ -1,8 +1,8 @@
 // From arguments and a config to the list of what is checked against what.
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import type { Skipped } from "../findings/report.js";
 import { CannotCheck, orFailure, UsageFault } from "../platform/errors.js";
-import { shownPath, statOf } from "../platform/paths.js";
+import { isSameFile, shownPath, statOf } from "../platform/paths.js";
 import { visible } from "../platform/text.js";
 import type { Source } from "../read/origin.js";
 import { Document } from "../schema/document.js";
@@ -10,7 +10,7 @@ import { readDataPackage } from "../schema/frictionless/data-package.js";
 import { isDataPackage, loadSchemaFile } from "../schema/load.js";
 import { STRUCTURE_ONLY } from "../schema/model.js";
 import { Schema } from "../schema/schema.js";
-import type { Config, Mapping } from "./config.js";
+import { CONFIG_NAME, type Config, type Mapping } from "./config.js";
 import { dataBeside, expandGlob, filesBelow, isDescriptor, isGlob, schemaBeside } from "./discover.js";
 
 export interface Job {
@@ -134,15 +134,14 @@ export class JobList {
     }
     if (!config || schema) return;
     const refersToIt = (mapping: Mapping): boolean =>
-      referencedFiles(this.schemaAt(mapping.schema)).some((file) => resolve(file) === resolve(path));
+      referencedFiles(this.schemaAt(mapping.schema)).some((file) => isSameFile(file, path));
     for (const mapping of config.mappings) if (refersToIt(mapping)) this.addMapping(mapping);
   }
 
   /** Adds the data that a schema, config or baseline governs, and returns whether the file is one of those. */
   private addDependents(path: string): boolean {
     const { config, schema } = this.request;
-    const isThis = (other: string | null | undefined): boolean =>
-      typeof other === "string" && resolve(other) === resolve(path);
+    const isThis = (other: string | null | undefined): boolean => typeof other === "string" && isSameFile(other, path);
     const governsAll = isThis(config?.path) || isThis(config?.baseline);
     if (schema) return governsAll || isThis(schema.label);
     const governed = config?.mappings.filter((mapping) => governsAll || isThis(mapping.schema)) ?? [];
@@ -166,6 +165,8 @@ export class JobList {
     if (document instanceof Document && (isNamedPackage || isDataPackage(document, passesOver)))
       this.addPackage(document);
     else if (!passesOver) {
+      if (basename(path) === CONFIG_NAME)
+        throw new UsageFault(`to use a config in another folder, pass it as --config ${visible(path)}`);
       throw new UsageFault(
         `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
       );

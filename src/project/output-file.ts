@@ -80,6 +80,7 @@ function identity(path: string, stats: Stats | undefined = statOf(path)): string
 }
 
 export function refuseOverwrites(outputs: readonly string[], inputs: readonly string[], readsStdin: boolean): void {
+  if (outputs.includes("-")) throw new CannotCheck("an output must be a file, since stdout holds the report");
   const owners = new Map(inputs.map((path) => [identity(path), `${visible(path)}, which this run reads`]));
   if (readsStdin) owners.set(identity("-", fstatSync(0)), "the file that stdin comes from");
   for (const path of outputs.filter((each) => isReplaceable(each))) {

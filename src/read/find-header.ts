@@ -27,7 +27,12 @@ export class HeaderSearch {
     private readonly dialect: Dialect,
     private readonly names: HeaderNames,
   ) {
-    this.declared = dialect.delimiter ?? top.stated;
+    const [only, second] = names.columns;
+    // A lone column of numbers written with commas was saved by a program that divides on semicolons.
+    const holdsCommas = !second && (only?.decimalChar === "," || only?.groupChar === ",");
+    const implied =
+      holdsCommas && (dialect.header === false || !/[,\t|]/.test(top.text(first, 10_000))) ? ";" : undefined;
+    this.declared = dialect.delimiter ?? top.stated ?? implied;
   }
 
   private cells(line: Line, delimiter: string): string[] {
@@ -65,28 +70,28 @@ export class HeaderSearch {
     return mostRegularDelimiter(bytes.subarray(this.first.start), whole, this.syntax, wantedWidth);
   }
 
-  /** With no schema, titles are the lines of one cell above a line of names as wide as the table. */
+  /** With no schema, titles are lines of one cell, or "name, value" above a gap, over names as wide as the table. */
   private belowTitles(delimiter: string): Line {
     const filled = (cells: readonly string[]): number => cells.filter(Boolean).length;
-    if (filled(this.cells(this.first, delimiter)) > 1) return this.first;
+    if (filled(this.cells(this.first, delimiter)) > 2) return this.first;
     const rows = [...this.top.lines()]
       .filter((line) => !this.top.isBlank(line))
       .map((line) => ({ line, cells: this.cells(line, delimiter) }));
-    const at = rows.findIndex(({ cells }) => filled(cells) > 1);
+    const firstWide = rows.findIndex(({ cells }) => filled(cells) > 2);
+    const followsGap = (at: number): boolean =>
+      at > 0 && rows[at - 1]?.line.number !== (rows[at]?.line.number ?? 0) - 1;
+    const at = followsGap(firstWide) ? firstWide : rows.findIndex(({ cells }) => filled(cells) > 1);
     const candidate = rows[at];
     const below = rows.slice(at + 1);
     const isTitle = ({ cells }: { cells: string[] }): boolean =>
-      cells.length === 1 || (cells.length > 2 && cells[0] !== "");
+      cells.length === 1 || ((cells.length > 2 || at === firstWide) && cells[0] !== "");
     if (!candidate || below.length === 0 || !rows.slice(0, at).every(isTitle)) return this.first;
     const { cells } = candidate;
     const looksLikeNames =
       !cells.some(looksNumeric) && new Set(cells).size === cells.length && filled(cells) >= cells.length - 1;
     const isWhole = cells.length === commonest(below.map((row) => row.cells.length));
     // A column of "Surname, Name" has the same outline, but neither a blank line above it nor a number in it.
-    const standsApart =
-      rows[at - 1]?.line.number !== candidate.line.number - 1 ||
-      below.some((row) => row.cells.some(looksNumeric)) ||
-      cells.length > 2;
+    const standsApart = followsGap(at) || below.some((row) => row.cells.some(looksNumeric)) || cells.length > 2;
     return looksLikeNames && isWhole && standsApart ? candidate.line : this.first;
   }
 

@@ -1,7 +1,9 @@
 // A source as UTF-8 text: unzipped, decoded and without its byte-order mark. Offsets count bytes of that text.
 import { isAscii, isUtf8 } from "node:buffer";
 import { readSync } from "node:fs";
+import { CannotCheck } from "../platform/errors.js";
 import { KIB } from "../platform/sizes.js";
+import { visible } from "../platform/text.js";
 import { chooseEncoding, toUtf8 } from "./decode.js";
 import { gunzip, isGzip } from "./gunzip.js";
 import { binaryKind } from "./not-csv.js";
@@ -60,6 +62,18 @@ export function fillFromFile({ descriptor, size, markLength }: DirectFile, offse
   };
 }
 
+function sharesNames(header: Buffer, line: Buffer): boolean {
+  const names = (bytes: Buffer): string[] =>
+    bytes
+      .toString("latin1")
+      .toLowerCase()
+      .replaceAll('"', "")
+      .split(/[,;\t|]/)
+      .map((name) => name.trim());
+  const known = new Set(names(header).filter(Boolean));
+  return names(line).filter((name) => known.has(name)).length * 2 > known.size;
+}
+
 /** The parts of one table, joined. A part that starts with the first part's header line loses it. */
 async function* joinParts(paths: readonly string[], hasHeader: boolean): AsyncIterable<Uint8Array> {
   let header: Buffer | undefined;
@@ -70,6 +84,8 @@ async function* joinParts(paths: readonly string[], hasHeader: boolean): AsyncIt
       const { bytes } = await headOf(part.original(), HEAD_BYTES);
       const line = bytes.subarray(part.markLength, bytes.indexOf(10) + 1 || bytes.length);
       const repeats = hasHeader && header?.toString("latin1").trimEnd() === line.toString("latin1").trimEnd();
+      if (hasHeader && header && !repeats && sharesNames(header, line))
+        throw new CannotCheck(`${visible(path)} has another header than the first part`);
       if (lastByte !== 10 && lastByte !== 13) yield Buffer.from("\n");
       for await (const chunk of skipping(part.original(), header ? part.markLength + (repeats ? line.length : 0) : 0)) {
         lastByte = chunk.at(-1) ?? lastByte;

@@ -19,7 +19,7 @@ function sequenceLength(bytes: string, at: number): number {
 }
 
 /** Decodes bytes for display. One that is not UTF-8 is shown as `\xe9`. */
-export function decodeShowingBadBytes(bytes: string): string {
+function decodeShowingBadBytes(bytes: string): string {
   if (!BEYOND_ASCII.test(bytes)) return bytes;
   const buffer = Buffer.from(bytes, "latin1");
   if (isUtf8(buffer)) return buffer.toString();
@@ -38,9 +38,17 @@ export class RecordReader {
   /** Findings come in order, so positions in one record are found in one walk along it. */
   private cursor = { record: undefined as RawRecord | undefined, at: 0, lines: 0, char: 1 };
 
-  constructor(readonly syntax: Syntax) {
+  /** In a file that was decoded first, a bad byte only marks the place of the file's own. */
+  constructor(
+    readonly syntax: Syntax,
+    private readonly wasDecoded = false,
+  ) {
     this.gap = Buffer.byteLength(syntax.delimiter);
     this.unwrap = unwrapper(syntax);
+  }
+
+  decode(bytes: string): string {
+    return this.wasDecoded ? Buffer.from(bytes, "latin1").toString() : decodeShowingBadBytes(bytes);
   }
 
   private start({ ends }: RawRecord, field: number): number {
@@ -53,7 +61,7 @@ export class RecordReader {
   }
 
   value(record: RawRecord, field: number, keepSpaces = false): string {
-    return this.unwrap(decodeShowingBadBytes(this.bytes(record, field)), keepSpaces);
+    return this.unwrap(this.decode(this.bytes(record, field)), keepSpaces);
   }
 
   values(record: RawRecord): string[] {
@@ -86,7 +94,7 @@ export class RecordReader {
       while (cut < at + 3 && (bytes.charCodeAt(cut) & 0xc0) === 0x80) cut++;
       return cut;
     };
-    const lines = (from: number, to: number): string[] => decodeShowingBadBytes(bytes.slice(from, to)).split(/[\r\n]/);
+    const lines = (from: number, to: number): string[] => this.decode(bytes.slice(from, to)).split(/[\r\n]/);
     const cellEnd = Math.min(end, boundary(start + EXCERPT_BYTES));
     const cell = lines(start, cellEnd);
     return {

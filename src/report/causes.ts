@@ -17,6 +17,7 @@ export interface Cause {
 
 /** One habit of a file's writer shows in many columns, so for these codes the columns make one cause. */
 const ACROSS_COLUMNS: Partial<Record<Code, (columns: string) => string>> = {
+  "missing-column": (columns) => `the header has none of the columns ${columns}`,
   "extra-column": (columns) => `${columns} are not in the schema, so they were not checked`,
   "header-spelling": (columns) => `${columns} are spelt differently in the schema`,
   "padded-value": (columns) => `values in ${columns} have spaces around them`,
@@ -36,11 +37,18 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): 
   return [...groups.values()];
 }
 
+/** Absent columns are one cause only when the same hint explains them. */
+function foldKey(cause: Cause): unknown {
+  const { code, severity, note, findings } = cause;
+  if (!ACROSS_COLUMNS[code]) return cause;
+  return code === "missing-column" ? `${code} ${severity} ${note} ${findings[0]?.hint}` : `${code} ${severity}`;
+}
+
 function fold(causes: Cause[]): Cause {
   const [first] = causes as [Cause];
   const headline = ACROSS_COLUMNS[first.code];
   if (causes.length === 1 || !headline) return first;
-  const columns = causes.flatMap((cause) => cause.columns);
+  const columns = [...new Set(causes.flatMap((cause) => cause.columns))];
   return {
     ...first,
     headline: headline(listed(columns.map(quoted), "and", 6)),
@@ -78,9 +86,7 @@ export function causesOf(file: FileReport): Cause[] {
   const unshown = [...totals]
     .filter(([key]) => !withFindings.has(key))
     .map(([, total]): Cause => ({ ...fromTotal(total), findings: [] }));
-  return groupBy([...shown, ...unshown], (cause) =>
-    ACROSS_COLUMNS[cause.code] ? `${cause.code} ${cause.severity}` : cause,
-  ).map(fold);
+  return groupBy([...shown, ...unshown], (cause) => foldKey(cause)).map(fold);
 }
 
 /** The headline with how much of the file it touches: "x must be a number (12 of 500 rows)". */

@@ -1,14 +1,14 @@
 // What the formats that annotate a repository share.
-import { basename, dirname, join, sep } from "node:path";
+import { sep } from "node:path";
 import { findingDetails } from "../findings/details.js";
 import type { Finding } from "../findings/report.js";
 import { digest } from "../platform/hash.js";
-import { realPath, relativePath } from "../platform/paths.js";
+import { inRealFolder, realPath, relativePath } from "../platform/paths.js";
 import { codePointCount } from "../platform/text.js";
 
 export function repositoryPath(path: string, root: string | undefined): string {
   if (root === undefined || path === "-") return path.split(sep).join("/").replace(/^\.\//, "");
-  return relativePath(realPath(root), join(realPath(dirname(path)), basename(path)));
+  return relativePath(realPath(root), inRealFolder(path));
 }
 
 /** Lines and characters from 1. `endChar` is the first character after the cell. */

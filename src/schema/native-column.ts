@@ -1,7 +1,7 @@
 // One column of a native schema.
 import { didYouMean, listed, quoted, visible } from "../platform/text.js";
 import { Column } from "../types/column.js";
-import { BOUND_OPTIONS, type CellType, type OptionName } from "../types/contract.js";
+import { BOUND_OPTIONS, type OptionName } from "../types/contract.js";
 import { findType, type TypeTable, takesOption, unknownType } from "../types/table.js";
 import type { Document } from "./document.js";
 import { type ColumnSpec, DEFAULT_MISSING } from "./model.js";
@@ -112,13 +112,12 @@ export function readColumn(
   context: ColumnContext,
   node: Node,
   name: string,
-): { spec: ColumnSpec; type: CellType } | undefined {
+): { spec: ColumnSpec; column: Column } | undefined {
   const spec = readSpec(context, node, name, false);
   return (
     spec && {
       spec,
-      type: new Column(spec, context.types, (path, message) => context.document.fault(descend(node, path), message))
-        .type,
+      column: new Column(spec, context.types, (path, message) => context.document.fault(descend(node, path), message)),
     }
   );
 }

@@ -10,6 +10,7 @@ import {
   DEFAULT_MISSING,
   type Dialect,
   type ForeignKey,
+  type Ignored,
   type Model,
   type RuleSpec,
   requireMembers,
@@ -53,7 +54,7 @@ function readColumns(
   }
   return {
     specs: columns.flatMap((column) => column?.spec ?? []),
-    named: new Map(members.map(([name], index) => [name, { index, type: columns[index]?.type }])),
+    named: new Map(members.map(([name], index) => [name, { index, column: columns[index]?.column }])),
   };
 }
 
@@ -74,13 +75,18 @@ function readForeignKey(document: Document, node: Node, names: readonly string[]
   ];
 }
 
-function readRule(document: Document, node: Node, columns: NamedColumns): RuleSpec[] {
+function readRule(document: Document, node: Node, columns: NamedColumns, ignored: Ignored[]): RuleSpec[] {
   const rule = document.members(node, ruleShape(), "a rule");
   for (const part of ["check", "when"] as const) {
     const source = rule[part];
     try {
-      if (source !== undefined && compileCondition(source, columns).used.length === 0 && part === "check")
-        throw new RuleFault("the check names no column", 0);
+      if (source === undefined) continue;
+      const { used, doubts } = compileCondition(source, columns);
+      if (used.length === 0 && part === "check") throw new RuleFault("the check names no column", 0);
+      const place = (): string => document.place(descend(node, [part]).offset, descend(node, [part]));
+      ignored.push(
+        ...doubts.map((hint) => ({ message: `a comparison in a rule can never find its text (${place()})`, hint })),
+      );
     } catch (error) {
       if (error instanceof RuleFault)
         document.faultWithin(descend(node, [part]), error.at, `in a rule, ${error.message}`);
@@ -124,6 +130,7 @@ export function readNative(document: Document, types: TypeTable, folder: string)
   const { missingValues = DEFAULT_MISSING } = document.members(root, fullFormShape(), "the schema");
   const { specs, named } = readColumns(document, columnsNode, types, missingValues);
   const names = [...named.keys()];
+  const ignored: Ignored[] = [];
   const primaryKey = readKey(document, memberOf(root, "primaryKey"), names);
   const uniqueKeys = itemsOf(memberOf(root, "uniqueKeys")).map((node) => {
     if (typeof node.value === "string")
@@ -141,10 +148,10 @@ export function readNative(document: Document, types: TypeTable, folder: string)
     foreignKeys: itemsOf(memberOf(root, "foreignKeys")).flatMap((node) =>
       readForeignKey(document, node, names, folder),
     ),
-    rules: itemsOf(memberOf(root, "rules")).flatMap((node) => readRule(document, node, named)),
+    rules: itemsOf(memberOf(root, "rules")).flatMap((node) => readRule(document, node, named, ignored)),
     rows,
     dialect: readDialect(document, memberOf(root, "dialect")),
     levels: readLevels(document, memberOf(root, "severity")),
-    ignored: [],
+    ignored,
   };
 }

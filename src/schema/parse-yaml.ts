@@ -24,7 +24,11 @@ export function parseYamlTree(text: string, onRepeat: (node: Node) => void): Nod
     resolveKnownTags: false,
   });
   const [error] = document.errors;
-  if (error) throw new SyntaxFault(error.message, error.pos[0]);
+  if (error)
+    throw new SyntaxFault(
+      error.code === "MULTIPLE_DOCS" ? "a second YAML document starts here" : error.message,
+      error.pos[0],
+    );
   const anchors = new Map<string, ParsedNode>();
   let aliased = 0;
 
@@ -38,6 +42,9 @@ export function parseYamlTree(text: string, onRepeat: (node: Node) => void): Nod
       if (!target) throw new SyntaxFault(`no anchor is called ${source.source}`, offset);
       return convert(target, depth, aliasAt ?? offset);
     }
+    // YAML would drop the mark from `! present(a)`, and so turn the rule around.
+    if (source.tag && !source.tag.startsWith("tag:yaml.org"))
+      throw new SyntaxFault('a leading "!" makes a YAML tag; put the value in quotes', offset);
     if (source.anchor && aliasAt === undefined) anchors.set(source.anchor, source);
     if (isScalar(source)) {
       const value = source.value as string | number | boolean | null;

@@ -1,7 +1,8 @@
 // The typed terms that a rule is built from. Each constructor checks its operands and returns a term to evaluate.
-import { codePointCount, nfc, quoted } from "../platform/text.js";
+import { codePointCount, didYouMean, nfc, quoted } from "../platform/text.js";
+import type { Column } from "../types/column.js";
 import { readLiteral } from "../types/constraints.js";
-import type { CellType, ValueKind } from "../types/contract.js";
+import type { ValueKind } from "../types/contract.js";
 import { add, compareDecimals, type Decimal, decimalOf, multiply, negate } from "../types/decimal.js";
 import { RuleFault } from "./rule-tokens.js";
 
@@ -12,8 +13,8 @@ export interface Term {
   readonly kind: ValueKind;
   readonly at: number;
   evaluate(values: Values): unknown;
-  /** The type of the column that the term is. */
-  readonly type?: CellType;
+  /** The column that the term is, if it is one. */
+  readonly column?: Column;
   /** The text of a text constant, which takes the type of what it is compared with. */
   readonly text?: string;
 }
@@ -105,7 +106,8 @@ export function arithmetic(operator: "+" | "*", operands: readonly Term[], at: n
 }
 
 /** A text constant beside a date, a time or a duration is read as one. */
-function adapt(term: Term, { type, kind }: Term): Term {
+function adapt(term: Term, { column, kind }: Term): Term {
+  const type = column?.type;
   if (term.text === undefined || !type || ["text", "number", "boolean", "other"].includes(kind)) return term;
   const value = readLiteral(type, { text: term.text, isString: true });
   if (value === undefined) throw new RuleFault(`${quoted(term.text)} is not ${type.noun}`, term.at);
@@ -119,9 +121,20 @@ function ordering(left: Term, right: Term, operator: string, at: number): (left:
   if (left.kind === "number") return compareDecimals;
   const equality = operator === "==" || operator === "!=";
   if (equality && (left.kind === "text" || left.kind === "boolean")) return (one, other) => Number(one !== other);
-  const type = left.type ?? right.type;
+  const type = (left.column ?? right.column)?.type;
   if (!type?.compare) throw new RuleFault(`these can be compared with == and != only`, at);
   return type.compare;
+}
+
+/** Why a test for equality with this text can never find it, which leaves a rule checking nothing. */
+export function neverEqual({ column }: Term, { text }: Term): string | undefined {
+  if (!column || text === undefined) return undefined;
+  if (column.isMissing(text))
+    return `${quoted(text)} is a missing value, which is never equal or unequal to anything; use present(…)`;
+  const members = column.type.kind === "text" ? column.spec.enum?.map((member) => nfc(member.text)) : undefined;
+  return members && !members.includes(nfc(text))
+    ? `${quoted(text)} is not in the column's enum${didYouMean(text, members)}`
+    : undefined;
 }
 
 export function comparison(operator: string, first: Term, second: Term, at: number): Term {
@@ -143,14 +156,14 @@ export const FUNCTIONS: ReadonlyMap<string, (operand: Term, at: number) => Term>
   [
     "present",
     (operand: Term, at: number): Term => {
-      if (!operand.type) throw new RuleFault("present takes a column", operand.at);
+      if (!operand.column) throw new RuleFault("present takes a column", operand.at);
       return { kind: "boolean", at, evaluate: (values) => operand.evaluate(values) !== undefined };
     },
   ],
   [
     "length",
     (operand, at) => {
-      const measure = operand.type?.length ?? (operand.kind === "text" ? codePointCount : undefined);
+      const measure = operand.column?.type.length ?? (operand.kind === "text" ? codePointCount : undefined);
       if (!measure) throw new RuleFault(`length takes text or a list, and this is ${NOUNS[operand.kind]}`, operand.at);
       return mapped("number", operand, at, (value: string) => decimalOf(measure(value)));
     },

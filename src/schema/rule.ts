@@ -1,7 +1,8 @@
 // Parses a rule by recursive descent, straight into typed terms. It is written here because SQL's loose `not`,
 // backticks, exact digits and a position for every fault would each need a JavaScript parser's grammar overridden.
 import { didYouMean, quoted } from "../platform/text.js";
-import { BeyondLimit, type CellType } from "../types/contract.js";
+import type { Column } from "../types/column.js";
+import { BeyondLimit } from "../types/contract.js";
 import { parseDecimal } from "../types/decimal.js";
 import type { RuleSpec } from "./model.js";
 import {
@@ -13,6 +14,7 @@ import {
   FUNCTIONS,
   logical,
   negative,
+  neverEqual,
   not,
   type Term,
   textConstant,
@@ -21,8 +23,8 @@ import {
 import { RuleFault, type Token, tokenise } from "./rule-tokens.js";
 import { MAX_NESTING } from "./tree.js";
 
-/** Columns by name. The type is undefined for a column that has faults of its own. */
-export type NamedColumns = ReadonlyMap<string, { readonly index: number; readonly type: CellType | undefined }>;
+/** Columns by name. It is undefined for one that has faults of its own. */
+export type NamedColumns = ReadonlyMap<string, { readonly index: number; readonly column: Column | undefined }>;
 
 export interface Rule {
   /** Every column that it reads. Its findings sit on the first. */
@@ -35,6 +37,7 @@ export class UntypedColumn extends Error {}
 
 class Parser {
   readonly used: number[] = [];
+  readonly doubts: string[] = [];
   private readonly tokens: Token[];
   private position = 0;
   private depth = 0;
@@ -115,11 +118,18 @@ class Parser {
       : this.relation();
   }
 
+  private compare(operator: string, left: Term, right: Term, at: number): Term {
+    const doubt =
+      operator === "==" || operator === "!=" ? (neverEqual(left, right) ?? neverEqual(right, left)) : undefined;
+    if (doubt) this.doubts.push(doubt);
+    return comparison(operator, left, right, at);
+  }
+
   private relation(): Term {
     const left = this.sum();
     const { text, kind, at } = this.next;
     if (kind === "mark" && COMPARISONS[text] && this.take(text)) {
-      const term = comparison(text, left, this.sum(), at);
+      const term = this.compare(text, left, this.sum(), at);
       if (this.next.kind === "mark" && COMPARISONS[this.next.text])
         throw new RuleFault('comparisons do not chain; join two with "and"', this.next.at);
       return term;
@@ -135,7 +145,7 @@ class Parser {
     const tests: Term[] = [];
     do {
       const member = this.nested(() => this.sum());
-      tests.push(comparison("==", left, member, member.at));
+      tests.push(this.compare("==", left, member, member.at));
     } while (this.take(","));
     this.require("]");
     return logical(true, tests, left.at);
@@ -196,8 +206,8 @@ class Parser {
   }
 
   private column({ text, at }: Token): Term {
-    const column = this.columns.get(text);
-    if (!column) {
+    const found = this.columns.get(text);
+    if (!found) {
       const longer = [...this.columns.keys()].find(
         (name) => name.startsWith(`${text} `) || name.startsWith(`${text}-`),
       );
@@ -208,16 +218,19 @@ class Parser {
           : didYouMean(text, this.columns.keys());
       throw new RuleFault(`no column is called ${quoted(text)}${advice}`, at);
     }
-    const { index, type } = column;
-    if (!type) throw new UntypedColumn();
+    const { index, column } = found;
+    if (!column) throw new UntypedColumn();
     this.used.push(index);
-    return { kind: type.kind, type, at, evaluate: (values) => values[index] };
+    return { kind: column.type.kind, column, at, evaluate: (values) => values[index] };
   }
 }
 
-export function compileCondition(source: string, columns: NamedColumns): { term: Term; used: number[] } {
+export function compileCondition(
+  source: string,
+  columns: NamedColumns,
+): { term: Term; used: number[]; doubts: string[] } {
   const parser = new Parser(source, columns);
-  return { term: parser.condition(), used: parser.used };
+  return { term: parser.condition(), used: parser.used, doubts: parser.doubts };
 }
 
 export function compileRule({ check, when }: RuleSpec, columns: NamedColumns): Rule {

@@ -15,7 +15,7 @@ export class Schema {
     readonly types: TypeTable = TYPES,
   ) {
     this.columns = model.columns.map((spec) => new Column(spec, types));
-    const named = new Map(model.columns.map(({ name }, index) => [name, { index, type: this.columns[index]?.type }]));
+    const named = new Map(model.columns.map(({ name }, index) => [name, { index, column: this.columns[index] }]));
     this.rules = model.rules.map((rule) => compileRule(rule, named));
   }
 }

@@ -33,6 +33,8 @@ function formatHint(kind: TemporalKind, text: string, evidence: Evidence): strin
   const swapped = swapDayAndMonth(first.format);
   if (swapped === first.format) return `this is another ${kind} format; ${evidence.advise(first)}`;
   const rival = best.find(({ format }) => format === swapped);
+  if (rival && evidence.advise(rival) === evidence.advise(first))
+    return `this is another ${kind} format; ${evidence.advise(first)}`;
   if (rival && evidence.clues !== DAY_FIRST && evidence.clues !== MONTH_FIRST) {
     return `day and month are ambiguous here: if the day comes first, ${evidence.advise(first)}; if the month does, ${evidence.advise(rival)}`;
   }

@@ -13,8 +13,8 @@ import {
 interface Parts extends Fields {
   weekday: number;
   dayOfYear: number;
-  twelveHour: boolean;
-  afternoon: boolean;
+  /** "am", "pm" or empty. */
+  half: string;
 }
 
 interface Directive {
@@ -31,6 +31,7 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   D: "%m/%d/%y",
   h: "%b",
 };
+const DIGITS_THEN_DIGITS = /^%[YymdjHIMS]%[YymdjHIMS]$/;
 const TO_TWELVE = "1[0-2]|0?[1-9]";
 
 function numeric(
@@ -73,8 +74,8 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
   a: named(WEEKDAYS, 3, "weekday"),
   A: named(WEEKDAYS, 9, "weekday"),
   H: numeric("2[0-3]|[01]?\\d", "hour"),
-  I: setting(TO_TWELVE, (text) => ({ hour: Number(text) % 12, twelveHour: true })),
-  p: setting("[ap]m", (text) => ({ afternoon: /p/i.test(text) })),
+  I: numeric(TO_TWELVE, "hour"),
+  p: setting("[ap]m", (text) => ({ half: text.toLowerCase() })),
   M: numeric("[0-5]?\\d", "minute"),
   S: numeric("[0-5]?\\d", "second"),
   f: setting("\\d{1,9}", (fraction) => ({ fraction })),
@@ -119,7 +120,8 @@ export function formatFault(format: string): string | undefined {
 }
 
 function resolve(kind: TemporalKind, parts: Parts): Instant | undefined {
-  if (parts.twelveHour && parts.afternoon) parts.hour += 12;
+  if (parts.half === "am" && parts.hour > 12) return undefined;
+  if (parts.half && parts.hour <= 12) parts.hour = (parts.hour % 12) + (parts.half === "pm" ? 12 : 0);
   if (parts.dayOfYear) {
     parts.month = 1;
     parts.day = parts.dayOfYear;
@@ -135,12 +137,19 @@ function resolve(kind: TemporalKind, parts: Parts): Instant | undefined {
 export function strptime(kind: TemporalKind, format: string): (text: string) => Instant | undefined {
   const directives: Directive[] = [];
   const expanded = expandFormat(format);
-  const source = expanded.replace(/%([\s\S])|(\s+)|[\s\S]/g, (token, letter?: string, spaces?: string) => {
-    const directive = DIRECTIVES[letter ?? ""];
-    if (!directive) return spaces ? "\\s{1,9}" : escapeRegExp(letter ?? token);
-    directives.push(directive);
-    return `(${directive.shape})`;
-  });
+  const source = expanded.replace(
+    /%([\s\S])|(\s+)|[\s\S]/g,
+    (token, letter: string | undefined, spaces: string | undefined, at: number) => {
+      const directive = DIRECTIVES[letter ?? ""];
+      if (!directive) return spaces ? "\\s{1,9}" : escapeRegExp(letter ?? token);
+      directives.push(directive);
+      // With nothing between two numbers, only their full widths tell them apart: 202612 is no %Y%m%d.
+      const touches =
+        DIGITS_THEN_DIGITS.test(expanded.slice(at, at + 4)) ||
+        DIGITS_THEN_DIGITS.test(expanded.slice(Math.max(at - 2, 0), at + 2));
+      return `(${touches ? directive.shape.replaceAll("?", "") : directive.shape})`;
+    },
+  );
   const shape = new RegExp(`^${source}$`, "i");
   const isWholeDate = /%[Yy]/.test(expanded) && /%[dej]/.test(expanded);
   return (text) => {
@@ -158,8 +167,7 @@ export function strptime(kind: TemporalKind, format: string): (text: string) => 
       offset: 0,
       weekday: 0,
       dayOfYear: 0,
-      twelveHour: false,
-      afternoon: false,
+      half: "",
     };
     for (let index = 0; index < directives.length; index++) directives[index]?.read(parts, match[index + 1] ?? "");
     if (!isWholeDate) parts.weekday = 0;

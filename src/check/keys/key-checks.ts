@@ -36,12 +36,15 @@ export class KeyChecks {
       if (run.bytes.length > 0) this.runs[set]?.push(this.store.store(run, firstLine));
   }
 
-  private async search({ set, foreignKey, referencedSet }: KeyCheck, onHit: OnHit): Promise<void> {
+  private async search({ set, foreignKey, referencedSet }: KeyCheck, check: number, onHit: OnHit): Promise<void> {
     const runs = this.runs[set] ?? [];
     const key = this.subject.model.foreignKeys[foreignKey ?? NONE];
     if (!key) return this.store.findRepeats(runs, onHit);
-    if (key.table)
-      return this.store.findAbsent(runs, await referencedKeys(this.subject, key, key.table, this.store), onHit);
+    if (key.table) {
+      const referenced = await referencedKeys(this.subject, key, key.table, this.store);
+      if (referenced.hasBrokenRows) this.ledger.checksWithBrokenReferences.add(check);
+      return this.store.findAbsent(runs, referenced.runs, onHit);
+    }
     // What a key refers to may lie in the part of its own file that was not read.
     if (this.ledger.sawEveryRow) return this.store.findAbsent(runs, this.runs[referencedSet ?? NONE] ?? [], onHit);
   }
@@ -54,7 +57,7 @@ export class KeyChecks {
     let hits: Hit[] = [];
     let latest = Infinity;
     let count = 0;
-    await this.search(check, (line, firstLine) => {
+    await this.search(check, entry.check, (line, firstLine) => {
       if (line >= stoppedAt) return;
       count++;
       if (plan.listLines) entry.lines.add(line);

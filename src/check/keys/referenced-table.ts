@@ -18,6 +18,11 @@ import { bind, planOf, shapeOf } from "../plan.js";
 import type { Subject } from "../subject.js";
 import type { KeyStore, StoredRun } from "./key-store.js";
 
+interface ReferencedKeys {
+  readonly runs: readonly StoredRun[];
+  readonly hasBrokenRows: boolean;
+}
+
 class Undecodable extends Error {
   override message = "some of its keys are not UTF-8, nor in the encoding declared for this file";
 }
@@ -52,7 +57,7 @@ async function readKeys(
   table: Table,
   store: KeyStore,
   isDescribed: boolean,
-): Promise<StoredRun[]> {
+): Promise<ReferencedKeys> {
   if (table.obstacle)
     throw new Error("notice" in table.obstacle ? table.obstacle.notice.message : "its header cannot be read");
   const binding = bind(table, model);
@@ -67,17 +72,19 @@ async function readKeys(
     seed: subject.plan.seed,
   };
   const runs: StoredRun[] = [];
+  let hasBrokenRows = false;
   await checkBody(table, schema, plan, settings, true, ({ keyRuns, oversize, buckets }) => {
     if (oversize) throw new Error("it has a record that is too large");
     if (buckets.some(({ code }) => code === "unclosed-quote")) throw new Error("it has a quote that is never closed");
     const keyFields = plan.keySets.flat().map((column) => binding.fields[column]);
     if (!isDescribed && buckets.some(({ code, field }) => code === "encoding" && keyFields.includes(field)))
       throw new Undecodable();
+    hasBrokenRows ||= buckets.some(({ code }) => code === "row-length" || code === "bad-quote");
     runs.push(...keyRuns.map((run) => store.store(run, 0)));
     return true;
   });
   table.input.origin.verifyUnchanged();
-  return runs;
+  return { runs, hasBrokenRows };
 }
 
 export async function referencedKeys(
@@ -85,10 +92,10 @@ export async function referencedKeys(
   key: ForeignKey,
   referenced: ReferencedTable,
   store: KeyStore,
-): Promise<StoredRun[]> {
+): Promise<ReferencedKeys> {
   const { signal } = subject.settings;
   const model = modelFor(subject, key, referenced);
-  const read = async (dialect: Dialect): Promise<StoredRun[]> => {
+  const read = async (dialect: Dialect): Promise<ReferencedKeys> => {
     const table = await Table.open(referenced.paths, model, dialect, subject.table.limits, signal);
     // A table that a package describes is checked by itself, and gets its own findings.
     return readKeys(subject, model, table, store, referenced.dialect !== undefined).finally(() => table.close());

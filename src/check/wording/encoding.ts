@@ -2,7 +2,6 @@ import { isUtf8 } from "node:buffer";
 import type { Wording } from "../../findings/notice.js";
 import { quoted } from "../../platform/text.js";
 import { decodeAs, guessCodePage } from "../../read/code-pages.js";
-import { decodeShowingBadBytes } from "../../read/raw-record.js";
 import type { Subject } from "../subject.js";
 
 const SHOWN_BYTES = 400;
@@ -38,7 +37,7 @@ export function encodingWording(subject: Subject, bytes: string, evidence: strin
   const cell = subject.reader.unwrap(bytes).slice(0, SHOWN_BYTES);
   const headline = `the file is not all ${name}`;
   if (input.encoding !== "utf-8") {
-    const message = `${quoted(decodeShowingBadBytes(cell).replaceAll("\\xff", "\ufffd"))} has bytes that are not ${name}`;
+    const message = `${quoted(subject.reader.decode(cell))} has bytes that are not ${name}`;
     return {
       headline,
       message,
@@ -51,5 +50,5 @@ export function encodingWording(subject: Subject, bytes: string, evidence: strin
   const hint = isMixed
     ? `it may be ${page}, but other parts of the file are UTF-8, so no --encoding fits it all; retype this cell`
     : `${reading}; if that is right, pass --encoding ${page}, or save the file as UTF-8`;
-  return { headline, message: `${quoted(decodeShowingBadBytes(cell))} is not UTF-8`, label: "not UTF-8", hint };
+  return { headline, message: `${quoted(subject.reader.decode(cell))} is not UTF-8`, label: "not UTF-8", hint };
 }

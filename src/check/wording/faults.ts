@@ -22,6 +22,7 @@ export class FaultWorder {
   private readonly advisors = new Map<number, Advisor>();
   private readonly hints = new Map<Entry, Map<string, string | undefined>>();
   private hinted = 0;
+  private hasBrokenRows: boolean | undefined;
   private latestRow: { readonly line: number; readonly hint: string | undefined } | undefined;
   private sample: string[][] | undefined;
 
@@ -44,7 +45,15 @@ export class FaultWorder {
       case "unclosed-quote":
         return brokenQuoteWording(subject, code, fault, subject.table.obstacle !== undefined);
       case "blank-row":
-        return { headline: "blank rows were skipped", message: "this row is blank, and was skipped", label: "blank" };
+        return {
+          headline: "blank rows were skipped",
+          message: "this row is blank, and was skipped",
+          label: "blank",
+          hint:
+            entry.count > 1 && entry.count >= this.ledger.rows
+              ? 'every other line is blank, as when Python writes CSV on Windows without newline=""'
+              : undefined,
+        };
       case "encoding": {
         const evidence = entry.faults
           .slice(0, EVIDENCE_FAULTS)
@@ -175,8 +184,19 @@ export class FaultWorder {
       headline: `${names} must appear in ${target}`,
       message: `${values} is not in ${target}`,
       label: "not found",
-      hint: "correct the key, or add the row that it refers to",
+      hint: `correct the key, or add the row that it refers to${this.unreadReferences(entry, key.table !== undefined)}`,
     };
+  }
+
+  private unreadReferences({ check }: Entry, isOtherFile: boolean): string {
+    const { ledger } = this;
+    const ownBroken = (): boolean =>
+      [...ledger.entries.values()].some(({ code }) => code === "row-length" || code === "bad-quote");
+    if (!isOtherFile) this.hasBrokenRows ??= ownBroken();
+    const isBroken = isOtherFile ? ledger.checksWithBrokenReferences.has(check) : this.hasBrokenRows;
+    return isBroken
+      ? "; that row may also be among those there with the wrong length or a bad quote, which were not read"
+      : "";
   }
 
   private rule(entry: Entry, fault: Fault): Wording {

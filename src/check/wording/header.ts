@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Notice } from "../../findings/notice.js";
 import { jsonMembers, listed, nearest, nfc, quoted, visible } from "../../platform/text.js";
-import { foldName } from "../../read/header-names.js";
+import { foldName, headerNamesOf } from "../../read/header-names.js";
 import type { Header } from "../../read/table.js";
 import type { ColumnSpec } from "../../schema/model.js";
 import type { Subject } from "../subject.js";
@@ -23,7 +23,11 @@ function absenceHints(subject: Subject, header: Header): (column: ColumnSpec, ne
   const has = namesIn(header);
   const isData =
     plan.binding.count === 0 && passesAsData(subject, header.names, [...model.columns.keys()], model.columns.length);
+  const [only = "", second] = header.names;
+  const isQuotedWhole = second === undefined && headerNamesOf(model.columns).match(only.split(/[,;\t|]/)).count > 1;
   return ({ name, aliases = [] }, near) => {
+    if (isQuotedWhole)
+      return "the whole line is one quoted cell, as when a spreadsheet opens the file without splitting it into columns; export it again";
     if (near === `'${name}'`)
       return `the file quotes with apostrophes; ${schemaAdvice(model, "dialect", { quote: "'" })}`;
     if (near !== undefined) {

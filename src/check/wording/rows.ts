@@ -98,13 +98,12 @@ function lengthHint(subject: Subject, fault: Fault, wanted: number, count: numbe
   const { table } = subject;
   const { record, row } = fault;
   const have = record.ends.length;
+  if (record.bytes === "\x1a") return `this is DOS's end-of-file mark; remove it, or ${footerAdvice(subject, 1)}`;
+  if (wanted === 1 && table.syntax.delimiter === ",") {
+    return `if the commas belong to the values of this one column, quote the cells or ${schemaAdvice(subject.model, "dialect", { delimiter: ";" })}`;
+  }
   if (count === rows && count > 1 && table.header) {
-    if (
-      have === wanted + 1 &&
-      record.ends.length < MAX_SEARCHED_CELLS &&
-      /^"?1"?\D/.test(record.bytes) === (row === 1) &&
-      /^"?\d+"?\D/.test(record.bytes)
-    ) {
+    if (have === wanted + 1 && new RegExp(`^"?${row}"?\\D`).test(record.bytes)) {
       return `every row has one cell more than the header, as when R writes row names; start the header with a ${delimiterName(table.syntax.delimiter)}`;
     }
     if (have > wanted + 1 || have < wanted)

@@ -9,7 +9,7 @@ import { TYPES } from "../../types/table.js";
 import { Document } from "../document.js";
 import { type ForeignKey, type Model, STRUCTURE_ONLY } from "../model.js";
 import { Schema } from "../schema.js";
-import { descend, itemsOf, memberOf, type Node } from "../tree.js";
+import { descend, itemsOf, memberOf, membersOf, type Node } from "../tree.js";
 import { Reader, withoutNulls } from "./reader.js";
 import { readTableDialect } from "./table-dialect.js";
 import { isSelfReference, type OpenReference, readTableSchema } from "./table-schema.js";
@@ -109,6 +109,11 @@ class PackageReader {
     const inline = textOf(resource, "data");
     if (paths.length === 0 && inline === undefined) throw this.refusal(resource, 'a resource needs a "path"');
     const own = new Reader(this.descriptor);
+    for (const [key, member] of membersOf(resource)) {
+      if (["fields", "primaryKey", "foreignKeys"].includes(key))
+        own.ignore(member, `${quoted(key)} on a resource`, 'it belongs in the resource\'s "schema"');
+      else if (key !== "scheme") own.ignoreIfMisspelt(key, member, ["schema", "dialect", "encoding"]);
+    }
     const unverified = memberOf(resource, "hash") ?? memberOf(resource, "bytes");
     if (unverified?.value)
       own.ignore(

@@ -20,7 +20,7 @@ export class Reader {
 
   /** Unknown metadata is allowed, but a near miss of a property that checks something is not passed over. */
   ignoreIfMisspelt(key: string, node: Node, checking: readonly string[]): void {
-    const meant = key.length > 3 ? nearest(key, checking) : undefined;
+    const meant = key.length > 2 ? nearest(key.replace(/^(?:data_?|field_?|d)type$/i, "type"), checking) : undefined;
     if (meant && meant !== key) this.ignore(node, quoted(key), `did you mean ${quoted(meant)}?`);
   }
 

@@ -79,8 +79,9 @@ const size = ({ file }) => statSync(DATA + file).size;
 function measure(commands, count) {
   const { mebibytes } = run(commands[0], ["--require", here("peak.cjs")]);
   const times = commands.map(() => []);
-  for (let round = 0; round < count; round++)
+  for (let round = 0; round < count; round++) {
     for (const [index, command] of commands.entries()) times[index].push(run(command).seconds);
+  }
   return { times, peak: `${mebibytes} MiB` };
 }
 

@@ -71,8 +71,9 @@ function refuseUnknown(options: object, extra: readonly string[]): void {
 function named(source: Source): { source: Exclude<Source, URL>; label: string } {
   const resolved = source instanceof URL ? fileURLToPath(source) : source;
   if (typeof resolved === "string") return { source: resolved, label: resolved };
-  if (resolved instanceof Uint8Array || Symbol.asyncIterator in Object(resolved))
+  if (resolved instanceof Uint8Array || Symbol.asyncIterator in Object(resolved)) {
     return { source: resolved, label: "-" };
+  }
   throw new TypeError("the source must be a path, bytes or an async iterable of bytes");
 }
 
@@ -127,8 +128,9 @@ export function formatReport(
   format: FormatName = "text",
   options: FormatOptions = {},
 ): string {
-  if (!FORMAT_NAMES.includes(format))
+  if (!FORMAT_NAMES.includes(format)) {
     throw new CannotCheck(`unknown format ${quoted(String(format))}; use ${listed(FORMAT_NAMES, "or", Infinity)}`);
+  }
   const whole = "files" in report ? report : reportOf("findings" in report ? [report] : [...report]);
   return [...render(whole, format, options)].join("");
 }

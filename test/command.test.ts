@@ -87,8 +87,9 @@ test("the JSON report has exact counts, and no key that does not apply", () => {
 test("stdin is read, gzipped too, with its keys", () => {
   const folder = scratch({ "s.json": { id: { type: "integer", unique: true } } });
   const rows = Array.from({ length: 200_000 }, (_, index) => `${index}\n`).join("");
-  for (const pack of [String, gzipSync])
+  for (const pack of [String, gzipSync]) {
     expect(brief(folder.json("- -s s.json", { input: pack(`id\n${rows}5\n`) }).files[0])).toEqual(["unique 200002 id"]);
+  }
 });
 
 test("flags override the schema's dialect", () => {
@@ -96,8 +97,9 @@ test("flags override the schema's dialect", () => {
     "s.json": { columns: { a: "integer", b: "integer" }, dialect: { delimiter: ";" } },
     "d.csv": "title\n1\t2\n",
   });
-  for (const tab of ["tab", "\\t"])
+  for (const tab of ["tab", "\\t"]) {
     expect(folder.run(`d.csv -s s.json --delimiter ${tab} --skip-lines 1 --no-header`).status).toBe(0);
+  }
 });
 
 test("a folder means its CSV and TSV files, and a glob is expanded without a shell", () => {

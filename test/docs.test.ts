@@ -50,11 +50,12 @@ test("the table of types is true, and whole", () => {
     .map((line) => line.split("|").slice(1, 4).map(codeSpans));
   expect(rows.flatMap(([names]) => names)).toEqual(expect.arrayContaining([...TYPES.keys()]));
   for (const [names, accepted, refused] of rows) {
-    for (const name of names)
+    for (const name of names) {
       expect(
         [...accepted, ...refused].filter((cell) => isa(cell, name)),
         name,
       ).toEqual(accepted.filter((cell) => cell !== "range"));
+    }
   }
 });
 

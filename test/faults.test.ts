@@ -70,8 +70,9 @@ describe.skipIf(process.platform === "win32")("the command", () => {
 
   test("a folder in place of a schema or an output exits 2", () => {
     const folder = scratch({ "d.csv": rows("1", 1), "f/x": "" });
-    for (const args of ["d.csv -s f", "d.csv --report json=f"])
+    for (const args of ["d.csv -s f", "d.csv --report json=f"]) {
       expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("it is a folder") });
+    }
   });
 });
 

@@ -174,7 +174,8 @@ describe("hostile text stays text", () => {
   test("Markdown gains no tags, links, mentions or cells", () => {
     const { stdout } = output("markdown");
     expect(stdout.replaceAll("<br>", "").replace(/\\./g, "")).not.toMatch(/[<[]|https:\/\/|@team/);
-    for (const row of stdout.split("\n").filter((line) => line.startsWith("| ")))
+    for (const row of stdout.split("\n").filter((line) => line.startsWith("| "))) {
       expect(row.replace(/\\./g, "").split("|")).toHaveLength(7);
+    }
   });
 });

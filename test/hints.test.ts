@@ -5,8 +5,9 @@ import { checkText, found } from "./support/library.js";
 function follow(hint, schema) {
   const members = (text) => JSON.parse(`{${text}}`);
   const [, options, name] = /set ("\w+": .*?) on (\w+)/.exec(hint) ?? [];
-  if (name)
+  if (name) {
     return { ...schema, columns: { ...schema.columns, [name]: { ...schema.columns[name], ...members(options) } } };
+  }
   const [, settings, section] = /set ("[\w-]+": .*?) in the schema's "(\w+)"/.exec(hint) ?? [];
   if (section) return { ...schema, [section]: { ...schema[section], ...members(settings) } };
   return { ...schema, columns: { ...schema.columns, ...members(/add (".*) to the columns/.exec(hint)[1]) } };

@@ -72,11 +72,13 @@ test("an editor accepts what csvcheck does, and marks a slip", () => {
   const accepts = (format, value) =>
     new Validator(JSON.parse(JSON.stringify(GENERATED[format])), "7").validate(value).valid;
   const read = (path) => JSON.parse(readFileSync(path, "utf8"));
-  for (const path of ["schemas/orders.json", "schemas/measurements.json", "fixtures/formats/v1/schema.json"])
+  for (const path of ["schemas/orders.json", "schemas/measurements.json", "fixtures/formats/v1/schema.json"]) {
     expect(accepts("schema", read(path))).toBe(true);
+  }
   expect(accepts("schema", { a: "/FLOAT?" })).toBe(true);
-  for (const slip of [{ a: "integr" }, { a: { type: "int", uniqe: true } }, { columns: { a: "int" }, rules: [{}] }])
+  for (const slip of [{ a: "integr" }, { a: { type: "int", uniqe: true } }, { columns: { a: "int" }, rules: [{}] }]) {
     expect(accepts("schema", slip)).toBe(false);
+  }
   expect([accepts("config", read("fixtures/formats/v1/csvcheck.json")), accepts("config", { file: {} })]).toEqual([
     true,
     false,

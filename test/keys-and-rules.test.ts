@@ -149,8 +149,9 @@ describe("severity", () => {
     [{ tolerate: "49.99%" }, ["type 3 v", "range 4 v"]],
     [{ tolerate: 1 }, ["type 3 v", "range 4 v"]],
   ])("%j, with or without --strict", async (options, expected) => {
-    for (const strict of [false, true])
+    for (const strict of [false, true]) {
       expect(await found(csv, { v: { type: "integer", min: 1, ...options } }, { strict })).toEqual(expected);
+    }
   });
 
   test("a code can be turned off, and rows can be counted", async () => {

@@ -142,8 +142,9 @@ export class Ledger {
       const entry = this.entry(bucket);
       for (const each of bucket.lines) entry.lines.add(line + each);
       if (oneByOne || entry.level === "off") continue;
-      for (const fault of bucket.faults)
+      for (const fault of bucket.faults) {
         if (entry.faults.length < settings.maxFindings) entry.faults.push(placed(fault));
+      }
       entry.count += bucket.count;
     }
     for (const [field, { failing, clues, hasValue, witnessed }] of result.facts) {

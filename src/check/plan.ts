@@ -123,8 +123,9 @@ function planKeys(model: Model, { fields }: Binding): Pick<Plan, "keySets" | "ke
       ? []
       : referencedNames.map((name) => model.columns.findIndex((column) => column.name === name));
     // A column that must be there and is not has its own finding. An optional one is a column of missing values.
-    if (!isPresent(columns) || referenced.some((column) => fields[column] === -1 && !model.columns[column]?.optional))
+    if (!isPresent(columns) || referenced.some((column) => fields[column] === -1 && !model.columns[column]?.optional)) {
       continue;
+    }
     keyChecks.push({
       set: setOf(columns),
       foreignKey,

@@ -37,8 +37,9 @@ export class NothingToCheck extends Error {}
 
 function listJobs(args: readonly string[], flags: CheckFlags, config: Config | undefined): JobList {
   if (args.length === 0 && !config) throw new NothingToCheck();
-  if (args.length === 0 && (flags.schema ?? flags.columns) !== undefined)
+  if (args.length === 0 && (flags.schema ?? flags.columns) !== undefined) {
     throw new UsageFault("name the files to check against the schema, or - for stdin");
+  }
   const schema =
     flags.schema !== undefined
       ? loadSchemaFile(flags.schema)
@@ -107,10 +108,11 @@ class Run {
     for (const job of jobs) {
       const report = await this.checkOne(job, jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "");
       files.push(report);
-      if (report.failure !== undefined)
+      if (report.failure !== undefined) {
         this.complaints.add(
           /^[^\n]*:\d+:\d+: /.test(report.failure) ? report.failure : `${job.label}: ${report.failure}`,
         );
+      }
       if (this.settings.failFast && report.errors > 0) break;
       if (files.length % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
     }
@@ -141,8 +143,9 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
     throw new UsageFault(`--valid-rows and --invalid-rows take one input, and this run has ${jobs.length}`);
   }
   const baselinePath = flags.baseline ?? config?.baseline;
-  if (updateBaseline && baselinePath === undefined)
+  if (updateBaseline && baselinePath === undefined) {
     throw new UsageFault('--update-baseline needs --baseline FILE, or "baseline" in csvcheck.json');
+  }
   const run = new Run(
     flags,
     settings,
@@ -152,7 +155,8 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   const report = await run.checkAndWrite(jobs, list, config);
   print(report, flags);
   if (report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
-  if (updateBaseline && !report.valid)
+  if (updateBaseline && !report.valid) {
     complain("findings that mean part of a file was not read cannot be baselined; mend those first");
+  }
   return report.valid ? EXIT.valid : EXIT.invalid;
 }

@@ -35,17 +35,19 @@ export function settingsFromFlags(flags: Options): Settings {
 
 export function parseFormat(name: string): FormatName {
   const format = FORMAT_NAMES.find((each) => each === name);
-  if (!format)
+  if (!format) {
     throw new InvalidArgumentError(
       `The formats are ${listed(FORMAT_NAMES, "and", Infinity)}${didYouMean(name, FORMAT_NAMES) || "."}`,
     );
+  }
   return format;
 }
 
 export function collectReport(value: string, earlier: readonly ReportFile[] = []): ReportFile[] {
   const [, name, path] = /^([^=]*)=(.+)$/s.exec(value) ?? [];
-  if (name === undefined || path === undefined)
+  if (name === undefined || path === undefined) {
     throw new InvalidArgumentError("Write it as NAME=FILE, such as html=report.html.");
+  }
   return [...earlier, { format: parseFormat(name), path }];
 }
 
@@ -57,7 +59,8 @@ export function parseShard(value: string): Shard {
 
 /** Commander keeps only the last of a repeated flag, which for a schema would be a check silently not made. */
 export function onlyOnce(value: string, earlier: string | undefined): string {
-  if (earlier !== undefined)
+  if (earlier !== undefined) {
     throw new InvalidArgumentError("The flag can be given only once; map files to schemas in csvcheck.json.");
+  }
   return value;
 }

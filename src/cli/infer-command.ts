@@ -29,10 +29,11 @@ export async function runInfer(args: readonly string[], flags: InferFlags): Prom
   for (const { path, failure, findings } of reports) {
     if (failure !== undefined) throw new CannotCheck(`${path}: ${failure}`);
     const first = findings.find(({ severity }) => severity === "error");
-    if (first)
+    if (first) {
       complain(
         `${placeOf(path, first)}: ${first.message}\n${path} is not well formed, so no schema passes it; the one above fits its sound rows`,
       );
+    }
   }
   return reports.every(({ valid }) => valid) ? EXIT.valid : EXIT.invalid;
 }

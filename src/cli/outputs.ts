@@ -81,8 +81,9 @@ export class Outputs {
   /** Rows and a baseline are kept only when every file could be checked. Reports are kept in any case. */
   commit(report: Report): void {
     const wasChecked = report.files.every(({ failure }) => failure === undefined);
-    for (const { format, file } of this.reports)
+    for (const { format, file } of this.reports) {
       for (const chunk of render(report, format, { root: repositoryRoot() })) file.write(chunk);
+    }
     if (this.baselineFile) for (const line of this.baseline?.lines() ?? []) this.baselineFile.write(line);
     const kept = wasChecked ? this.opened : this.reports.map(({ file }) => file);
     for (const file of kept) file.finish();

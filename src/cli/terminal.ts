@@ -17,8 +17,9 @@ export function isTerminal(descriptor: typeof STDOUT | typeof STDERR): boolean {
 /** A reader that has gone away, as `head` does, is no failure: the exit status still gives the verdict. */
 export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): void {
   // A Windows console needs Node's stream to show UTF-8.
-  if (process.platform === "win32" && isTerminal(descriptor))
+  if (process.platform === "win32" && isTerminal(descriptor)) {
     return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
+  }
   const bytes = Buffer.from(text);
   attempt("write the report", () => {
     for (let done = 0; done < bytes.length; ) {

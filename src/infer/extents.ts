@@ -51,8 +51,9 @@ export class Extent {
     const { lowest, highest, distinct } = this;
     if (lowest && highest && !this.unordered) return { min: this.literal(lowest), max: this.literal(highest) };
     if (distinct.size === 0) return {};
-    if (distinct.size <= MAX_ENUM && this.count >= distinct.size * REPEATS_FOR_ENUM)
+    if (distinct.size <= MAX_ENUM && this.count >= distinct.size * REPEATS_FOR_ENUM) {
       return { enum: [...distinct].sort() };
+    }
     return { ...(this.shortest === this.longest && { minLength: this.shortest }), maxLength: this.longest };
   }
 }

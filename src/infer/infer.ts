@@ -94,8 +94,9 @@ async function addConstraints(
     await withTable(file, result.dialect, settings, (table) =>
       eachBlock(table, settings, (block) => {
         for (const [field, extent] of own.entries()) {
-          for (let row = 0; extent && row < block.regular; row++)
+          for (let row = 0; extent && row < block.regular; row++) {
             extent.add(block.value(block.regularRecord(row), field, keepSpaces && extent.column.isText));
+          }
         }
       }),
     );
@@ -125,8 +126,9 @@ async function inferFrom(
   const verify = async (): Promise<FileReport[]> => {
     const schema = load();
     const reports: FileReport[] = [];
-    for (const { source, label } of files)
+    for (const { source, label } of files) {
       reports.push(await checkFile(source, label, schema, { ...settings, dialect: {} }));
+    }
     return reports;
   };
   if (options.constraints) await addConstraints(files, result, draft, load(), settings);
@@ -137,8 +139,9 @@ async function inferFrom(
   for (const { name, constraints } of draft.columns) if (repeating.has(name)) delete constraints.unique;
   if (repeating.size > 0) reports = await verify();
   for (const { path, totals } of reports) {
-    if (totals.some(({ code, severity }) => code === "encoding" && severity === "warning"))
+    if (totals.some(({ code, severity }) => code === "encoding" && severity === "warning")) {
       notes.push(`${path} looks like UTF-8, unlike the others; save them all in one encoding`);
+    }
   }
   return { schema: write(), notes: [...notes, ...draft.columns.flatMap(({ note }) => note ?? [])], reports };
 }
@@ -155,8 +158,9 @@ export async function infer(
       source instanceof Uint8Array ||
       Array.isArray(source) ||
       (typeof source === "string" && !statOf(source)?.isFIFO())
-    )
+    ) {
       return { source, label };
+    }
     const origin =
       typeof source === "string"
         ? openPath(source, settings.signal)

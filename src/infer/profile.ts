@@ -95,12 +95,13 @@ export class Profile {
   conclude(commaIsDecimal: boolean): Conclusion {
     const fitting = this.examples.size === 0 ? [] : this.alive.filter((candidate) => this.isConvincing(candidate));
     let [best] = fitting;
-    if (!best)
+    if (!best) {
       return {
         options: { type: this.hasText ? "string" : "any" },
         nullable: this.hasText && this.hasEmpty,
         markers: [],
       };
+    }
     const name = visible(this.name);
     const [example = ""] = this.examples;
     let note: string | undefined;

@@ -45,8 +45,9 @@ export async function withTable<Result>(
   let table: Table | undefined;
   try {
     table = await Table.open(source, STRUCTURE_ONLY, dialect, settings, settings.signal);
-    if (table.obstacle)
+    if (table.obstacle) {
       throw new Error("notice" in table.obstacle ? table.obstacle.notice.message : "its header cannot be read");
+    }
     return await use(table);
   } catch (error) {
     settings.signal?.throwIfAborted();
@@ -132,11 +133,13 @@ export class Survey {
       let undecodable = isUtf8(headerBytes) ? "" : undecodableLines(headerBytes);
       let hasUnclaimedData = profiles.includes(undefined);
       await eachBlock(table, this.settings, (block) => {
-        if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8)
+        if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8) {
           undecodable += undecodableLines(kernel.bytes.subarray(block.start(0), block.start(block.records)));
+        }
         for (const [field, profile] of profiles.entries()) profile?.observe(block, sieves[field] as Sieve, sweepsOf);
-        for (let field = named; field < width; field++)
+        for (let field = named; field < width; field++) {
           hasUnclaimedData ||= kernel.call.hasData(block.regular, field) !== 0;
+        }
       });
       const titleLines = header && table.titles.length > 0 ? header.line - 1 : 0;
       this.layouts.push({

@@ -47,13 +47,15 @@ function readEntries(path: string): Entry[] {
   } catch {
     if (text === "") return [];
   }
-  if (typeof value?.version === "number" && value.version > VERSION)
+  if (typeof value?.version === "number" && value.version > VERSION) {
     throw new CannotCheck(`${shown} is a version ${value.version} baseline, which needs a newer csvcheck`);
+  }
   const result = baselineShape().safeParse(value);
-  if (!result.success)
+  if (!result.success) {
     throw new CannotCheck(
       `${shown} is not a csvcheck baseline; if it is a damaged one, delete it and run with --update-baseline`,
     );
+  }
   return result.data.findings;
 }
 

@@ -110,8 +110,9 @@ class Planner {
             error instanceof CannotCheck ? undefined : Promise.reject(error),
           )
         : undefined;
-    if (together?.reports.every(({ valid, totals }) => valid && !totals.some(({ code }) => code === "encoding")))
+    if (together?.reports.every(({ valid, totals }) => valid && !totals.some(({ code }) => code === "encoding"))) {
       return [{ files, inference: together }];
+    }
     const byDialect = new Map<string, Group[]>();
     for (const path of files) {
       const inference = await this.orExclude(path, async () => {
@@ -145,10 +146,11 @@ function writeNew(path: string, content: string): void {
 
 /** Works in the current folder, and overwrites nothing. */
 export async function init(settings: Settings): Promise<Setup> {
-  if (statOf(CONFIG_NAME))
+  if (statOf(CONFIG_NAME)) {
     throw new CannotCheck(
       `${CONFIG_NAME} exists already, and init overwrites nothing; add to it with "csvcheck infer"`,
     );
+  }
   const all = filesBelow(".");
   if (all.length === 0) throw new CannotCheck("there is no .csv or .tsv file in or below this folder");
   const planner = new Planner(settings);

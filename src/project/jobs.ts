@@ -57,11 +57,12 @@ export class JobList {
   constructor(private readonly request: Request) {
     const { args, config, schema } = request;
     if (args.length === 0 && config) this.addProject(config);
-    for (const arg of args)
+    for (const arg of args) {
       this.guarded(arg, () => {
         const paths = expandArgument(arg);
         for (const path of paths) this.guarded(path, () => this.addPath(path, path === arg));
       });
+    }
     if (schema?.label) this.descriptors.add(schema.label);
   }
 
@@ -99,16 +100,18 @@ export class JobList {
 
   private add(path: string, schema: Schema | CannotCheck): void {
     const key = `${schema instanceof Schema ? schema.label : schema.message}\0${resolve(path)}`;
-    if (!this.byKey.has(key))
+    if (!this.byKey.has(key)) {
       this.byKey.set(key, { label: path, source: path === "-" ? this.request.stdin() : path, schema });
+    }
   }
 
   private addMapping(mapping: Mapping): void {
     if (this.expanded.has(mapping)) return;
     this.expanded.add(mapping);
     this.guarded(mapping.pattern, () => {
-      for (const path of mapping.expand())
+      for (const path of mapping.expand()) {
         if (!isDescriptor(path)) this.add(path, this.request.schema ?? this.schemaAt(mapping.schema));
+      }
     });
   }
 
@@ -162,11 +165,12 @@ export class JobList {
     const isNamedPackage = PACKAGE_NAME.test(path);
     const document = orFailure(() => Document.read(path, "package"));
     if (document instanceof CannotCheck && isNamedPackage) throw document;
-    if (document instanceof Document && (isNamedPackage || isDataPackage(document, passesOver)))
+    if (document instanceof Document && (isNamedPackage || isDataPackage(document, passesOver))) {
       this.addPackage(document);
-    else if (!passesOver) {
-      if (basename(path) === CONFIG_NAME)
+    } else if (!passesOver) {
+      if (basename(path) === CONFIG_NAME) {
         throw new UsageFault(`to use a config in another folder, pass it as --config ${visible(path)}`);
+      }
       throw new UsageFault(
         `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
       );

@@ -152,8 +152,9 @@ export class BlockReader {
     let left = this.shape.footerRows;
     for (let record = block.records - 1; record >= 0; record--) {
       const kind = block.kind(record);
-      if ((kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) && block.line(record + 1) - block.line(record) > 1)
+      if ((kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) && block.line(record + 1) - block.line(record) > 1) {
         return record + 1;
+      }
       if (kind !== COMMENTED && !this.kernel.call.isBlankRecord(record) && left-- === 0) return record + 1;
     }
     return 0;
@@ -174,8 +175,9 @@ export class BlockReader {
     const overflowed = kernel.word(OVERFLOWED) !== 0;
     const unfinished = (waits ? dataEnd : end) - start;
     const tooLarge = records === 0 && (overflowed || unfinished > this.limits.maxRecordSize + 1);
-    if (shape.footerRows > 0 && patient)
+    if (shape.footerRows > 0 && patient) {
       block.records = this.beforeFooter(block) || (overflowed || records > RECORD_CAPACITY / 2 ? records >> 1 : 0);
+    }
     return { block, valuesUntil: shape.maxCells === 1 ? dataEnd : 0, tooLarge };
   }
 
@@ -202,8 +204,9 @@ export class BlockReader {
   private release(block: Block, stopAt: number, valuesUntil: number): Block | undefined {
     const { kernel, shape } = this;
     const start = block.start(0);
-    if (stopAt < this.offset + this.end - this.start)
+    if (stopAt < this.offset + this.end - this.start) {
       block.records = block.firstRecordFrom(start + stopAt - this.offset, (record) => block.start(record));
+    }
     const classify = (): number =>
       kernel.call.classify(
         block.records,

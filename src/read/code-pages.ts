@@ -53,10 +53,15 @@ export function guessCodePage(bytes: string): string {
     return WESTERN;
   }
   if (best && best.confidence > 20) return best.name;
-  if (/(?:[\x82\x83][\x40-\xf1]){2}|(?:[\x88-\x9f][\x40-\xfc]){2}/.test(bytes) && decodes("shift_jis"))
+  if (/(?:[\x82\x83][\x40-\xf1]){2}|(?:[\x88-\x9f][\x40-\xfc]){2}/.test(bytes) && decodes("shift_jis")) {
     return "shift_jis";
-  if (/(?:^|[^\x80-\xff])[\xc0-\xdf]?[\xe0-\xff]{3,}(?![\x80-\xff])/.test(bytes) && !/[\xa1-\xb7\xb9-\xbf]/.test(bytes))
+  }
+  if (
+    /(?:^|[^\x80-\xff])[\xc0-\xdf]?[\xe0-\xff]{3,}(?![\x80-\xff])/.test(bytes) &&
+    !/[\xa1-\xb7\xb9-\xbf]/.test(bytes)
+  ) {
     return "windows-1251";
+  }
   if (/^(?:[^\x80-\xff]|[\xb0-\xc8][\xa1-\xfe])*$/.test(bytes) && high > 8 && decodes("euc-kr")) return "euc-kr";
   return (
     ["gbk", ...guesses.map(({ name }) => name).filter((name) => MULTI_BYTE.test(name))].find(decodes) ??

@@ -78,8 +78,9 @@ export function mostRegularDelimiter(
       .toString("latin1", 0, Math.max(firstLineEnd, 0))
       .replace(/"[^"]*"?/g, "")
       .includes(only)
-  )
+  ) {
     return only;
+  }
   const [best] = present
     .map((delimiter) => ({ delimiter, score: regularity(rowsWith(delimiter), wantedWidth) }))
     .sort((one, other) => other.score - one.score);

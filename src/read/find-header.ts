@@ -52,13 +52,15 @@ export class HeaderSearch {
           (delimiter === this.syntax.quote ||
             delimiter === this.syntax.escape ||
             !this.top.head.bytes.includes(delimiter, line.start))
-        )
+        ) {
           continue;
+        }
         const { count: score, fields } = this.names.match(this.cells(line, delimiter));
         const hasAllRequired = (): boolean =>
           required > 0 && columns.every((column, index) => column.optional || fields[index] !== -1);
-        if (score > (best?.score ?? 0) && (isFirst || score * 2 > columns.length || hasAllRequired()))
+        if (score > (best?.score ?? 0) && (isFirst || score * 2 > columns.length || hasAllRequired())) {
           best = { line, delimiter, score };
+        }
         if (score === columns.length) return best;
       }
     }
@@ -104,8 +106,9 @@ export class HeaderSearch {
       this.names.columns.length === 0 && this.dialect.header !== false && !this.dialect.headerRows
         ? this.belowTitles(delimiter)
         : first;
-    if (declared === undefined || this.cells(line, delimiter).length > 1 || this.names.columns.length === 1)
+    if (declared === undefined || this.cells(line, delimiter).length > 1 || this.names.columns.length === 1) {
       return { line, delimiter };
+    }
     const other = this.byRegularity();
     return {
       line,
@@ -116,14 +119,16 @@ export class HeaderSearch {
 
   choose(): Choice {
     const { declared, names } = this;
-    if (names.columns.length === 0 || this.dialect.header === false || this.dialect.headerRows)
+    if (names.columns.length === 0 || this.dialect.header === false || this.dialect.headerRows) {
       return this.withoutNames();
+    }
     const best = this.bestMatch(declared === undefined ? DELIMITERS : [declared]);
     if (
       best &&
       (declared === undefined || this.cells(best.line, declared).length > 1 || best.score === names.columns.length)
-    )
+    ) {
       return best;
+    }
     const other = this.bestMatch([...DELIMITERS, " ", ...UNUSUAL_DELIMITERS]);
     // Any name of several words matches something when it is split on spaces.
     const convincing =

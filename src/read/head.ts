@@ -56,8 +56,9 @@ export class FileHead {
         first &&
         ((lines.length >= SEARCHED_LINES && (lines.at(-1)?.end ?? size) < size) ||
           size - first.start >= AMPLE_BYTES / 2)
-      )
+      ) {
         return top;
+      }
     }
   }
 
@@ -68,8 +69,9 @@ export class FileHead {
     const mark = comment === undefined ? undefined : Buffer.from(comment);
     let count = 0;
     for (const line of linesOf(this.head.bytes)) {
-      if (line.number <= skipped || mark?.equals(this.head.bytes.subarray(line.start, line.start + mark.length)))
+      if (line.number <= skipped || mark?.equals(this.head.bytes.subarray(line.start, line.start + mark.length))) {
         continue;
+      }
       if (count === 0 && this.isBlank(line)) {
         this.firstBlank ??= line;
         continue;

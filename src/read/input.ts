@@ -84,8 +84,9 @@ async function* joinParts(paths: readonly string[], hasHeader: boolean): AsyncIt
       const { bytes } = await headOf(part.original(), HEAD_BYTES);
       const line = bytes.subarray(part.markLength, bytes.indexOf(10) + 1 || bytes.length);
       const repeats = hasHeader && header?.toString("latin1").trimEnd() === line.toString("latin1").trimEnd();
-      if (hasHeader && header && !repeats && sharesNames(header, line))
+      if (hasHeader && header && !repeats && sharesNames(header, line)) {
         throw new CannotCheck(`${visible(path)} has another header than the first part`);
+      }
       if (lastByte !== 10 && lastByte !== 13) yield Buffer.from("\n");
       for await (const chunk of skipping(part.original(), header ? part.markLength + (repeats ? line.length : 0) : 0)) {
         lastByte = chunk.at(-1) ?? lastByte;

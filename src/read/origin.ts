@@ -55,8 +55,9 @@ class FileOrigin implements Origin {
   verifyUnchanged(): void {
     const { size, mtimeMs, nlink } = fstatSync(this.file.descriptor);
     if (nlink < this.stats.nlink) throw new CannotCheck("it was deleted or replaced while it was being checked");
-    if (size !== this.size || mtimeMs !== this.stats.mtimeMs)
+    if (size !== this.size || mtimeMs !== this.stats.mtimeMs) {
       throw new CannotCheck("it changed while it was being checked");
+    }
   }
 
   close(): void {
@@ -120,8 +121,9 @@ class StreamOrigin implements Origin {
     if (done) this.ended = true;
     else if (!(value instanceof Uint8Array)) throw new TypeError("a stream must yield bytes, not text or objects");
     // The producer may reuse its buffer, so the chunk is copied.
-    else if (!this.ended)
+    else if (!this.ended) {
       this.pieces.set(this.count++, this.recording ? this.spool.add(Buffer.from(value)) : Buffer.from(value));
+    }
   }
 
   async *chunks(last: boolean): AsyncIterable<Uint8Array> {

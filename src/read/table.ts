@@ -121,8 +121,9 @@ export class Table {
       const block = await reader.next(Infinity, 1);
       if (!block) break;
       const kind = block.kind(0);
-      if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE)
+      if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) {
         return { brokenQuote: block.copy(0), kind, line: block.firstLine };
+      }
       if (kind === COMMENTED || (kind === BLANK && taken >= named) || taken++ >= named) continue;
       const names = this.header ? joinNames(this.header.names, block.values(0), headerJoin) : block.values(0);
       this.header = { names, line: block.firstLine, record: block.copy(0) };
@@ -166,13 +167,14 @@ export class Table {
 }
 
 function emptiness({ head }: FileHead): Notice {
-  if (!head.whole)
+  if (!head.whole) {
     return {
       code: "limit",
       line: 1,
       message: "no header comes within the record size limit",
       hint: "remove the lines above it, or raise --max-record-size",
     };
+  }
   const message =
     head.bytes.length === 0
       ? "the file is empty"

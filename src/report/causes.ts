@@ -91,8 +91,9 @@ export function causesOf(file: FileReport): Cause[] {
 
 /** The headline with how much of the file it touches: "x must be a number (12 of 500 rows)". */
 export function titleOf({ headline, count, columns, findings, code }: Cause, { rows }: FileReport): string {
-  if (findings[0]?.row === undefined)
+  if (findings[0]?.row === undefined) {
     return count > 1 && (code === "blank-row" || findings.length === 0) ? `${headline} (${grouped(count)})` : headline;
+  }
   if (code === "unclosed-quote" || (code === "bad-quote" && count === 1)) return headline;
   return `${headline} (${columns.length > 1 ? counted(count, "cell") : `${grouped(count)} of ${counted(rows, "row")}`})`;
 }

@@ -55,8 +55,9 @@ export function* grid(file: FileReport, causes: readonly Cause[]): Iterable<stri
       : Array.from({ length: width }, (_, index) => index + 1);
 
   yield "<h3>Rows to mend</h3>";
-  if (file.findings.length < file.errors + file.warnings || byRow.size > MAX_ROWS)
+  if (file.findings.length < file.errors + file.warnings || byRow.size > MAX_ROWS) {
     yield '<p class="soft">These are the first rows with each problem. The counts above cover the whole file.</p>';
+  }
   const causeOptions = [...new Set(marks.map(({ cause }) => cause))].map(
     (index) => [index, causes[index]?.headline ?? ""] as const,
   );

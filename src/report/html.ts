@@ -19,8 +19,9 @@ function failingByColumn(file: FileReport): [string, number][] {
   if (details) return details.header.map((name) => [name, details.failingCells.get(name) ?? 0]);
   const counts = new Map<string, number>();
   for (const { column, severity, count } of file.totals) {
-    if (column !== undefined && severity === "error")
+    if (column !== undefined && severity === "error") {
       counts.set(column, Math.min(file.rows, (counts.get(column) ?? 0) + count));
+    }
   }
   return [...counts];
 }
@@ -57,8 +58,9 @@ function* section(file: FileReport): Iterable<string> {
   yield `<section><h2>${escapeMarkup(file.path)}</h2><p><span class="${file.valid ? "passed" : "failed"}">${escapeMarkup(verdictOf(file))}</span>${against}</p>`;
   const causes = causesOf(file);
   yield* bars(file);
-  if (causes.length > 0)
+  if (causes.length > 0) {
     yield `<h3>Problems and fixes</h3><ul class="causes">${causes.map((cause) => causeItem(file, cause)).join("\n")}</ul>`;
+  }
   yield* grid(file, causes);
   yield "</section>";
 }
@@ -70,9 +72,11 @@ export function* html(report: Report): Iterable<string> {
   yield `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">`;
   yield `<title>csvcheck: ${verdict}</title><style>${STYLE}</style></head><body><main>`;
   yield `<h1 class="${report.valid ? "passed" : "failed"}">${verdict}</h1><p class="soft">csvcheck looked at ${runVerdict(report)}</p>`;
-  for (const file of report.files.toSorted((one, other) => Number(one.valid) - Number(other.valid)))
+  for (const file of report.files.toSorted((one, other) => Number(one.valid) - Number(other.valid))) {
     yield* section(file);
-  for (const { path, reason } of report.skipped ?? [])
+  }
+  for (const { path, reason } of report.skipped ?? []) {
     yield `<section><h2>${escapeMarkup(path)}</h2><p class="soft">skipped: ${escapeMarkup(reason)}</p></section>`;
+  }
   yield `</main><script>${SCRIPT}</script></body></html>`;
 }

@@ -11,8 +11,9 @@ export function printableJson(value: unknown, indent?: number): string {
 
 function* list(name: string, items: readonly unknown[], indent: string, after: string): Iterable<string> {
   yield `${indent}"${name}": [${items.length === 0 ? `]${after}` : ""}`;
-  for (const [index, item] of items.entries())
+  for (const [index, item] of items.entries()) {
     yield `${indent}  ${printableJson(item)}${index < items.length - 1 ? "," : ""}`;
+  }
   if (items.length > 0) yield `${indent}]${after}`;
 }
 
@@ -21,8 +22,9 @@ export function* json({ version, valid, files, skipped }: Report): Iterable<stri
   yield `{\n  "version": ${version},\n  "valid": ${valid},\n  "files": [`;
   for (const [index, { findings, totals, ...rest }] of files.entries()) {
     yield "    {";
-    for (const [key, value] of Object.entries(rest))
+    for (const [key, value] of Object.entries(rest)) {
       if (value !== undefined) yield `      "${key}": ${printableJson(value)},`;
+    }
     yield* list("findings", findings, "      ", ",");
     yield* list("totals", totals, "      ", "");
     yield `    }${index < files.length - 1 ? "," : ""}`;

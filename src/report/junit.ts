@@ -25,12 +25,13 @@ function testCase(path: string, name: string, body: string): string {
 function suiteOf(file: FileReport): Suite {
   const { path } = file;
   const suite = { name: path, failures: 0, errors: 0, skipped: 0 };
-  if (file.failure !== undefined)
+  if (file.failure !== undefined) {
     return {
       ...suite,
       errors: 1,
       cases: [testCase(path, "valid", `<error${attributes({ message: verdictOf(file) })}/>`)],
     };
+  }
   const causes = causesOf(file);
   const listing = ({ findings }: Cause): string[] =>
     findings.map((finding) =>
@@ -46,7 +47,7 @@ function suiteOf(file: FileReport): Suite {
     ),
   );
   // Warnings are output, so that the test count agrees with the exit status.
-  if (file.valid || warnings.length > 0)
+  if (file.valid || warnings.length > 0) {
     cases.push(
       testCase(
         path,
@@ -54,6 +55,7 @@ function suiteOf(file: FileReport): Suite {
         warnings.length > 0 ? `<system-out>${warnings.join("\n")}</system-out>` : "",
       ),
     );
+  }
   return { ...suite, failures: failing.length, cases };
 }
 

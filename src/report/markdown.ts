@@ -24,8 +24,9 @@ function* fileSection(file: FileReport): Iterable<string> {
         .filter(Boolean)
         .join(": "),
     );
-    if (cause.count > examples.length && examples.length > 0)
+    if (cause.count > examples.length && examples.length > 0) {
       places.push(`and ${grouped(cause.count - examples.length)} more`);
+    }
     const hints = [...new Set(examples.flatMap(({ hint }) => hint ?? []))].map(plain);
     yield `| ${cause.severity} | \`${cause.code}\` | ${plain(titleOf(cause, file))} | ${places.join("<br>")} | ${hints.join("<br>")} |`;
   }

@@ -20,8 +20,9 @@ function examplesOf({ findings, count, columns, code }: Cause): Finding[] {
     const seen = new Set<unknown>();
     return findings.filter((finding) => !seen.has(keyOf(finding)) && seen.add(keyOf(finding)));
   };
-  if (columns.length > 1 || code === "blank-row" || code === "encoding" || code === "stray-quote")
+  if (columns.length > 1 || code === "blank-row" || code === "encoding" || code === "stray-quote") {
     return findings.slice(0, 1);
+  }
   const byHint = distinct(({ hint }) => hint?.replace(/^if ".*?" means|\d{4}-\d\d-\d\d|write ".*"$/, ""));
   if (byHint.length > 1) return byHint.slice(0, MAX_HINTS);
   return count <= MAX_EXAMPLES || byHint[0]?.hint === undefined
@@ -41,8 +42,9 @@ function* example(file: FileReport, cause: Cause, finding: Finding, colors: Colo
   const number = String(finding.line);
   const { source, indent, span } = snippetOf(excerpt, Math.max(width - number.length - 5, MIN_ROOM));
   yield `  ${colors.dim(`${number} |`)} ${source}`.trimEnd();
-  if (details.label)
+  if (details.label) {
     yield `  ${colors.dim(`${" ".repeat(number.length)} |`)} ${" ".repeat(indent)}${paint(`${"^".repeat(span)} ${visible(details.label)}`)}`;
+  }
 }
 
 function otherPlaces({ findings, count }: Cause, examples: readonly Finding[]): string | undefined {
@@ -51,8 +53,9 @@ function otherPlaces({ findings, count }: Cause, examples: readonly Finding[]): 
     examples.length === 0 ||
     count === examples.length ||
     (examples[0]?.row === undefined && examples[0]?.code !== "blank-row")
-  )
+  ) {
     return undefined;
+  }
   const lines = [...new Set(others.map(({ line }) => line))]
     .filter((line) => !examples.some((each) => each.line === line))
     .map(String);
@@ -95,8 +98,9 @@ function* lines(
     afterLine = true;
   }
   if (quiet) return;
-  for (const { path, reason } of report.skipped ?? [])
+  for (const { path, reason } of report.skipped ?? []) {
     yield colors.dim(`${visible(path)}: skipped: ${visible(reason)}`);
+  }
   if (report.files.length > 1) yield `\n${colors.bold(runVerdict(report))}`;
   else if (report.files.length === 0 && !report.skipped) yield runVerdict(report);
 }

@@ -7,8 +7,9 @@ const MAX_MARK_BYTES = 32;
 const QUOTING_MARK = /^["'`~^|\\$%&*#@!?=<>]$/;
 
 function markFault(name: string, mark: string | undefined): string | undefined {
-  if (mark === undefined || (mark !== "" && !/[\r\n]/.test(mark) && Buffer.byteLength(mark) <= MAX_MARK_BYTES))
+  if (mark === undefined || (mark !== "" && !/[\r\n]/.test(mark) && Buffer.byteLength(mark) <= MAX_MARK_BYTES)) {
     return undefined;
+  }
   return `the ${name} must be 1 to ${MAX_MARK_BYTES} bytes long, with no line end`;
 }
 

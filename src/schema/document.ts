@@ -111,15 +111,17 @@ export class Document {
         const value = this.read(member, shape[key] as z.ZodMiniType);
         if (value !== undefined) found[key] = value;
       } else if (onUnknown) onUnknown(key, member);
-      else
+      else {
         this.keyFault(
           member,
           `unknown key ${quoted(key)} in ${what}${didYouMean(key, known) || (known.length < 15 ? `; it takes ${listed(known, "and", 15)}` : "")}`,
         );
+      }
     }
     for (const key of known) {
-      if (shape[key]?._zod.optin !== "optional" && !node.value.has(key))
+      if (shape[key]?._zod.optin !== "optional" && !node.value.has(key)) {
         this.fault(node, `${what} needs ${quoted(key)}`);
+      }
     }
     return found as Members<Shape>;
   }

@@ -27,12 +27,13 @@ function readLoneTableSchema(document: Document, types: TypeTable): Model {
   const foreignKeys = [...model.foreignKeys];
   for (const reference of references) {
     if (isSelfReference(reference, model, undefined)) foreignKeys.push(reference.key);
-    else
+    else {
       reader.ignore(
         reference.node,
         `the foreign key into ${quoted(reference.resource)}`,
         "a key into another resource is checked when you run csvcheck on the datapackage.json",
       );
+    }
   }
   return { ...model, foreignKeys };
 }
@@ -41,8 +42,9 @@ function schemaOf(document: Document, types: TypeTable, folder: string): Schema 
   const { root, label } = document;
   const refuse = (message: string): CannotCheck => new CannotCheck(`${document.place(root.offset)}: ${message}`);
   if (!(root.value instanceof Map)) throw refuse('a schema is an object, such as {"id": "integer"}');
-  if (isDataPackage(document))
+  if (isDataPackage(document)) {
     throw refuse(`this is a Data Package, which names its own files; check it with: csvcheck ${label}`);
+  }
   if (
     /json-schema\.org/.test(String(memberOf(root, "$schema")?.value)) &&
     memberOf(root, "properties")?.value instanceof Map

@@ -80,22 +80,25 @@ function readSpec(context: ColumnContext, node: Node, name: string, isItems: boo
   }
   const options: Record<string, unknown> = { ...written };
   for (const [key, member] of membersOf(node)) {
-    if (isItems && COLUMN_ONLY.includes(key))
+    if (isItems && COLUMN_ONLY.includes(key)) {
       document.keyFault(member, `${quoted(key)} belongs on the column, not on its items`);
+    }
     if (
       FOR_EVERY_TYPE.has(key) ||
       !Object.hasOwn(columnShape().shape, key) ||
       takesOption(found.entry, key as OptionName)
-    )
+    ) {
       continue;
+    }
     const takers = [...types]
       .filter(([each, entry]) => takesOption(entry, key as OptionName) && !/\d/.test(each))
       .map(([each]) => each);
     document.keyFault(member, `${quoted(key)} does not fit the type ${found.name}; it is for ${listed(takers)}`);
     delete options[key];
   }
-  if (found.nullable && written.nullable === false)
+  if (found.nullable && written.nullable === false) {
     document.fault(descend(node, ["nullable"]), `"nullable": false contradicts the ? in ${quoted(written.type)}`);
+  }
   const itemsNode = takesOption(found.entry, "items") ? memberOf(node, "items") : undefined;
   const items = itemsNode && readSpec({ ...context, missingValues: DEFAULT_MISSING }, itemsNode, name, true);
   return {

@@ -44,11 +44,12 @@ function readColumns(
   for (const { spec } of columns.filter((column) => column !== undefined)) {
     for (const [position, alias] of (spec.aliases ?? []).entries()) {
       const owner = owners.get(alias) ?? spec.name;
-      if (owner !== spec.name)
+      if (owner !== spec.name) {
         document.fault(
           descend(node, [spec.name, "aliases", position]),
           `${quoted(alias)} already names the column ${quoted(owner)}`,
         );
+      }
       owners.set(alias, owner);
     }
   }
@@ -88,9 +89,9 @@ function readRule(document: Document, node: Node, columns: NamedColumns, ignored
         ...doubts.map((hint) => ({ message: `a comparison in a rule can never find its text (${place()})`, hint })),
       );
     } catch (error) {
-      if (error instanceof RuleFault)
+      if (error instanceof RuleFault) {
         document.faultWithin(descend(node, [part]), error.at, `in a rule, ${error.message}`);
-      else if (!(error instanceof UntypedColumn)) throw error;
+      } else if (!(error instanceof UntypedColumn)) throw error;
     }
   }
   return rule.check === undefined ? [] : [{ ...rule, check: rule.check }];
@@ -104,10 +105,12 @@ function readLevels(document: Document, node: Node | undefined): Partial<Record<
     if (!code) document.keyFault(member, `unknown finding code ${quoted(name)}${didYouMean(name, CODE_NAMES)}`);
     if (!code || !level) continue;
     const { unread }: CodeEntry = CODES[code];
-    if (unread && level !== "error")
+    if (unread && level !== "error") {
       document.fault(member, `${code} means that part of the file was not checked, so it is always an error`);
-    if (code === "row-length" && level === "off")
+    }
+    if (code === "row-length" && level === "off") {
       document.fault(member, "row-length cannot be off, as the cells of such a row are not checked");
+    }
     levels[code] = level;
   }
   return levels;
@@ -133,13 +136,15 @@ export function readNative(document: Document, types: TypeTable, folder: string)
   const ignored: Ignored[] = [];
   const primaryKey = readKey(document, memberOf(root, "primaryKey"), names);
   const uniqueKeys = itemsOf(memberOf(root, "uniqueKeys")).map((node) => {
-    if (typeof node.value === "string")
+    if (typeof node.value === "string") {
       document.fault(node, `each of the uniqueKeys is a list of its own, as in [[${quoted(node.value)}]]`);
+    }
     return readKey(document, node, names);
   });
   const rows = document.members(memberOf(root, "rows"), rowsShape(), "rows");
-  if ((rows.min ?? 0) > (rows.max ?? Infinity))
+  if ((rows.min ?? 0) > (rows.max ?? Infinity)) {
     document.fault(descend(root, ["rows", "min"]), `min (${rows.min}) is above max (${rows.max}), so no file can pass`);
+  }
   return {
     form: "full",
     columns: requireMembers(specs, primaryKey),

@@ -24,27 +24,30 @@ export function parseYamlTree(text: string, onRepeat: (node: Node) => void): Nod
     resolveKnownTags: false,
   });
   const [error] = document.errors;
-  if (error)
+  if (error) {
     throw new SyntaxFault(
       error.code === "MULTIPLE_DOCS" ? "a second YAML document starts here" : error.message,
       error.pos[0],
     );
+  }
   const anchors = new Map<string, ParsedNode>();
   let aliased = 0;
 
   function convert(source: ParsedNode | null, depth: number, aliasAt?: number): Node {
     if (!source) return { value: null, offset: 0 };
     const [offset] = source.range;
-    if (aliasAt !== undefined && ++aliased > MAX_ALIASED_VALUES)
+    if (aliasAt !== undefined && ++aliased > MAX_ALIASED_VALUES) {
       throw new SyntaxFault("these aliases expand to too many values", aliasAt);
+    }
     if (isAlias(source)) {
       const target = anchors.get(source.source);
       if (!target) throw new SyntaxFault(`no anchor is called ${source.source}`, offset);
       return convert(target, depth, aliasAt ?? offset);
     }
     // YAML would drop the mark from `! present(a)`, and so turn the rule around.
-    if (source.tag && !source.tag.startsWith("tag:yaml.org"))
+    if (source.tag && !source.tag.startsWith("tag:yaml.org")) {
       throw new SyntaxFault('a leading "!" makes a YAML tag; put the value in quotes', offset);
+    }
     if (source.anchor && aliasAt === undefined) anchors.set(source.anchor, source);
     if (isScalar(source)) {
       const value = source.value as string | number | boolean | null;
@@ -65,8 +68,9 @@ export function parseYamlTree(text: string, onRepeat: (node: Node) => void): Nod
       if (key.source !== "<<" || key.type !== "PLAIN") attach(node, member, key.source, key.range[0], onRepeat);
       else merged.push(...(Array.isArray(member.value) ? member.value : [member]));
     }
-    for (const [key, member] of merged.flatMap((each) => [...membersOf(each)]))
+    for (const [key, member] of merged.flatMap((each) => [...membersOf(each)])) {
       attach(node, member, key, member.keyOffset ?? offset, () => {});
+    }
     return node;
   }
   return convert(document.contents, 0);

@@ -41,7 +41,8 @@ export function checkSameLength(
   own: readonly unknown[],
   referenced: readonly unknown[],
 ): boolean {
-  if (own.length !== referenced.length)
+  if (own.length !== referenced.length) {
     document.fault(node, `this foreign key has ${own.length} of its own columns, but refers to ${referenced.length}`);
+  }
   return own.length === referenced.length;
 }

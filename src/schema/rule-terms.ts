@@ -116,8 +116,9 @@ function adapt(term: Term, { column, kind }: Term): Term {
 
 function ordering(left: Term, right: Term, operator: string, at: number): (left: never, right: never) => number {
   const family = ({ kind }: Term): ValueKind => (kind === "date" ? "datetime" : kind);
-  if (family(left) !== family(right) || left.kind === "other")
+  if (family(left) !== family(right) || left.kind === "other") {
     throw new RuleFault(`${NOUNS[left.kind]} cannot be compared with ${NOUNS[right.kind]}`, at);
+  }
   if (left.kind === "number") return compareDecimals;
   const equality = operator === "==" || operator === "!=";
   if (equality && (left.kind === "text" || left.kind === "boolean")) return (one, other) => Number(one !== other);
@@ -129,8 +130,9 @@ function ordering(left: Term, right: Term, operator: string, at: number): (left:
 /** Why a test for equality with this text can never find it, which leaves a rule checking nothing. */
 export function neverEqual({ column }: Term, { text }: Term): string | undefined {
   if (!column || text === undefined) return undefined;
-  if (column.isMissing(text))
+  if (column.isMissing(text)) {
     return `${quoted(text)} is a missing value, which is never equal or unequal to anything; use present(…)`;
+  }
   const members = column.type.kind === "text" ? column.spec.enum?.map((member) => nfc(member.text)) : undefined;
   return members && !members.includes(nfc(text))
     ? `${quoted(text)} is not in the column's enum${didYouMean(text, members)}`

@@ -78,8 +78,9 @@ class Parser {
   }
 
   private nested(parse: () => Term): Term {
-    if (++this.depth > MAX_NESTING)
+    if (++this.depth > MAX_NESTING) {
       throw new RuleFault(`this is nested more than ${MAX_NESTING} levels deep`, this.next.at);
+    }
     const term = parse();
     this.depth--;
     return term;
@@ -130,8 +131,9 @@ class Parser {
     const { text, kind, at } = this.next;
     if (kind === "mark" && COMPARISONS[text] && this.take(text)) {
       const term = this.compare(text, left, this.sum(), at);
-      if (this.next.kind === "mark" && COMPARISONS[this.next.text])
+      if (this.next.kind === "mark" && COMPARISONS[this.next.text]) {
         throw new RuleFault('comparisons do not chain; join two with "and"', this.next.at);
+      }
       return term;
     }
     if (this.take("in")) return this.membership(left);
@@ -170,11 +172,12 @@ class Parser {
   private operand(): Term {
     const token = this.next;
     const { kind, text, at } = token;
-    if (this.take("-"))
+    if (this.take("-")) {
       return negative(
         this.nested(() => this.operand()),
         at,
       );
+    }
     if (this.take("(")) return this.parenthesised();
     if (this.take("true") || this.take("false")) return constant("boolean", text.toLowerCase() === "true", at);
     if (kind === "mark" || kind === "end") throw this.unexpected("a column or a value");
@@ -183,11 +186,12 @@ class Parser {
     if (kind === "text") return textConstant(text, at);
     if (kind === "name" || !this.take("(")) return this.column(token);
     const call = FUNCTIONS.get(text.toLowerCase());
-    if (!call)
+    if (!call) {
       throw new RuleFault(
         `unknown function ${quoted(text)}${didYouMean(text, FUNCTIONS.keys()) || "; there are present, length and abs"}`,
         at,
       );
+    }
     return call(this.parenthesised(), at);
   }
 

@@ -76,15 +76,17 @@ export function plainValue({ value }: Node): unknown {
 /** The node as JSON text, with its numbers' digits intact. */
 export function jsonText({ value, digits }: Node): string {
   if (Array.isArray(value)) return `[${value.map(jsonText).join()}]`;
-  if (value instanceof Map)
+  if (value instanceof Map) {
     return `{${[...value].map(([key, member]) => `${JSON.stringify(key)}:${jsonText(member)}`).join()}}`;
+  }
   return digits ?? JSON.stringify(value);
 }
 
 /** The tree of a value that a program passed in. */
 export function treeOf(value: unknown, depth = 0): Node {
-  if (typeof value === "number" || typeof value === "bigint")
+  if (typeof value === "number" || typeof value === "bigint") {
     return { value: Number(value), digits: String(value), offset: 0 };
+  }
   if (typeof value === "string" || typeof value === "boolean" || value === null) return { value, offset: 0 };
   if (typeof value !== "object" || value instanceof RegExp || value instanceof Date || value instanceof Promise) {
     throw new SyntaxFault(

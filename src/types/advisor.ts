@@ -61,8 +61,9 @@ export class Advisor implements Evidence {
         .get(spec.type)
         ?.options.filter((option) => spec[option] !== undefined && !(spec.tableSchema && option === "nonFinite")) ?? [];
     const options = [...own, ...Object.keys(patch).filter((key) => key !== "type")] as OptionName[];
-    if (!entry || !options.every((option) => takesOption(entry, option)) || (multipleOf && spec.tableSchema))
+    if (!entry || !options.every((option) => takesOption(entry, option)) || (multipleOf && spec.tableSchema)) {
       return undefined;
+    }
     let loads = true;
     const column = new Column(patched, table, () => {
       loads = false;
@@ -120,16 +121,19 @@ export class Advisor implements Evidence {
   /** The likely cause of a cell's failure. `typed` says that it passed its type and broke a constraint. */
   hint(text: string, typed: boolean): string | undefined {
     if (text.length > MAX_HINTED_LENGTH || this.column.mayRunAway) return undefined;
-    if (SPREADSHEET_ERROR.test(text))
+    if (SPREADSHEET_ERROR.test(text)) {
       return "this is a spreadsheet's error value; mend the formula or widen the column, and export again";
+    }
     const own = (): string | undefined => (typed ? undefined : this.column.type.hint?.(text, this));
-    if (isMissingMarker(text))
+    if (isMissingMarker(text)) {
       return [/^nan$/i.test(text) ? own() : "", this.missingHint(text)].filter(Boolean).join("; or, ");
+    }
     const cleaned = nfc(text)
       .replace(/\p{Cf}/gu, "")
       .trim();
-    if (cleaned !== nfc(text) && this.column.judge(cleaned) === 0)
+    if (cleaned !== nfc(text) && this.column.judge(cleaned) === 0) {
       return `it has spaces or invisible characters in it; write ${quoted(cleaned)}`;
+    }
     return own();
   }
 }

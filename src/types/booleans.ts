@@ -46,8 +46,9 @@ function booleanType({ trueValues, falseValues, tableSchema }: CellSpec, complai
   if (!trueValues) for (const text of TRUE) values.set(text, true);
   for (const text of falseValues ?? FALSE) values.set(nfc(text), false);
   for (const [index, text] of (trueValues ?? []).entries()) {
-    if (falseValues?.includes(text))
+    if (falseValues?.includes(text)) {
       complain(["trueValues", index], `${quoted(text)} is in both trueValues and falseValues`);
+    }
     values.set(nfc(text), true);
   }
   const inAnyCase = (text: string): boolean | undefined => {

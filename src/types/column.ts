@@ -135,11 +135,13 @@ export class Column {
 
   /** Words one code of a cell's verdict. Limits are worded by `limitReason`, since judging again may not end. */
   explain(code: Code, text: string): Explanation {
-    if (code === "required" && this.isMissing(text))
+    if (code === "required" && this.isMissing(text)) {
       return { requirement: "have a value", problem: text === "" ? "is empty" : "counts as missing" };
+    }
     const value = this.type.parse(text);
-    if (value === undefined)
+    if (value === undefined) {
       return { requirement: `be ${this.type.noun}`, problem: this.type.problem?.(text) ?? `is not ${this.type.noun}` };
+    }
     const own = this.constraints.find((constraint) => constraint.code === code && !constraint.holds(value, text));
     if (own) return { requirement: own.requirement, problem: own.problem(value), hint: () => own.hint?.(text) };
     const items = this.type.split?.(text) ?? [];

@@ -46,8 +46,9 @@ export function readBounds(spec: CellSpec, type: CellType, complain: Complain): 
   ): (Bound<unknown> & { option: string })[] => {
     if (!literal) return [];
     const value = readLiteral(type, literal);
-    if (value !== undefined && compare(value, value) === 0)
+    if (value !== undefined && compare(value, value) === 0) {
       return [{ value, exclusive, text: visible(literal.text), option }];
+    }
     complain([option], `${option} must be ${type.noun}, and ${quoted(literal.text)} is not`);
     return [];
   };
@@ -109,10 +110,12 @@ function range(type: CellType, { lower, upper }: Bounds<unknown>): Constraint | 
       return true;
     },
     problem(value) {
-      if ([...lower, ...upper].some((bound) => Number.isNaN(type.compare?.(value, bound.value))))
+      if ([...lower, ...upper].some((bound) => Number.isNaN(type.compare?.(value, bound.value)))) {
         return "cannot be placed within the bounds";
-      if (low && !keeps(value, low, 1))
+      }
+      if (low && !keeps(value, low, 1)) {
         return low.exclusive ? `is not ${above} ${low.text}` : `is ${below} the minimum, ${low.text}`;
+      }
       return high?.exclusive ? `is not ${below} ${high.text}` : `is ${above} the maximum, ${high?.text}`;
     },
     screens: screenedByType,
@@ -198,8 +201,9 @@ function membership(spec: CellSpec, type: CellType, complain: Complain): Constra
   for (const [index, literal] of spec.enum.entries()) {
     const value = readLiteral(type, literal);
     if (value !== undefined) keys.add(type.key(value));
-    else if (!spec.missingValues.includes(literal.text))
+    else if (!spec.missingValues.includes(literal.text)) {
       complain(["enum", index], `${quoted(literal.text)} in the enum is not ${type.noun}`);
+    }
   }
   const members = spec.enum.map(({ text }) => text);
   const shown = listed(

@@ -33,14 +33,16 @@ function formatHint(kind: TemporalKind, text: string, evidence: Evidence): strin
   const swapped = swapDayAndMonth(first.format);
   if (swapped === first.format) return `this is another ${kind} format; ${evidence.advise(first)}`;
   const rival = best.find(({ format }) => format === swapped);
-  if (rival && evidence.advise(rival) === evidence.advise(first))
+  if (rival && evidence.advise(rival) === evidence.advise(first)) {
     return `this is another ${kind} format; ${evidence.advise(first)}`;
+  }
   if (rival && evidence.clues !== DAY_FIRST && evidence.clues !== MONTH_FIRST) {
     return `day and month are ambiguous here: if the day comes first, ${evidence.advise(first)}; if the month does, ${evidence.advise(rival)}`;
   }
   const chosen = rival && evidence.clues === MONTH_FIRST ? rival : first;
-  if (evidence.clues === (DAY_FIRST | MONTH_FIRST))
+  if (evidence.clues === (DAY_FIRST | MONTH_FIRST)) {
     return "this column mixes day-first and month-first dates; write them all as YYYY-MM-DD";
+  }
   return `the ${chosen.format?.startsWith("%d") ? "day" : "month"} comes first here; ${evidence.advise(chosen)}`;
 }
 
@@ -54,8 +56,9 @@ export function dateHint(
     const day = new Date((Number.parseInt(text, 10) - SERIAL_OF_1970) * DAY_SECONDS * 1000).toISOString().slice(0, 10);
     return `this looks like a spreadsheet's serial number for ${day}; format the column as dates and export it again`;
   }
-  if (kind !== "time" && /^1\d{9}(?:\d{3})?$/.test(text))
+  if (kind !== "time" && /^1\d{9}(?:\d{3})?$/.test(text)) {
     return "this looks like a Unix timestamp; write it in ISO 8601, or make the column an integer";
+  }
   if (format === undefined) {
     const [other] = evidence.best([{ type: "datetime" }, { type: "date" }, { type: "yearmonth" }], text);
     if (other) return `this is a ${other.type}; ${evidence.advise(other)}`;

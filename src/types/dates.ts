@@ -37,8 +37,9 @@ function layoutOf(kind: TemporalKind, format: string): Layout | undefined {
   const expanded = expandFormat(format);
   const layout = expanded.replace(/%z$/, "");
   const fields = kind === "date" ? "Ymd" : kind === "time" ? "HMS" : "YmdHMS";
-  if (!new RegExp(`^(?:%[${fields}]|[-/:.,T_ ]){1,18}$`).test(layout) || (kind !== "time" && !layout.includes("%Y")))
+  if (!new RegExp(`^(?:%[${fields}]|[-/:.,T_ ]){1,18}$`).test(layout) || (kind !== "time" && !layout.includes("%Y"))) {
     return undefined;
+  }
   if (layout !== expanded && kind === "date") return undefined;
   return { layout, fraction: false, zone: layout === expanded ? "none" : "required" };
 }

@@ -21,8 +21,9 @@ function columnOf(typeName: string): Column {
 export function isa(values: string | readonly string[], type: string): boolean {
   const column = columnOf(type);
   const cells: readonly unknown[] = Array.isArray(values) ? values : [values];
-  if (!cells.every((cell) => typeof cell === "string"))
+  if (!cells.every((cell) => typeof cell === "string")) {
     throw new TypeError("isa takes a string or an array of strings");
+  }
   if (cells.some((cell) => column.judge(cell) !== 0)) return false;
   const { witness } = column.type;
   const present = cells.filter((cell) => !column.isMissing(cell));

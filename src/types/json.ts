@@ -37,8 +37,9 @@ export function parseJson(text: string): JsonCell | undefined {
   let depth = 0;
   walk(text, (at) => {
     if (text[at] === "]" || text[at] === "}") depth--;
-    else if ((text[at] === "[" || text[at] === "{") && ++depth > MAX_DEPTH)
+    else if ((text[at] === "[" || text[at] === "{") && ++depth > MAX_DEPTH) {
       throw new BeyondLimit(`is JSON nested over ${MAX_DEPTH} levels deep`);
+    }
   });
   try {
     return { text, value: JSON.parse(text) };

@@ -52,8 +52,9 @@ function spellingHint(patches: Patch[], evidence: Evidence): string | undefined 
   if (!first) return undefined;
   // Nothing in a column of values such as 1,234 says what the comma is.
   const rival = first.decimalChar && rest.find(({ groupChar }) => groupChar === first.decimalChar);
-  if (!rival || evidence.advise(rival) === evidence.advise(first))
+  if (!rival || evidence.advise(rival) === evidence.advise(first)) {
     return `${Object.keys(first).length > 1 ? "the column seems to have" : "this looks like"} ${describe(first)}; ${evidence.advise(first)}`;
+  }
   return `this can be read two ways: for ${describe(first)}, ${evidence.advise(first)}; for ${describe(rival)}, ${evidence.advise(rival)}`;
 }
 

@@ -30,8 +30,9 @@ function codePoint(value: number, engine: Engine): string {
 function translateEscape(token: string, engine: Engine, inClass: boolean): string {
   const name = token.slice(1);
   const members = CLASSES[name];
-  if (members)
+  if (members) {
     return inClass ? members : name === "W" || name === "S" ? `[^${CLASSES[name.toLowerCase()]}]` : `[${members}]`;
+  }
   if (!inClass && ANCHORS[name]) return ANCHORS[name];
   const hex = /^(?:[uU]|[ux]\{)([\da-fA-F]+)\}?$/.exec(name)?.[1];
   if (hex) return codePoint(Number.parseInt(hex, 16), engine);

@@ -108,10 +108,11 @@ export function formatFault(format: string): string | undefined {
     .map(([, letter = ""]) => letter)
     .filter((letter) => letter !== "%");
   const unknown = letters.find((letter) => !Object.hasOwn(DIRECTIVES, letter));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     return `${quoted(`%${unknown}`)} is not one of ${Object.keys(DIRECTIVES)
       .map((name) => `%${name}`)
       .join(" ")}`;
+  }
   const repeated = letters.find((letter, index) => letters.indexOf(letter) < index);
   if (repeated) return `%${repeated} appears twice in the format`;
   if (letters.length > 0) return undefined;
@@ -125,8 +126,9 @@ function resolve(kind: TemporalKind, parts: Parts): Instant | undefined {
   if (parts.dayOfYear) {
     parts.month = 1;
     parts.day = parts.dayOfYear;
-    while (parts.month <= 12 && parts.day > daysInMonth(parts.year, parts.month))
+    while (parts.month <= 12 && parts.day > daysInMonth(parts.year, parts.month)) {
       parts.day -= daysInMonth(parts.year, parts.month++);
+    }
   }
   // 1970-01-01 was a Thursday.
   const weekday = (((epochDay(parts.year, parts.month, parts.day) % 7) + 11) % 7) + 1;

@@ -78,8 +78,9 @@ function bareName(written: string): string {
 export function findType(table: TypeTable, written: string): NamedType | undefined {
   const wanted = bareName(written);
   for (const [name, entry] of table) {
-    if (name === wanted || entry.aliases?.includes(wanted))
+    if (name === wanted || entry.aliases?.includes(wanted)) {
       return { name, entry, nullable: written.trim().endsWith("?") };
+    }
   }
   return undefined;
 }

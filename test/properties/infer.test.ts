@@ -43,7 +43,8 @@ test("well-formed files pass their own inferred schema", () =>
     pick(16, 1 << 17),
     async (files, constraints, to, blockSize) => {
       const schema = await inferSchema(files, { constraints, to, blockSize });
-      for (const bytes of files)
+      for (const bytes of files) {
         expect(brief(await check(bytes, schema)).filter((finding) => !finding.startsWith("?"))).toEqual([]);
+      }
     },
   ));

@@ -32,8 +32,9 @@ export class Sieve {
     const markers = missingValues?.filter((text) => text !== "") ?? [];
     if (markers.length > 0) this.missingSweeps.push(installMissing(kernel, markers.map(nfc)));
     // The kernel finds markers byte for byte, so cells that may be a marker in another spelling go to the judge.
-    if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text)))
+    if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text))) {
       this.missingSweeps.push(kernel.call.screenStableText);
+    }
   }
 
   /** Flags the cells that other screens vouch for, tried on a second copy of the field. */

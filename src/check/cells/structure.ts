@@ -35,8 +35,9 @@ function noteOddRecords(block: Block, tally: Tally, { shape, binding }: Plan): v
     const code = RECORD_CODES[kind];
     if (!code) continue;
     const cells = block.cellCount(record);
-    if (kind === WRONG_LENGTH && cells === binding.width && shape.minCells > cells)
+    if (kind === WRONG_LENGTH && cells === binding.width && shape.minCells > cells) {
       tally.untrailedLine ??= block.line(record);
+    }
     // The scanner ends a record with the cell whose quote went wrong.
     if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) tally.note(tally.bucket(code, cells - 1), block, record);
     else {
@@ -87,7 +88,8 @@ function noteBadBytes(block: Block, tally: Tally): Map<number, number[]> {
 export function checkStructure(block: Block, tally: Tally, plan: Plan): Map<number, number[]> | undefined {
   noteOddRecords(block, tally, plan);
   noteStrayQuotes(block, tally);
-  for (const field of plan.binding.unnamed)
+  for (const field of plan.binding.unnamed) {
     factsOf(tally.facts, field).hasValue ||= block.kernel.call.hasData(block.regular, field) !== 0;
+  }
   return block.isUtf8 ? undefined : noteBadBytes(block, tally);
 }

@@ -32,8 +32,9 @@ export class KeyChecks {
   }
 
   add(keyRuns: readonly KeyRun[], firstLine: number): void {
-    for (const [set, run] of keyRuns.entries())
+    for (const [set, run] of keyRuns.entries()) {
       if (run.bytes.length > 0) this.runs[set]?.push(this.store.store(run, firstLine));
+    }
   }
 
   private async search({ set, foreignKey, referencedSet }: KeyCheck, check: number, onHit: OnHit): Promise<void> {

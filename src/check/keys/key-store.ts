@@ -108,9 +108,10 @@ export class KeyStore {
     for (const { piece, start, end, firstLine, mode } of segments) {
       spool.copy(piece, start, end, kernel.bytes, entries);
       const left = kernel.call.absorb(entries, entries + end - start, firstLine, mode, hits);
-      for (let hit = 0; hit < kernel.word(HIT_COUNT); hit++)
+      for (let hit = 0; hit < kernel.word(HIT_COUNT); hit++) {
         onHit(found[hit * 2] as number, found[hit * 2 + 1] as number);
-      if (left > 0)
+      }
+      if (left > 0) {
         unsettled.push({
           piece: spool.add(Buffer.from(kernel.bytes.subarray(entries, entries + left))),
           start: 0,
@@ -118,6 +119,7 @@ export class KeyStore {
           firstLine,
           mode,
         });
+      }
     }
     return unsettled;
   }

@@ -32,8 +32,9 @@ function modelFor({ model, schema }: Subject, key: ForeignKey, table: Referenced
   const names = table.columns?.map(({ name }) => name) ?? [...new Set(key.referencedNames)];
   const columns = names.map((name, index): ColumnSpec => {
     const referring = key.columns[key.referencedNames.indexOf(name)];
-    if (referring === undefined)
+    if (referring === undefined) {
       return { name, type: "any", nullable: true, missingValues: [], optional: table.dialect?.header !== false };
+    }
     const own = table.columns?.[index];
     const spec =
       own && new Column(own).type.kind === schema.columns[referring]?.type.kind
@@ -58,12 +59,14 @@ async function readKeys(
   store: KeyStore,
   isDescribed: boolean,
 ): Promise<ReferencedKeys> {
-  if (table.obstacle)
+  if (table.obstacle) {
     throw new Error("notice" in table.obstacle ? table.obstacle.notice.message : "its header cannot be read");
+  }
   const binding = bind(table, model);
   const absent = model.columns.find((column, index) => !column.optional && binding.fields[index] === -1);
-  if (absent)
+  if (absent) {
     throw new Error(`it has no column ${quoted(absent.name)}${didYouMean(absent.name, table.header?.names ?? [])}`);
+  }
   const schema = new Schema(model, null, subject.schema.types);
   const settings = { ...subject.settings, maxFindings: 0, failFast: false, baseline: undefined, onProgress: undefined };
   const shape = shapeOf(table, binding, true);
@@ -77,8 +80,9 @@ async function readKeys(
     if (oversize) throw new Error("it has a record that is too large");
     if (buckets.some(({ code }) => code === "unclosed-quote")) throw new Error("it has a quote that is never closed");
     const keyFields = plan.keySets.flat().map((column) => binding.fields[column]);
-    if (!isDescribed && buckets.some(({ code, field }) => code === "encoding" && keyFields.includes(field)))
+    if (!isDescribed && buckets.some(({ code, field }) => code === "encoding" && keyFields.includes(field))) {
       throw new Undecodable();
+    }
     hasBrokenRows ||= buckets.some(({ code }) => code === "row-length" || code === "bad-quote");
     runs.push(...keyRuns.map((run) => store.store(run, 0)));
     return true;

@@ -47,8 +47,9 @@ export class Pool {
     counters[RANGE_LIMIT] = this.window;
     this.delivered.set(0, undefined);
     try {
-      for (let index = 1; index <= workerCount; index++)
+      for (let index = 1; index <= workerCount; index++) {
         this.start({ module: kernelModule(), plan, ranges, counters, firstRange: reserve ? index : undefined });
+      }
     } catch {
       this.lostWorker = true;
     }
@@ -90,14 +91,16 @@ export class Pool {
     Atomics.notify(this.counters, RANGE_LIMIT);
     while (!this.delivered.has(range)) {
       const claimed = this.claim(range + this.window);
-      if (claimed === range && position !== undefined)
+      if (claimed === range && position !== undefined) {
         return this.own.checkFrom(position, rangeEnd(this.ranges, range));
+      }
       if (claimed !== undefined) this.delivered.set(claimed, await this.own.checkByGuess(claimed));
       else if (this.lostWorker) return undefined;
-      else
+      else {
         await new Promise<void>((resolve) => {
           this.wake = resolve;
         });
+      }
       await pause();
     }
     const result = this.delivered.get(range);

@@ -49,8 +49,9 @@ export class RangeWorker {
     const bytes = Buffer.allocUnsafe(PROBE_BYTES + 1);
     for (let base = from - 1; base < to; base += PROBE_BYTES) {
       const count = fillFromFile(this.ranges.file, base)(bytes, 0, bytes.length) as number;
-      for (let at = 0; at + 1 < count; at++)
+      for (let at = 0; at + 1 < count; at++) {
         if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) yield base + at + 1;
+      }
     }
   }
 

@@ -82,8 +82,9 @@ export class FaultWorder {
 
   /** The findings of a row are worded one after another, and share what is said of the row. */
   private rowHint(fault: Fault): string | undefined {
-    if (this.latestRow?.line !== fault.line)
+    if (this.latestRow?.line !== fault.line) {
       this.latestRow = { line: fault.line, hint: rowKindHint(this.subject, fault, this.rows) };
+    }
     return this.latestRow.hint;
   }
 
@@ -212,8 +213,9 @@ export class FaultWorder {
     );
     const text = visible(shorten(`${check}${when === undefined ? "" : ` when ${when}`}`, 300));
     const title = name === undefined ? `the rule ${text}` : `the rule ${quoted(name)} (${text})`;
-    if (entry.code === "limit")
+    if (entry.code === "limit") {
       return { message: `${title} needs arithmetic on over 10,000 digits, so it was not checked`, label: "too large" };
+    }
     return {
       headline:
         message === undefined

@@ -60,7 +60,7 @@ function emptyNameNotices({ plan, table, model }: Subject, ledger: Ledger): Noti
   const spare = binding.unnamed.find((field) => !isUsed(field));
   const mark = delimiterName(table.syntax.delimiter);
   const hint = `remove the ${mark} at the end of each line`;
-  if (spare !== undefined)
+  if (spare !== undefined) {
     notices.push({
       code: "trailing-delimiter",
       line,
@@ -69,13 +69,14 @@ function emptyNameNotices({ plan, table, model }: Subject, ledger: Ledger): Noti
       label: "empty",
       hint,
     });
-  else if (shape.minCells > binding.width)
+  } else if (shape.minCells > binding.width) {
     notices.push({
       code: "trailing-delimiter",
       line: table.bodyLine,
       message: `every row ends in a ${mark} too many`,
       hint,
     });
+  }
   return notices;
 }
 
@@ -106,12 +107,13 @@ export function closingNotices(subject: Subject, ledger: Ledger): Notice[] {
   const notices = [...emptyNameNotices(subject, ledger), ...columnTypeNotices(subject, ledger)];
   const { min = 0, max = Infinity } = subject.model.rows;
   const has = `the file has ${counted(ledger.rows, "row")}`;
-  if (ledger.rows < min)
+  if (ledger.rows < min) {
     notices.push({
       code: "row-count",
       message: `${has}, but needs at least ${grouped(min)}`,
       hint: "the export may be incomplete",
     });
+  }
   if (ledger.rows > max) notices.push({ code: "row-count", message: `${has}, but may have at most ${grouped(max)}` });
   return notices;
 }

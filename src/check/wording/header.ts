@@ -26,16 +26,19 @@ function absenceHints(subject: Subject, header: Header): (column: ColumnSpec, ne
   const [only = "", second] = header.names;
   const isQuotedWhole = second === undefined && headerNamesOf(model.columns).match(only.split(/[,;\t|]/)).count > 1;
   return ({ name, aliases = [] }, near) => {
-    if (isQuotedWhole)
+    if (isQuotedWhole) {
       return "the whole line is one quoted cell, as when a spreadsheet opens the file without splitting it into columns; export it again";
-    if (near === `'${name}'`)
+    }
+    if (near === `'${name}'`) {
       return `the file quotes with apostrophes; ${schemaAdvice(model, "dialect", { quote: "'" })}`;
+    }
     if (near !== undefined) {
       const alias = `, or set ${jsonMembers({ aliases: [...aliases, near] })} on ${visible(name)}`;
       return `the file has ${quoted(near)}; rename it${isNative ? alias : ""}`;
     }
-    if (isData)
+    if (isData) {
       return `${has}; if that is data and not a header, pass --no-header or ${schemaAdvice(model, "dialect", { header: false })}`;
+    }
     return isNative && plan.binding.count > 0
       ? `${has}; if the column may be absent, set "optional": true on ${visible(name)}`
       : has;
@@ -118,8 +121,9 @@ function spelling({ model, plan }: Subject, { names, line }: Header): Notice[] {
       written === name ||
       written.includes("\ufffd") ||
       [name, ...aliases].some((each) => nfc(each).trim() === nfc(written).trim())
-    )
+    ) {
       return [];
+    }
     return [
       {
         code: "header-spelling",
@@ -164,8 +168,9 @@ export function headerNotices(subject: Subject, header: Header): Notice[] {
   const isText = !/[\x80-\xff]/.test(record.bytes) || isUtf8(Buffer.from(record.bytes, "latin1"));
   for (const [field, name] of names.entries()) {
     const bytes = isText ? "" : subject.reader.bytes(record, field);
-    if (bytes && !isUtf8(Buffer.from(bytes, "latin1")))
+    if (bytes && !isUtf8(Buffer.from(bytes, "latin1"))) {
       notices.push({ code: "encoding", line, field, ...encodingWording(subject, bytes, record.bytes) });
+    }
     if (subject.columnAt(field) !== NONE || name.trim() === "") continue;
     const column = binding.repeats.get(field);
     const first = column === undefined ? firstWithName.get(nfc(name)) : binding.fields[column];

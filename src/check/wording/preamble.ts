@@ -55,10 +55,11 @@ function firstRowAbove(subject: Subject): Title | undefined {
 export function preambleNotices(subject: Subject, header: Header): Notice[] {
   const { table, model } = subject;
   const [first] = table.titles;
-  if (!first)
+  if (!first) {
     return table.blankLineAbove
       ? [{ code: "blank-row", line: table.blankLineAbove, message: "the file starts with a blank line" }]
       : [];
+  }
   const row = model.form === "none" ? undefined : firstRowAbove(subject);
   const skip = `pass --skip-lines ${header.line - 1} or ${schemaAdvice(model, "dialect", { skipLines: header.line - 1 })}`;
   if (row) {

@@ -7,8 +7,9 @@ import { schemaAdvice } from "./advice.js";
 
 function lineEnds(bytes: string): number {
   let count = 0;
-  for (let at = 0; at < bytes.length; at++)
+  for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] === "\n" || (bytes[at] === "\r" && bytes[at + 1] !== "\n")) count++;
+  }
   return count;
 }
 

@@ -49,8 +49,9 @@ export function rowKindHint(subject: Subject, { record, row }: Fault, rows: numb
     return `this looks like a comment; ${schemaAdvice(model, "dialect", { comment: "#" })}`;
   }
   const rowsLeft = rows === undefined ? Infinity : rows - row + 1;
-  if (rowsLeft <= FOOTER_ROWS && row > 1 && TOTAL.test(cells.find(Boolean) ?? ""))
+  if (rowsLeft <= FOOTER_ROWS && row > 1 && TOTAL.test(cells.find(Boolean) ?? "")) {
     return `this looks like a totals row; ${footerAdvice(subject, rowsLeft)}`;
+  }
   const typed = cells.flatMap((text, field) =>
     schema.columns[subject.columnAt(field)]?.isText === false && text !== "" ? [{ text, field }] : [],
   );
@@ -87,8 +88,9 @@ function splitCellHint(subject: Subject, cells: readonly string[], surplus: numb
   });
   const likely = candidates.filter((candidate) => candidate.likely);
   const [only, another] = likely.length > 0 ? likely : candidates;
-  if (only && !another)
+  if (only && !another) {
     return `${quoted(only.joined.trim())} looks like one cell of ${visible(subject.nameAt(only.field) ?? "")}; ${general}`;
+  }
   return cells.at(-1) === ""
     ? `remove the ${delimiterName(delimiter)} at the end of the row, unless an unquoted one has split a cell`
     : general;
@@ -106,12 +108,14 @@ function lengthHint(subject: Subject, fault: Fault, wanted: number, count: numbe
     if (have === wanted + 1 && new RegExp(`^"?${row}"?\\D`).test(record.bytes)) {
       return `every row has one cell more than the header, as when R writes row names; start the header with a ${delimiterName(table.syntax.delimiter)}`;
     }
-    if (have > wanted + 1 || have < wanted)
+    if (have > wanted + 1 || have < wanted) {
       return "no row is as wide as the header, so it is probably the header that is wrong";
+    }
   }
   if (have > wanted) {
-    if (record.bytes.includes(`\\${table.syntax.delimiter}`) && !table.syntax.escape)
+    if (record.bytes.includes(`\\${table.syntax.delimiter}`) && !table.syntax.escape) {
       return `the file escapes with a backslash; ${schemaAdvice(subject.model, "dialect", { escape: "\\" })}`;
+    }
     return splitCellHint(
       subject,
       have > MAX_SEARCHED_CELLS ? [] : record.ends.map((_, field) => subject.reader.value(record, field, true)),
@@ -121,8 +125,9 @@ function lengthHint(subject: Subject, fault: Fault, wanted: number, count: numbe
   const other = DELIMITERS.find(
     (mark) => have === 1 && mark !== table.syntax.delimiter && record.bytes.split(mark, wanted + 1).length === wanted,
   );
-  if (other)
+  if (other) {
     return `this row is divided by ${delimiterName(other)}s, and the header by ${delimiterName(table.syntax.delimiter)}s`;
+  }
   if (
     rows !== undefined &&
     row > 1 &&
@@ -130,8 +135,9 @@ function lengthHint(subject: Subject, fault: Fault, wanted: number, count: numbe
     have === 1 &&
     /[ :]|^\D{8}/.test(record.bytes) &&
     rows - row < count
-  )
+  ) {
     return `if this is a note below the table, ${footerAdvice(subject, rows - row + 1)}`;
+  }
   return row === rows
     ? "the file may have been cut short"
     : "add the absent cells, even empty ones; a line break inside a cell needs quotes around the cell";

@@ -70,8 +70,9 @@ function listUnusual(cells: i32, count: i32, layout: i32, width: i32, tail: i32)
       let fitting = inline.always(fittingBits(start, layout));
       if (width > 16) fitting |= inline.always(fittingBits(start + 16, layout + 16)) << 16;
       const fields = i8x16.swizzle(v128.load(start), places);
-      if (ctz(~fitting) >= width && !v128.any_true(v128.or(i16x8.lt_s(fields, lowest), i16x8.gt_s(fields, highest))))
+      if (ctz(~fitting) >= width && !v128.any_true(v128.or(i16x8.lt_s(fields, lowest), i16x8.gt_s(fields, highest)))) {
         continue;
+      }
     }
     store<i32>(listed++ << 2, index, FLAGGED);
   }

@@ -133,8 +133,9 @@ export function screenNumbers(cells: i32, count: i32, point: i32, maxDecimals: i
     : inline.always(listUnusual(cells, 0, count, point, 0, false, false));
   for (let position = 0; position < unusual; position++) {
     const index = load<i32>(position << 2, FLAGGED);
-    if (!isAcceptable(cellStart(cells, index), cellEnd(cells, index), point, maxDecimals, low, high))
+    if (!isAcceptable(cellStart(cells, index), cellEnd(cells, index), point, maxDecimals, low, high)) {
       doubt(cells, index);
+    }
   }
 }
 

@@ -31,7 +31,8 @@ export function markMissing(cells: i32, count: i32, slots: i32, mask: i32, longe
   for (let index = 0; index < count; index++) {
     if (cellEnd(cells, index) - cellStart(cells, index) > longest) continue;
     const flags = load<u8>(cells + index);
-    if (!(flags & UNSURE) && inline.always(hasCell(slots, mask, cells, index)))
+    if (!(flags & UNSURE) && inline.always(hasCell(slots, mask, cells, index))) {
       store<u8>(cells + index, flags | MISSING);
+    }
   }
 }

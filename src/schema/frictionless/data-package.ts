@@ -52,8 +52,9 @@ function pathNodes(resource: Node): readonly Node[] {
 
 function skipReason(resource: Node): string | undefined {
   const [first] = pathNodes(resource);
-  if (!first && textOf(resource, "data") === undefined)
+  if (!first && textOf(resource, "data") === undefined) {
     return memberOf(resource, "data") ? "inline JSON data is not CSV" : undefined;
+  }
   const extension = /\.([a-z\d]+)(?:\.gz)?$/i.exec(String(first?.value))?.[1];
   const stated = [textOf(resource, "format"), textOf(resource, "mediatype"), extension].filter(
     (each) => each !== undefined,
@@ -80,14 +81,16 @@ class PackageReader {
   private localPath(node: Node): string {
     if (typeof node.value !== "string") throw this.refusal(node, "a path must be a string");
     const shown = JSON.stringify(node.value);
-    if (/^[a-z][a-z\d+.-]+:\/\//i.test(node.value))
+    if (/^[a-z][a-z\d+.-]+:\/\//i.test(node.value)) {
       throw this.refusal(
         node,
         `${shown} is a URL, and csvcheck fetches nothing; download it into the package and use its path`,
       );
+    }
     const path = join(this.folder, node.value);
-    if (isAbsolute(node.value) || !isInside(realPath(this.folder), realPath(path)))
+    if (isAbsolute(node.value) || !isInside(realPath(this.folder), realPath(path))) {
       throw this.refusal(node, `${shown} leads out of the package's folder`);
+    }
     if (statOf(path)?.isFile() === false) throw this.refusal(node, `${shown} is not a regular file`);
     return shownPath(path);
   }
@@ -110,17 +113,18 @@ class PackageReader {
     if (paths.length === 0 && inline === undefined) throw this.refusal(resource, 'a resource needs a "path"');
     const own = new Reader(this.descriptor);
     for (const [key, member] of membersOf(resource)) {
-      if (["fields", "primaryKey", "foreignKeys"].includes(key))
+      if (["fields", "primaryKey", "foreignKeys"].includes(key)) {
         own.ignore(member, `${quoted(key)} on a resource`, 'it belongs in the resource\'s "schema"');
-      else if (key !== "scheme") own.ignoreIfMisspelt(key, member, ["schema", "dialect", "encoding"]);
+      } else if (key !== "scheme") own.ignoreIfMisspelt(key, member, ["schema", "dialect", "encoding"]);
     }
     const unverified = memberOf(resource, "hash") ?? memberOf(resource, "bytes");
-    if (unverified?.value)
+    if (unverified?.value) {
       own.ignore(
         unverified,
         quoted(String(unverified.key)),
         "csvcheck checks the table, not the file's size or checksum",
       );
+    }
 
     const [dialectNode, schemaNode] = [memberOf(resource, "dialect"), memberOf(resource, "schema")];
     const dialectPart = dialectNode && this.part(dialectNode, "dialect");
@@ -142,8 +146,9 @@ class PackageReader {
 
     const declared = paths.length > 0 ? textOf(resource, "encoding") : undefined;
     const encoding = declared && encodingName(declared);
-    if (declared && !encoding)
+    if (declared && !encoding) {
       throw this.refusal(descend(resource, ["encoding"]), `unknown encoding ${quoted(declared)}`);
+    }
     return {
       name: memberOf(resource, "name")?.value,
       label: paths.join(" + ") || label,
@@ -176,8 +181,9 @@ function link(draft: Draft, reference: OpenReference, drafts: readonly Draft[]):
   const { columns, dialect } = target.model;
   const names = columns.map(({ name }) => name);
   const unknown = key.referencedNames.find((name) => names.length > 0 && !names.includes(name));
-  if (unknown !== undefined)
+  if (unknown !== undefined) {
     throw refusal(`${quoted(resource)} has no field called ${quoted(unknown)}${didYouMean(unknown, names)}`);
+  }
   return { ...key, table: { paths: target.source, dialect, ...(columns.length > 0 && { columns }) } };
 }
 
@@ -200,10 +206,11 @@ export function readDataPackage(descriptor: Document): DataPackage {
     if (reason) skipped.push({ path: label, reason });
     return reason ? [] : [{ label, draft: orFailure(() => reader.draft(resource, label)) }];
   });
-  if (entries.length === 0)
+  if (entries.length === 0) {
     throw new CannotCheck(
       `${descriptor.place(descend(descriptor.root, ["resources"]).offset)}: the package has no CSV resource to check`,
     );
+  }
   const drafts = entries.flatMap(({ draft }) => (draft instanceof CannotCheck ? [] : [draft]));
   const resources = entries.map(({ label, draft }): Resource => {
     if (draft instanceof CannotCheck) return { label, source: [], schema: draft };

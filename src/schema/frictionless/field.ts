@@ -87,29 +87,33 @@ function readSpelling(reader: Reader, node: Node, options: Options): { type: str
     falseValues,
     ...marks
   } = reader.document.members(node, fieldShape(), "a field", (key, member) => {
-    if (constraintNames().includes(key))
+    if (constraintNames().includes(key)) {
       reader.ignore(member, `${quoted(key)} on a field`, `it belongs in the field's "constraints" object`);
-    else if (NATIVE_CHECKS.includes(key))
+    } else if (NATIVE_CHECKS.includes(key)) {
       reader.ignore(member, `${quoted(key)} on a field`, `Table Schema has no such property; see its "constraints"`);
-    else if (!["title", "name", "types", "formats"].includes(key)) reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
+    } else if (!["title", "name", "types", "formats"].includes(key))
+      reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
   });
   const set = (option: OptionName, value: unknown): void =>
     void options.set(option, { value, node: descend(node, [option]) });
   for (const [option, value] of Object.entries(marks)) {
     // Tools that write out every property give these defaults to fields of any type.
-    if (value !== "" && value !== true && !(option === "decimalChar" && value === "."))
+    if (value !== "" && value !== true && !(option === "decimalChar" && value === ".")) {
       set(option as OptionName, value);
+    }
   }
-  if (trueValues)
+  if (trueValues) {
     set(
       "trueValues",
       itemsOf(memberOf(node, "trueValues")).map((item) => literalOf(item).text),
     );
-  if (falseValues)
+  }
+  if (falseValues) {
     set(
       "falseValues",
       itemsOf(memberOf(node, "falseValues")).map((item) => literalOf(item).text),
     );
+  }
   const bare = format?.replace(/^fmt:/, "");
   if (bare && bare !== "default") set("format", /^(?:YY|DD|MM|HH)[^%]*$/i.test(bare) ? fromLetterFormat(bare) : bare);
   return { type, itemType };
@@ -170,8 +174,9 @@ export function readField(
   const found = lookUp(reader, types, type, descend(node, ["type"]));
   if (!found) return undefined;
   const itemSpec = readItems(reader, types, node, itemType);
-  if (itemSpec)
+  if (itemSpec) {
     options.set("items", { value: itemSpec, node: memberOf(node, "arrayItem") ?? descend(node, ["itemType"]) });
+  }
   const drop = (option: OptionName, source: Node, hint: string): void => {
     reader.ignore(
       source,

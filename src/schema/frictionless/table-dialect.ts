@@ -53,11 +53,12 @@ function rowLayout(
 ): Dialect {
   const rows = header ? headerRows.toSorted((left, right) => left - right) : [];
   let first = rows[0] ?? 1;
-  if (rows.some((row, index) => row !== first + index))
+  if (rows.some((row, index) => row !== first + index)) {
     reader.document.fault(
       descend(node, ["headerRows"]),
       "csvcheck reads a header only from rows that follow each other",
     );
+  }
   while (rows.length < 2 && commentRows.includes(first)) first++;
   let next = first + rows.length;
   while (commentRows.includes(next)) next++;
@@ -108,12 +109,13 @@ export function readTableDialect(reader: Reader, written: Node | undefined): Tab
   if (lineTerminator !== undefined && !/^(?:\r|\n|\\r|\\n)+$/.test(lineTerminator)) {
     reader.document.fault(descend(node, ["lineTerminator"]), "csvcheck reads only LF, CRLF and CR as a lineTerminator");
   }
-  if (doubleQuote === false && !escapeChar)
+  if (doubleQuote === false && !escapeChar) {
     reader.ignore(
       descend(node, ["doubleQuote"]),
       '"doubleQuote": false',
       'two quotes in a quoted cell are read as one; if quotes are escaped, set "escapeChar"',
     );
+  }
   const header = native.header !== false && headerRows.length > 0;
   const dialect = normaliseDialect(
     {

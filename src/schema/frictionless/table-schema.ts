@@ -80,9 +80,9 @@ export function readTableSchema(
   const { document } = reader;
   const node = withoutNulls(written) ?? written;
   const { fieldsMatch = "exact" } = document.members(node, tableSchemaShape(), "a Table Schema", (key, member) => {
-    if (OTHER_CHECKS.test(key))
+    if (OTHER_CHECKS.test(key)) {
       reader.ignore(member, quoted(key), 'it is no part of Table Schema; a csvcheck schema can say this with "rules"');
-    else reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
+    } else reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
   });
   const { dialect, levels, nullSequence } = given ?? readTableDialect(reader, memberOf(node, "dialect"));
   const missingValues = reader.missingValues(memberOf(node, "missingValues")) ?? DEFAULT_MISSING;

@@ -160,6 +160,12 @@ describe("severity", () => {
     ]);
   });
 
+  test("an empty file that is allowed still has too few rows", async () => {
+    expect(await found("", { columns: { v: "any" }, severity: { "empty-file": "off" }, rows: { min: 1 } })).toEqual([
+      "row-count",
+    ]);
+  });
+
   test("the author's message is added", async () => {
     const [{ message }] = (await checkText(csv, { v: { type: "integer", message: "ask the warehouse" } })).findings;
     expect(message).toBe('"x" is not an integer (ask the warehouse)');

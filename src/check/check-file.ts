@@ -16,7 +16,7 @@ import { bind, planOf, shapeOf } from "./plan.js";
 import type { Settings } from "./settings.js";
 import { Subject } from "./subject.js";
 import { NONE } from "./tally.js";
-import { closingNotices, openingNotices, oversizeNotice } from "./wording/file.js";
+import { closingNotices, openingNotices, oversizeNotice, rowCountNotices } from "./wording/file.js";
 import { headerNotices } from "./wording/header.js";
 
 /** A checked table that is still open, with the verdict on each of its rows. */
@@ -32,8 +32,12 @@ export interface Verdicts {
 }
 
 function enterObstacle(subject: Subject, ledger: Ledger, obstacle: Obstacle): void {
-  if ("notice" in obstacle) ledger.post(obstacle.notice);
-  else if ("oversize" in obstacle) ledger.post(oversizeNotice(subject, obstacle.oversize));
+  if ("notice" in obstacle) {
+    ledger.post(obstacle.notice);
+    // A schema that allows an empty file may still ask for rows.
+    if (subject.level(obstacle.notice.code) !== "error")
+      for (const notice of rowCountNotices(subject, 0)) ledger.post(notice);
+  } else if ("oversize" in obstacle) ledger.post(oversizeNotice(subject, obstacle.oversize));
   else {
     const { brokenQuote: record, kind, line } = obstacle;
     ledger.add(ledger.entry({ code: RECORD_CODES[kind] ?? "bad-quote", field: record.ends.length - 1, check: NONE }), {

@@ -102,18 +102,19 @@ function columnTypeNotices({ schema, plan, table }: Subject, ledger: Ledger): No
   });
 }
 
+export function rowCountNotices({ model }: Subject, rows: number): Notice[] {
+  const { min = 0, max = Infinity } = model.rows;
+  const has = `the file has ${counted(rows, "row")}`;
+  if (rows > max) return [{ code: "row-count", message: `${has}, but may have at most ${grouped(max)}` }];
+  const message = `${has}, but needs at least ${grouped(min)}`;
+  return rows < min ? [{ code: "row-count", message, hint: "the export may be incomplete" }] : [];
+}
+
 export function closingNotices(subject: Subject, ledger: Ledger): Notice[] {
   if (!ledger.sawEveryRow) return ledger.oversize ? [oversizeNotice(subject, ledger.oversize)] : [];
-  const notices = [...emptyNameNotices(subject, ledger), ...columnTypeNotices(subject, ledger)];
-  const { min = 0, max = Infinity } = subject.model.rows;
-  const has = `the file has ${counted(ledger.rows, "row")}`;
-  if (ledger.rows < min) {
-    notices.push({
-      code: "row-count",
-      message: `${has}, but needs at least ${grouped(min)}`,
-      hint: "the export may be incomplete",
-    });
-  }
-  if (ledger.rows > max) notices.push({ code: "row-count", message: `${has}, but may have at most ${grouped(max)}` });
-  return notices;
+  return [
+    ...emptyNameNotices(subject, ledger),
+    ...columnTypeNotices(subject, ledger),
+    ...rowCountNotices(subject, ledger.rows),
+  ];
 }

@@ -83,6 +83,7 @@ describe("Table Schema", () => {
 
   test.each([
     [{ primaryKey: "a" }, "a,b\n,x\n1,x\n1,y\n", ["required 2 a", "unique 4 a"]],
+    [{ fields: [{ name: "a", type: "year", format: "any" }] }, "a\n2024\n", []],
     [{ uniqueKeys: [["a", "b"]] }, "a,b\n1,\n1,\n1,x\n1, x\n1,x\n", ["unique 6 a"]],
     [
       { foreignKeys: [{ fields: "b", reference: { resource: "", fields: "a" } }] },

@@ -79,6 +79,7 @@ test.each([
   ["one quoted cell", "integer", '"k,v"\n"A,1"\n'],
   ["DOS", "integer", "k,v\r\nA,1\r\n\x1a"],
   ["newline=", "integer", "k,v\r\r\nA,1\r\r\n"],
+  ["the header may lack a name", "integer", "k,v\nA,x,y\nB,x,y\n"],
   ["code fence", "integer", "k;v\nA;1\n```\n"],
   ["merge-conflict", "integer", "k;v\n<<<<<<< HEAD\nA;1\n"],
   ["repeats the header", "integer", "k;v\nA;1\nk;v\n"],

@@ -35,8 +35,9 @@ function enterObstacle(subject: Subject, ledger: Ledger, obstacle: Obstacle): vo
   if ("notice" in obstacle) {
     ledger.post(obstacle.notice);
     // A schema that allows an empty file may still ask for rows.
-    if (subject.level(obstacle.notice.code) !== "error")
+    if (subject.level(obstacle.notice.code) !== "error") {
       for (const notice of rowCountNotices(subject, 0)) ledger.post(notice);
+    }
   } else if ("oversize" in obstacle) ledger.post(oversizeNotice(subject, obstacle.oversize));
   else {
     const { brokenQuote: record, kind, line } = obstacle;

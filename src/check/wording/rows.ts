@@ -66,10 +66,9 @@ export function rowKindHint(subject: Subject, { record, row }: Fault, rows: numb
 }
 
 /** Finds the cell that an unquoted delimiter split: joined up again, it lets the rest fall into their columns. */
-function splitCellHint(subject: Subject, cells: readonly string[], surplus: number): string {
+function splitCellHint(subject: Subject, cells: readonly string[], surplus: number): string | undefined {
   const { delimiter } = subject.table.syntax;
-  const general = `a cell that holds a ${delimiterName(delimiter)} must be in quotes`;
-  if (cells.length > MAX_SEARCHED_CELLS || subject.model.form === "none") return general;
+  if (cells.length > MAX_SEARCHED_CELLS || subject.model.form === "none") return undefined;
   const candidates = cells.slice(surplus).flatMap((_, field) => {
     const joined = cells.slice(field, field + surplus + 1).join(delimiter);
     const others = [...cells.slice(0, field), undefined, ...cells.slice(field + surplus + 1)];
@@ -89,11 +88,11 @@ function splitCellHint(subject: Subject, cells: readonly string[], surplus: numb
   const likely = candidates.filter((candidate) => candidate.likely);
   const [only, another] = likely.length > 0 ? likely : candidates;
   if (only && !another) {
-    return `${quoted(only.joined.trim())} looks like one cell of ${visible(subject.nameAt(only.field) ?? "")}; ${general}`;
+    return `${quoted(only.joined.trim())} looks like one cell of ${visible(subject.nameAt(only.field) ?? "")}; put it in quotes`;
   }
   return cells.at(-1) === ""
     ? `remove the ${delimiterName(delimiter)} at the end of the row, unless an unquoted one has split a cell`
-    : general;
+    : undefined;
 }
 
 function lengthHint(subject: Subject, fault: Fault, wanted: number, count: number, rows: number | undefined): string {
@@ -116,11 +115,14 @@ function lengthHint(subject: Subject, fault: Fault, wanted: number, count: numbe
     if (record.bytes.includes(`\\${table.syntax.delimiter}`) && !table.syntax.escape) {
       return `the file escapes with a backslash; ${schemaAdvice(subject.model, "dialect", { escape: "\\" })}`;
     }
-    return splitCellHint(
-      subject,
-      have > MAX_SEARCHED_CELLS ? [] : record.ends.map((_, field) => subject.reader.value(record, field, true)),
-      have - wanted,
-    );
+    const cells =
+      have > MAX_SEARCHED_CELLS ? [] : record.ends.map((_, field) => subject.reader.value(record, field, true));
+    const unquoted = `a cell that holds a ${delimiterName(table.syntax.delimiter)} must be in quotes`;
+    const general =
+      count === rows && count > 1
+        ? `every row is too long, so the header may lack a name; if not, ${unquoted}`
+        : unquoted;
+    return splitCellHint(subject, cells, have - wanted) ?? general;
   }
   const other = DELIMITERS.find(
     (mark) => have === 1 && mark !== table.syntax.delimiter && record.bytes.split(mark, wanted + 1).length === wanted,

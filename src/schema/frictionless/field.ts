@@ -91,8 +91,9 @@ function readSpelling(reader: Reader, node: Node, options: Options): { type: str
       reader.ignore(member, `${quoted(key)} on a field`, `it belongs in the field's "constraints" object`);
     } else if (NATIVE_CHECKS.includes(key)) {
       reader.ignore(member, `${quoted(key)} on a field`, `Table Schema has no such property; see its "constraints"`);
-    } else if (!["title", "name", "types", "formats"].includes(key))
+    } else if (!["title", "name", "types", "formats"].includes(key)) {
       reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
+    }
   });
   const set = (option: OptionName, value: unknown): void =>
     void options.set(option, { value, node: descend(node, [option]) });
@@ -178,11 +179,14 @@ export function readField(
     options.set("items", { value: itemSpec, node: memberOf(node, "arrayItem") ?? descend(node, ["itemType"]) });
   }
   const drop = (option: OptionName, source: Node, hint: string): void => {
-    reader.ignore(
-      source,
-      `${quoted(String(source.key))} on ${visible(String(memberOf(node, "name")?.value ?? "a field"))}`,
-      hint,
-    );
+    // "any" asks for no check, so nothing is lost with it.
+    if (option !== "format" || source.value !== "any") {
+      reader.ignore(
+        source,
+        `${quoted(String(source.key))} on ${visible(String(memberOf(node, "name")?.value ?? "a field"))}`,
+        hint,
+      );
+    }
     options.delete(option);
   };
   for (const [option, { node: source }] of options) {

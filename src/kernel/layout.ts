@@ -72,6 +72,8 @@ export const FAILED = 8;
 export const VERBATIM = 16;
 /** A screen has shown the cell to be out of range, and otherwise valid. */
 export const BEYOND_BOUND = 32;
+/** A screen has shown the cell not to be of its type. */
+export const MISFIT = 64;
 
 /** A date layout: for each of 32 positions a lowest, a highest and one other byte, then where each field starts. */
 export const LAYOUT_WIDTH = 32;

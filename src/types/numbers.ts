@@ -20,10 +20,13 @@ import {
 } from "./decimal.js";
 import { numberHint } from "./number-hints.js";
 import { checkMarks, standardiser } from "./number-spelling.js";
+import { Pattern } from "./pattern.js";
 import type { NumberScreen, Screen } from "./screen.js";
 
 const NON_FINITE = /^([+-]?)(?:inf|infinity|(nan))$/i;
 const ANY_DECIMALS = 1000;
+/** pandas writes every integer of a column like this once one of them is missing. */
+const WITH_FRACTION = new Pattern("-?[0-9]+[.,][0-9]+");
 
 export const ANY_NUMBER: NumberScreen = {
   kind: "number",
@@ -77,6 +80,7 @@ function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellTyp
     compare: compareDecimals,
     isMultiple,
     screens: (bounds) => numberScreens(bounds, point),
+    misfitScreens: () => (whole && !standardise ? WITH_FRACTION.screens() : undefined),
     keyScreens: () => [{ kind: "canonical-integer" }],
     hint: (text, evidence) => numberHint(text, whole, evidence),
   };

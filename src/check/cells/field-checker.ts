@@ -1,5 +1,5 @@
 // Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
-import { BEYOND_BOUND, FAILED, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
+import { BEYOND_BOUND, FAILED, MISFIT, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
 import { doubtsWrapping, passesNumbers, type Sweep } from "../../kernel/screens.js";
 import type { Block } from "../../read/block.js";
 import { CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
@@ -12,12 +12,18 @@ import { TimedJudge } from "./timed.js";
 const BLOCKS_BETWEEN_BARE_TRIES = 32;
 const MANY_CELLS = 8;
 
+/** Screens that vouch for a fault, and the flag that they leave. */
+interface Condemning {
+  readonly sweeps: readonly Sweep[];
+  readonly flag: number;
+}
+
 export class FieldChecker {
   private readonly sweeps: readonly Sweep[];
   private readonly witnessSweeps: readonly Sweep[];
   private readonly mask: number;
   private readonly soleScreen: Screen | undefined;
-  private beyond: (readonly Sweep[])[] | undefined;
+  private condemning: readonly Condemning[] | undefined;
   private blocksUntilBare: number;
   private timed: TimedJudge | false | undefined;
 
@@ -33,7 +39,7 @@ export class FieldChecker {
     const { witness } = column.type;
     this.sweeps = sieve.install(screens);
     this.witnessSweeps = witness ? sieve.install(screens && [witness.others]) : [];
-    this.beyond = screens ? undefined : [];
+    this.condemning = screens ? undefined : [];
     this.soleScreen = screens?.length === 1 && !isLookedAtAgain ? screens[0] : undefined;
     this.blocksUntilBare = sieve.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
     this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
@@ -55,10 +61,19 @@ export class FieldChecker {
       if (flagged > 0) this.judge(block, tally, flagged);
       return;
     }
-    // A bound that many rows break is found by screens too.
-    this.beyond ??= this.column.outOfRangeScreens().map((screens) => sieve.install(screens));
-    for (const sweeps of this.beyond) sieve.flagVouched(block, sweeps, BEYOND_BOUND);
-    this.judge(block, tally, this.beyond.length > 0 ? sieve.list(this.mask) : flagged);
+    // A fault that many rows have is found by screens too.
+    this.condemning ??= this.installCondemning();
+    for (const { sweeps, flag } of this.condemning) sieve.flagVouched(block, sweeps, flag);
+    this.judge(block, tally, this.condemning.length > 0 ? sieve.list(this.mask) : flagged);
+  }
+
+  private installCondemning(): Condemning[] {
+    const { sieve, column } = this;
+    const misfits = column.type.misfitScreens?.();
+    const beyond = column
+      .outOfRangeScreens()
+      .map((screens) => ({ sweeps: sieve.install(screens), flag: BEYOND_BOUND }));
+    return misfits ? [...beyond, { sweeps: sieve.install(misfits), flag: MISFIT }] : beyond;
   }
 
   /** Most typed columns have no quotes, padding or faults. One that does is not tried again for a while. */
@@ -123,7 +138,10 @@ export class FieldChecker {
       }
       let verdict = flags & mask & MISSING ? REQUIRED : 0;
       if (flags & BEYOND_BOUND) verdict = OUT_OF_RANGE;
-      else if (flags & UNSURE) {
+      else if (flags & MISFIT) {
+        verdict = WRONG_TYPE;
+        sieve.flag(index, FAILED);
+      } else if (flags & UNSURE) {
         const text = sieve.text(block, index);
         verdict = verdicts ? (verdicts[position] as number) : column.judge(text);
         if (isLookedAtAgain) sieve.flag(index, verdict & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);

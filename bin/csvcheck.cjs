@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Starts the command from its stored bytecode, as src/platform/bundles.ts does for the other bundles. It is written
-// out here because loading one more module would add a twentieth to the time of a small check.
+// out here because loading one more module adds a millisecond or two to every start.
 const { existsSync, readFileSync } = require("node:fs");
 const { Script } = require("node:vm");
 

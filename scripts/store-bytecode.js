@@ -9,7 +9,7 @@ const compile = (path) => new Script(readFileSync(path, "latin1"), { filename: p
 const store = (path, script) =>
   writeFileSync(`${path}.${process.version}-${process.platform}-${process.arch}.cache`, script.createCachedData());
 
-/** The command gets the bytecode of a typical run only: loading that of all its functions would cost as much again. */
+/** The command gets the bytecode of a typical run only: that of all its functions is twice the size to load. */
 async function storeAfterUse(path) {
   const script = compile(path);
   const { exit } = process;

@@ -1,16 +1,11 @@
 import { CODES, type Code, type CodeEntry, type Level } from "../findings/codes.js";
 import type { ColumnSpec, Model, RuleSpec } from "../schema/model.js";
+import { CELL_CODES } from "../types/column.js";
 import { compareDecimals, type Decimal, decimalOf, multiply, parseDecimal } from "../types/decimal.js";
 
 /** Findings about a column's values, which its `tolerate` governs. */
-const VALUE_CODES: ReadonlySet<Code> = new Set([
-  "type",
-  "required",
-  "range",
-  "multiple-of",
-  "length",
-  "pattern",
-  "enum",
+const VALUE_CODES: ReadonlySet<Code> = new Set<Code>([
+  ...CELL_CODES.filter((code) => code !== "limit"),
   "unique",
   "foreign-key",
   "rule",

@@ -1,4 +1,4 @@
-// Modules that most runs never need load on first use: loading them all would double the start-up time.
+// Modules that most runs never need load on first use: start-up is most of a small check.
 import { createRequire } from "node:module";
 import { assetPath } from "./assets.js";
 import { loadBundle } from "./bundles.js";

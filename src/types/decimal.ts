@@ -54,7 +54,7 @@ export function isInteger(text: string): boolean {
   return text.length > signLength(text) && endOfDigits(text, signLength(text)) === text.length;
 }
 
-/** Written out, since a regular expression makes a column that fails on every row twice as slow. */
+/** Written out to spare a match object for each cell: rules and failing columns call this on every row. */
 export function parseDecimal(text: string): Decimal | undefined {
   const start = signLength(text);
   const point = endOfDigits(text, start);

@@ -5,8 +5,12 @@ import { dirname, join, sep } from "node:path";
 const ORDER = [
   "platform",
   "findings",
+  "compressions",
   "types",
+  "expressions",
   "schema",
+  "documents",
+  "languages",
   "kernel",
   "read",
   "check",

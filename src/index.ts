@@ -6,14 +6,14 @@ import type { Options } from "./check/public-options.js";
 import { type FileReport, type Report, reportOf } from "./findings/report.js";
 import { printSchema } from "./infer/draft.js";
 import { infer } from "./infer/infer.js";
+import { loadSchemaFile, loadSchemaValue } from "./languages/load.js";
 import { CannotCheck } from "./platform/errors.js";
 import { didYouMean, listed, quoted } from "./platform/text.js";
 import type { FormatOptions } from "./report/format.js";
-import { FORMAT_NAMES, type FormatName, render } from "./report/table.js";
-import { loadSchemaFile, loadSchemaValue } from "./schema/load.js";
+import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
 import { STRUCTURE_ONLY } from "./schema/model.js";
 import { Schema } from "./schema/schema.js";
-import { withCustomTypes } from "./types/table.js";
+import { withCustomTypes } from "./types/types.js";
 
 export type { Progress } from "./check/public-options.js";
 export type { Code, Severity } from "./findings/codes.js";

@@ -5,9 +5,9 @@ import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import * as z from "zod/mini";
 import { CODE_NAMES } from "../src/findings/codes.js";
+import * as shapes from "../src/languages/native/shapes.js";
 import { configShape } from "../src/project/config.js";
-import * as shapes from "../src/schema/shapes.js";
-import { TYPES } from "../src/types/table.js";
+import { TYPES } from "../src/types/types.js";
 
 const $schema = "http://json-schema.org/draft-07/schema#";
 const ref = (name) => ({ $ref: `#/definitions/${name}` });

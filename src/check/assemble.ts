@@ -4,7 +4,7 @@ import { type CauseDetails, fileDetails, findingDetails } from "../findings/deta
 import type { Wording } from "../findings/notice.js";
 import type { FileReport, Finding, Total } from "../findings/report.js";
 import { shorten, visible } from "../platform/text.js";
-import type { RawRecord } from "../read/block.js";
+import type { RawRecord } from "../read/scan/block.js";
 import { causeOrder, type Entry, type Ledger, type PostedNotice } from "./ledger.js";
 import { isValueCode } from "./levels.js";
 import type { Subject } from "./subject.js";
@@ -173,7 +173,7 @@ function totalUp(groups: readonly Group[], cap: number): { totals: Total[]; kept
 function remarks({ table }: Subject): string[] {
   const { header, input, titles } = table;
   return [
-    ...(input.gzip ? ["gzip"] : []),
+    ...(input.compression ? [input.compression.name] : []),
     ...(header && header.line > 1 && (titles.length > 0 || table.blankLineAbove)
       ? [`header on line ${header.line}`]
       : []),

@@ -3,7 +3,7 @@ import { os } from "../platform/libraries.js";
 import { MIB } from "../platform/sizes.js";
 import type { Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
-import { TYPES } from "../types/table.js";
+import { TYPES } from "../types/types.js";
 import type { Plan } from "./plan.js";
 import { RangeChecker } from "./range-checker.js";
 import { BLOCKS_PER_RANGE, type Settings } from "./settings.js";

@@ -1,8 +1,8 @@
 // The path of one file, from its bytes to its report.
 import { type FileReport, failedReport } from "../findings/report.js";
 import { reasonFor } from "../platform/errors.js";
-import type { Shape } from "../read/block-reader.js";
-import type { Source } from "../read/origin.js";
+import type { Shape } from "../read/scan/block-reader.js";
+import type { Source } from "../read/sources/origin.js";
 import { type Obstacle, Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
 import { assemble } from "./assemble.js";

@@ -1,7 +1,7 @@
 // Everything found in one file so far. Ranges are merged in order, so no result depends on how the file was cut.
 import { CODES, type Code, type CodeEntry, type Level, type Severity } from "../findings/codes.js";
 import type { Notice } from "../findings/notice.js";
-import type { Oversize } from "../read/block-reader.js";
+import type { Oversize } from "../read/scan/block-reader.js";
 import { isTolerated, isValueCode } from "./levels.js";
 import { LineSet } from "./line-set.js";
 import type { Excuse } from "./settings.js";

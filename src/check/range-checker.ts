@@ -1,8 +1,8 @@
 // Checks the records that start in one range of a file. Every thread has one of these.
 import { type Kernel, Region } from "../kernel/kernel.js";
 import { CELL_TABLE, RECORD_CAPACITY } from "../kernel/layout.js";
-import type { Block } from "../read/block.js";
-import type { BlockReader } from "../read/block-reader.js";
+import type { Block } from "../read/scan/block.js";
+import type { BlockReader } from "../read/scan/block-reader.js";
 import type { Schema } from "../schema/schema.js";
 import { Column } from "../types/column.js";
 import { FieldChecker } from "./cells/field-checker.js";

@@ -5,7 +5,7 @@ import type { Options } from "../check/public-options.js";
 import type { Settings } from "../check/settings.js";
 import { didYouMean, listed } from "../platform/text.js";
 import type { Shard } from "../project/shard.js";
-import { FORMAT_NAMES, type FormatName } from "../report/table.js";
+import { FORMAT_NAMES, type FormatName } from "../report/formats.js";
 
 export const EXIT = { valid: 0, invalid: 1, cannotCheck: 2 } as const;
 

@@ -1,4 +1,5 @@
 import type { Options } from "../check/public-options.js";
+import { PACKED_SUFFIX } from "../compressions/compressions.js";
 import { counted, listed, visible } from "../platform/text.js";
 import { CONFIG_NAME } from "../project/config.js";
 import { init } from "../project/init.js";
@@ -15,7 +16,7 @@ repos:
         name: csvcheck
         entry: csvcheck
         language: system
-        files: (?i)\.([ct]sv(\.gz)?|jsonc?|ya?ml)$
+        files: (?i)\.([ct]sv${PACKED_SUFFIX}|jsonc?|ya?ml)$
         require_serial: true`;
 
 export async function runInit(flags: Options): Promise<number> {

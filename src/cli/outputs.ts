@@ -7,7 +7,7 @@ import { statOf } from "../platform/paths.js";
 import type { Baseline } from "../project/baseline.js";
 import type { JobList } from "../project/jobs.js";
 import { OutputFile, refuseOverwrites } from "../project/output-file.js";
-import { render } from "../report/table.js";
+import { render } from "../report/formats.js";
 import type { ReportFile } from "./flags.js";
 
 export interface OutputFlags {

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../platform/assets.js";
-import { FORMAT_NAMES } from "../report/table.js";
+import { FORMAT_NAMES } from "../report/formats.js";
 import { type CheckFlags, NothingToCheck, runCheck } from "./check-command.js";
 import { addReadingFlags, collectReport, onlyOnce, parseFormat, parseShard } from "./flags.js";
 import { type InferFlags, runInfer } from "./infer-command.js";

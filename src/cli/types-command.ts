@@ -1,4 +1,4 @@
-import { TYPES } from "../types/table.js";
+import { TYPES } from "../types/types.js";
 import { EXIT } from "./flags.js";
 import { STDOUT, write } from "./terminal.js";
 

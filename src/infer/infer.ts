@@ -2,10 +2,10 @@
 import { checkFile } from "../check/check-file.js";
 import type { Settings } from "../check/settings.js";
 import type { FileReport } from "../findings/report.js";
+import { loadSchemaValue } from "../languages/load.js";
 import { statOf } from "../platform/paths.js";
-import { guessCodePage } from "../read/code-pages.js";
-import { type Origin, openBytes, openPath } from "../read/origin.js";
-import { loadSchemaValue } from "../schema/load.js";
+import { guessCodePage } from "../read/sources/code-pages.js";
+import { type Origin, openBytes, openPath } from "../read/sources/origin.js";
 import type { Schema } from "../schema/schema.js";
 import { asNative, asTableSchema, type Draft, type DraftColumn } from "./draft.js";
 import { Extent } from "./extents.js";

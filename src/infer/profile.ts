@@ -3,7 +3,7 @@ import type { Sieve } from "../check/cells/sieve.js";
 import { MISSING, UNSURE } from "../kernel/layout.js";
 import type { Sweep } from "../kernel/screens.js";
 import { quoted, visible } from "../platform/text.js";
-import type { Block } from "../read/block.js";
+import type { Block } from "../read/scan/block.js";
 import { isMissingMarker } from "../types/advisor.js";
 import { swapDayAndMonth } from "../types/date-formats.js";
 import type { Candidate } from "./candidates.js";

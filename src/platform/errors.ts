@@ -18,8 +18,6 @@ const SYSTEM_ERRORS: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
   ELOOP: "its symbolic links form a loop",
   EMFILE: "too many files are open",
-  Z_BUF_ERROR: "the gzip archive is cut short",
-  Z_DATA_ERROR: "the gzip archive is damaged",
 };
 
 export function errorCode(error: unknown): string | undefined {

@@ -1,13 +1,13 @@
 // csvcheck.json: which schema governs which files.
 import { dirname, join, resolve } from "node:path";
 import * as z from "zod/mini";
+import { Document } from "../documents/document.js";
+import { flag, option, text, texts } from "../documents/shapes.js";
+import { descend } from "../documents/tree.js";
 import { CannotCheck } from "../platform/errors.js";
 import { once } from "../platform/once.js";
 import { inRealFolder, isSameFile, realPath, relativePath, shownPath, statOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
-import { Document } from "../schema/document.js";
-import { flag, option, text, texts } from "../schema/shapes.js";
-import { descend } from "../schema/tree.js";
 import { expandGlob, filesBelow, globMatcher, isDataFile } from "./discover.js";
 
 export const CONFIG_NAME = "csvcheck.json";

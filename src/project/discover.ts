@@ -1,16 +1,19 @@
 // Finding files by folder and by glob.
+
 import { readdirSync } from "node:fs";
 import { dirname, isAbsolute, join, sep } from "node:path";
+import { PACKED_SUFFIX } from "../compressions/compressions.js";
 import { attempt } from "../platform/errors.js";
 import { picomatch, tinyglobby } from "../platform/libraries.js";
 import { isInside, realPath, statOf } from "../platform/paths.js";
 import { visible } from "../platform/text.js";
 
 const SKIPPED_FOLDERS = [".git", "node_modules"];
-const DATA_FILE = /\.[ct]sv(?:\.gz)?$/i;
+export const DATA_EXTENSION = new RegExp(`\\.[ct]sv${PACKED_SUFFIX}$`, "i");
+const ANY_EXTENSION = new RegExp(`(?:\\.[^./\\\\]+)?${PACKED_SUFFIX}$`, "i");
 const SCHEMA_SUFFIXES = [".schema.json", ".schema.yaml", ".schema.yml"];
 
-export const isDataFile = (path: string): boolean => DATA_FILE.test(path);
+export const isDataFile = (path: string): boolean => DATA_EXTENSION.test(path);
 export const isDescriptor = (path: string): boolean => /\.(?:jsonc?|ya?ml)$/i.test(path);
 export const isGlob = (text: string): boolean => /[*?[{]/.test(text);
 
@@ -58,7 +61,7 @@ export function globMatcher(glob: string): (path: string) => boolean {
 
 /** `NAME.schema.json` for `NAME.csv`, if it is there. */
 export function schemaBeside(path: string): string | undefined {
-  const stem = path.replace(/(?:\.[^./\\]+)?(?:\.gz)?$/i, "");
+  const stem = path.replace(ANY_EXTENSION, "");
   return SCHEMA_SUFFIXES.map((suffix) => stem + suffix).find((candidate) => statOf(candidate));
 }
 

@@ -1,4 +1,5 @@
 // Takes a folder of CSV files to a config and schemas that they pass.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Settings } from "../check/settings.js";
@@ -8,9 +9,9 @@ import { withTable } from "../infer/survey.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
 import { inlineJson, visible } from "../platform/text.js";
-import { foldName } from "../read/header-names.js";
+import { foldName } from "../read/detect/header-names.js";
 import { CONFIG_NAME } from "./config.js";
-import { filesBelow, globMatcher, schemaBeside } from "./discover.js";
+import { DATA_EXTENSION, filesBelow, globMatcher, schemaBeside } from "./discover.js";
 
 export interface Setup {
   readonly schemas: readonly { readonly path: string; readonly files: readonly string[]; readonly isNew: boolean }[];
@@ -39,7 +40,7 @@ function patternsFor(files: readonly string[], all: readonly string[]): string[]
   const byFolder = new Map<string, string[]>();
   for (const file of files) byFolder.set(dirname(file), [...(byFolder.get(dirname(file)) ?? []), file]);
   return [...byFolder.values()].flatMap((siblings) => {
-    const extension = /\.[ct]sv(?:\.gz)?$/i.exec(siblings[0] ?? "")?.[0] ?? "";
+    const extension = DATA_EXTENSION.exec(siblings[0] ?? "")?.[0] ?? "";
     const glob = `${escapeGlob(sharedPrefix(siblings).replace(/[\d._-]*\d[\d._-]*$/, (tail) => /^[._-]*/.exec(tail)?.[0] ?? ""))}*${extension}`;
     const matches = globMatcher(glob);
     return siblings.length > 1 &&
@@ -51,7 +52,7 @@ function patternsFor(files: readonly string[], all: readonly string[]): string[]
 }
 
 function freeSchemaPath(files: readonly string[], taken: ReadonlySet<string>): string {
-  const stems = files.map((file) => basename(file).replace(/\.[ct]sv(?:\.gz)?$/i, ""));
+  const stems = files.map((file) => basename(file).replace(DATA_EXTENSION, ""));
   const shared = files.length > 1 ? sharedPrefix(stems).replace(/[\d\s._-]+$/, "") : "";
   const stem =
     (shared.length > 2 ? shared : (stems[0] ?? "")).replace(/[^\p{L}\p{N}._-]+/gu, "-").replace(/^-|-$/g, "") ||

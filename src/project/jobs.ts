@@ -1,13 +1,13 @@
 // From arguments and a config to the list of what is checked against what.
 import { basename, resolve } from "node:path";
+import { Document } from "../documents/document.js";
 import type { Skipped } from "../findings/report.js";
+import { readDataPackage } from "../languages/frictionless/data-package.js";
+import { isDataPackage, loadSchemaFile } from "../languages/load.js";
 import { CannotCheck, orFailure, UsageFault } from "../platform/errors.js";
 import { isSameFile, shownPath, statOf } from "../platform/paths.js";
 import { visible } from "../platform/text.js";
-import type { Source } from "../read/origin.js";
-import { Document } from "../schema/document.js";
-import { readDataPackage } from "../schema/frictionless/data-package.js";
-import { isDataPackage, loadSchemaFile } from "../schema/load.js";
+import type { Source } from "../read/sources/origin.js";
 import { STRUCTURE_ONLY } from "../schema/model.js";
 import { Schema } from "../schema/schema.js";
 import { CONFIG_NAME, type Config, type Mapping } from "./config.js";

@@ -1,7 +1,7 @@
 import { closeSync, fchmodSync, fstatSync, openSync, renameSync, rmSync, type Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { compressionNamedBy } from "../compressions/compressions.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
-import { zlib } from "../platform/libraries.js";
 import { realPath, statOf } from "../platform/paths.js";
 import { MIB } from "../platform/sizes.js";
 import { writeAll } from "../platform/spool.js";
@@ -48,7 +48,7 @@ export class OutputFile {
     const bytes = Buffer.concat(this.pending);
     this.pending = [];
     this.pendingSize = 0;
-    this.attempt(() => writeAll(this.descriptor ?? -1, /\.gz$/i.test(this.path) ? zlib().gzipSync(bytes) : bytes));
+    this.attempt(() => writeAll(this.descriptor ?? -1, compressionNamedBy(this.path)?.pack(bytes) ?? bytes));
   }
 
   /** Writes all that is left. Finishing every output before committing any means that a full disk spoils none. */

@@ -1,19 +1,20 @@
 // An open file whose syntax and header are known, ready to have its rows read.
+
 import type { Notice } from "../findings/notice.js";
 import { Kernel, type Syntax } from "../kernel/kernel.js";
 import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/layout.js";
 import { counted, inlineJson, visible } from "../platform/text.js";
 import type { Dialect, Model } from "../schema/model.js";
-import type { Block, RawRecord } from "./block.js";
-import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type Shape } from "./block-reader.js";
-import { delimiterName } from "./delimiters.js";
-import { HeaderSearch } from "./find-header.js";
-import { FileHead, type Line } from "./head.js";
-import { headerNamesOf } from "./header-names.js";
-import { HEAD_BYTES, Input } from "./input.js";
-import { notCsv } from "./not-csv.js";
-import type { Source } from "./origin.js";
-import { sampleRows } from "./sample.js";
+import { delimiterName } from "./detect/delimiters.js";
+import { HeaderSearch } from "./detect/find-header.js";
+import { FileHead, type Line } from "./detect/head.js";
+import { headerNamesOf } from "./detect/header-names.js";
+import { sampleRows } from "./detect/sample.js";
+import type { Block, RawRecord } from "./scan/block.js";
+import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type Shape } from "./scan/block-reader.js";
+import { HEAD_BYTES, Input } from "./sources/input.js";
+import { textFormat } from "./sources/not-csv.js";
+import type { Source } from "./sources/origin.js";
 
 export interface Header {
   readonly names: readonly string[];
@@ -80,8 +81,11 @@ export class Table {
 
   private async readTop(model: Model): Promise<Obstacle | undefined> {
     const { input, dialect } = this;
-    const foreign = notCsv(input.binary, input.binary ? undefined : (await input.head(HEAD_BYTES)).bytes);
-    if (foreign) return { notice: foreign };
+    const foreign = input.binary ?? textFormat((await input.head(HEAD_BYTES)).bytes);
+    if (foreign)
+      return {
+        notice: { code: "not-csv", line: 1, message: `this is ${foreign.what}, not CSV`, hint: foreign.instead },
+      };
     const top = await FileHead.read(input, dialect, this.kernel, this.limits.maxRecordSize);
     this.top = top;
     const [first] = top.lines();

@@ -2,12 +2,12 @@
 import type { Severity } from "../findings/codes.js";
 import type { FileReport, Finding, Report } from "../findings/report.js";
 import { visible } from "../platform/text.js";
-import { causesOf, inTurns, titleOf } from "./causes.js";
 import type { FormatOptions } from "./format.js";
+import { causesOf, inTurns, titleOf } from "./groups.js";
 import { regionOf, repositoryPath } from "./locations.js";
 import { inert } from "./log-lines.js";
 import { messageWithHint, verdictOf } from "./summary.js";
-import { text } from "./text.js";
+import { textReport } from "./text.js";
 
 /** GitHub shows this many annotations of each severity for a step. */
 const SHOWN = 10;
@@ -50,5 +50,5 @@ export function* github(report: Report, options: FormatOptions): Iterable<string
         : [];
     yield* inTurns([...unchecked, ...lists]).slice(0, SHOWN);
   }
-  yield* text(report, options);
+  yield* textReport(report, options);
 }

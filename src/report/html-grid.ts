@@ -2,7 +2,7 @@
 import { fileDetails, findingDetails } from "../findings/details.js";
 import type { FileReport, Finding } from "../findings/report.js";
 import { shorten } from "../platform/text.js";
-import type { Cause } from "./causes.js";
+import type { Cause } from "./groups.js";
 import { escapeMarkup } from "./markup.js";
 
 interface Mark {

@@ -4,7 +4,7 @@ import { fileDetails } from "../findings/details.js";
 import type { FileReport, Report } from "../findings/report.js";
 import { crypto } from "../platform/libraries.js";
 import { grouped } from "../platform/text.js";
-import { type Cause, causesOf, titleOf } from "./causes.js";
+import { type Cause, causesOf, titleOf } from "./groups.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import { grid } from "./html-grid.js";
 import { escapeMarkup } from "./markup.js";

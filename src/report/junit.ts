@@ -1,6 +1,6 @@
 // JUnit XML: a suite for each file, and a failing case for each cause of errors.
 import type { FileReport, Report } from "../findings/report.js";
-import { type Cause, causesOf, titleOf } from "./causes.js";
+import { type Cause, causesOf, titleOf } from "./groups.js";
 import { escapeMarkup } from "./markup.js";
 import { messageWithHint, placeOf, verdictOf } from "./summary.js";
 

@@ -1,7 +1,7 @@
 // For a pull request comment or a job summary.
 import type { FileReport, Report } from "../findings/report.js";
 import { grouped, visible } from "../platform/text.js";
-import { causesOf, titleOf } from "./causes.js";
+import { causesOf, titleOf } from "./groups.js";
 import { runVerdict, verdictOf } from "./summary.js";
 
 const EXAMPLES = 3;

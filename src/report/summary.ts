@@ -2,7 +2,7 @@
 import { fileDetails } from "../findings/details.js";
 import type { FileReport, Finding, Report } from "../findings/report.js";
 import { counted, grouped, visible } from "../platform/text.js";
-import { delimiterName } from "../read/delimiters.js";
+import { delimiterName } from "../read/detect/delimiters.js";
 
 function howItWasRead(file: FileReport): string[] {
   const { dialect } = file;

@@ -2,9 +2,9 @@
 import { findingDetails } from "../findings/details.js";
 import type { FileReport, Finding, Report } from "../findings/report.js";
 import { grouped, listed, visible } from "../platform/text.js";
-import { type Cause, causesOf, titleOf } from "./causes.js";
 import { type Colors, colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
+import { type Cause, causesOf, titleOf } from "./groups.js";
 import { inert } from "./log-lines.js";
 import { snippetOf } from "./snippet.js";
 import { placeOf, runVerdict, verdictOf } from "./summary.js";
@@ -105,6 +105,6 @@ function* lines(
   else if (report.files.length === 0 && !report.skipped) yield runVerdict(report);
 }
 
-export function* text(report: Report, options: FormatOptions): Iterable<string> {
+export function* textReport(report: Report, options: FormatOptions): Iterable<string> {
   for (const line of lines(report, options)) yield inert(line);
 }

@@ -1,7 +1,7 @@
+import { compileRule, type Rule } from "../expressions/rule.js";
 import { Column } from "../types/column.js";
-import { TYPES, type TypeTable } from "../types/table.js";
+import { TYPES, type TypeTable } from "../types/types.js";
 import type { Model } from "./model.js";
-import { compileRule, type Rule } from "./rule.js";
 
 /** A model made ready to judge cells. */
 export class Schema {

@@ -2,7 +2,7 @@
 import { jsonMembers, nfc, quoted, visible } from "../platform/text.js";
 import { Column, UNREADABLE } from "./column.js";
 import type { CellSpec, Evidence, OptionName, Patch } from "./contract.js";
-import { takesOption } from "./table.js";
+import { takesOption } from "./types.js";
 
 const MISSING_MARKER =
   /^(?:#?n\/?a|n\.a\.|<na>|null|\(null\)|nil|none|nan|nat|\\n|missing|unknown|undefined|-{1,3}|[–—?.]|\.\.)$/i;

@@ -12,7 +12,7 @@ import {
   type Explanation,
 } from "./contract.js";
 import type { Screen } from "./screen.js";
-import { TYPES, type TypeTable, unknownType } from "./table.js";
+import { TYPES, type TypeTable, unknownType } from "./types.js";
 
 /** The findings that one cell can get. A verdict has a bit for each, in this order, and is 0 for a valid cell. */
 export const CELL_CODES = [

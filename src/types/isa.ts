@@ -1,6 +1,6 @@
 import { CannotCheck } from "../platform/errors.js";
 import { Column } from "./column.js";
-import { findType, TYPES, unknownType } from "./table.js";
+import { findType, TYPES, unknownType } from "./types.js";
 
 const columns = new Map<string, Column>();
 

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Kernel } from "../../src/kernel/kernel.js";
 import { BLANK, COMMENTED, STRAY_COUNT, STRAYS } from "../../src/kernel/layout.js";
-import { ANY_SHAPE, BlockReader } from "../../src/read/block-reader.js";
+import { ANY_SHAPE, BlockReader } from "../../src/read/scan/block-reader.js";
 import { blockSizes, holds, pick, textOf } from "../support/properties.js";
 
 const PLAIN = { delimiter: ",", quote: '"', escape: "", comment: "" };

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { loadSchemaFile } from "../../src/languages/load.js";
+import { columnShape, dialectShape, fullFormShape } from "../../src/languages/native/shapes.js";
 import { CannotCheck, orFailure } from "../../src/platform/errors.js";
-import { loadSchemaFile } from "../../src/schema/load.js";
-import { columnShape, dialectShape, fullFormShape } from "../../src/schema/shapes.js";
 import { parseDecimal } from "../../src/types/decimal.js";
-import { TYPES } from "../../src/types/table.js";
+import { TYPES } from "../../src/types/types.js";
 import { checkWith, holds, mutated, pick, schemaOf, textOf } from "../support/properties.js";
 import { scratch } from "../support/scratch.js";
 

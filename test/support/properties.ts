@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { checkFile } from "../../src/check/check-file.js";
 import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
-import { loadSchemaValue } from "../../src/schema/load.js";
+import { loadSchemaValue } from "../../src/languages/load.js";
 import { STRUCTURE_ONLY } from "../../src/schema/model.js";
 import { Schema } from "../../src/schema/schema.js";
 

@@ -1,7 +1,7 @@
 // Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
 import { BEYOND_BOUND, FAILED, MISFIT, MISSING, PADDED, UNSURE } from "../../kernel/layout.js";
 import { doubtsWrapping, passesNumbers, type Sweep } from "../../kernel/screens.js";
-import type { Block } from "../../read/block.js";
+import type { Block } from "../../read/scan/block.js";
 import { CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
 import type { Witness } from "../../types/contract.js";
 import type { Screen } from "../../types/screen.js";

@@ -1,6 +1,6 @@
+import type { Rule } from "../../expressions/rule.js";
 import { FAILED, MISSING } from "../../kernel/layout.js";
-import type { Block } from "../../read/block.js";
-import type { Rule } from "../../schema/rule.js";
+import type { Block } from "../../read/scan/block.js";
 import type { Schema } from "../../schema/schema.js";
 import { BeyondLimit } from "../../types/contract.js";
 import { NONE, type Tally } from "../tally.js";

@@ -2,7 +2,7 @@ import type { Kernel } from "../../kernel/kernel.js";
 import { CELL_SPANS, FAILED, FLAGGED, MISSING, SPARE_CELLS, UNSURE, VERBATIM } from "../../kernel/layout.js";
 import { installMissing, installScreen, isVerbatim, type Sweep } from "../../kernel/screens.js";
 import { nfc } from "../../platform/text.js";
-import type { Block } from "../../read/block.js";
+import type { Block } from "../../read/scan/block.js";
 import type { Screen } from "../../types/screen.js";
 
 /** ASCII that other characters normalise to, such as K from the kelvin sign, counts as beyond ASCII here. */

@@ -15,7 +15,7 @@ import {
   UNCLOSED_QUOTE,
   WRONG_LENGTH,
 } from "../../kernel/layout.js";
-import type { Block } from "../../read/block.js";
+import type { Block } from "../../read/scan/block.js";
 import type { Plan } from "../plan.js";
 import { type Bucket, factsOf, NONE, type Tally } from "../tally.js";
 

@@ -2,7 +2,7 @@
 import { type Kernel, Region } from "../../kernel/kernel.js";
 import { CELL_SPANS, FAILED, MISSING, PARTITIONS, UNSURE } from "../../kernel/layout.js";
 import type { Sweep } from "../../kernel/screens.js";
-import type { Block } from "../../read/block.js";
+import type { Block } from "../../read/scan/block.js";
 import type { FieldChecker } from "../cells/field-checker.js";
 import type { KeyRun } from "../tally.js";
 

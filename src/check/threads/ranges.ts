@@ -1,8 +1,8 @@
 // A file cut into ranges of bytes, and how a thread takes one on without knowing where its first record starts.
 import type { Kernel } from "../../kernel/kernel.js";
 import { KIB } from "../../platform/sizes.js";
-import { BlockReader } from "../../read/block-reader.js";
-import { type DirectFile, fillFromFile } from "../../read/input.js";
+import { BlockReader } from "../../read/scan/block-reader.js";
+import { type DirectFile, fillFromFile } from "../../read/sources/input.js";
 import type { Plan } from "../plan.js";
 import type { RangeChecker } from "../range-checker.js";
 import type { RangeResult } from "../tally.js";

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Wording } from "../../findings/notice.js";
 import { quoted } from "../../platform/text.js";
-import { decodeAs, guessCodePage } from "../../read/code-pages.js";
+import { decodeAs, guessCodePage } from "../../read/sources/code-pages.js";
 import type { Subject } from "../subject.js";
 
 const SHOWN_BYTES = 400;

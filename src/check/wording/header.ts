@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Notice } from "../../findings/notice.js";
 import { jsonMembers, listed, nearest, nfc, quoted, visible } from "../../platform/text.js";
-import { foldName, headerNamesOf } from "../../read/header-names.js";
+import { foldName, headerNamesOf } from "../../read/detect/header-names.js";
 import type { Header } from "../../read/table.js";
 import type { ColumnSpec } from "../../schema/model.js";
 import type { Subject } from "../subject.js";

@@ -1,7 +1,7 @@
 // Findings about the lines above a header.
 import type { Notice } from "../../findings/notice.js";
 import { counted, quoted } from "../../platform/text.js";
-import { headerNamesOf } from "../../read/header-names.js";
+import { headerNamesOf } from "../../read/detect/header-names.js";
 import type { Header, Title } from "../../read/table.js";
 import { UNREADABLE } from "../../types/column.js";
 import type { Subject } from "../subject.js";

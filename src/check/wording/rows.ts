@@ -1,8 +1,8 @@
 // Findings about a row as a whole, and hints that come from what kind of row it is.
 import type { Wording } from "../../findings/notice.js";
 import { counted, quoted, visible } from "../../platform/text.js";
-import { DELIMITERS, delimiterName } from "../../read/delimiters.js";
-import { foldName } from "../../read/header-names.js";
+import { DELIMITERS, delimiterName } from "../../read/detect/delimiters.js";
+import { foldName } from "../../read/detect/header-names.js";
 import { isMissingMarker } from "../../types/advisor.js";
 import { UNREADABLE } from "../../types/column.js";
 import type { Subject } from "../subject.js";

@@ -1,0 +1,139 @@
+// A schema, package or config as text with a tree, and the faults found in it.
+import type * as z from "zod/mini";
+import { attempt, CannotCheck } from "../platform/errors.js";
+import { readText } from "../platform/read-text.js";
+import { codePointCount, didYouMean, listed, quoted, visible } from "../platform/text.js";
+import { parseJsonTree } from "./parse-json.js";
+import { parseYamlTree } from "./parse-yaml.js";
+import { descend, type Node, plainValue, SyntaxFault, treeOf } from "./tree.js";
+
+const MAX_LISTED_FAULTS = 100;
+
+type Members<Shape extends z.core.$ZodShape> = { [Key in keyof Shape]?: Exclude<z.output<Shape[Key]>, undefined> };
+
+export class Document {
+  readonly root: Node;
+  private readonly faults: { readonly offset: number; readonly node?: Node; readonly message: string }[] = [];
+
+  private constructor(
+    readonly label: string,
+    private readonly text: string | undefined,
+    parse: (onRepeat: (node: Node) => void) => Node,
+  ) {
+    try {
+      this.root = parse((node) => this.keyFault(node, `${quoted(String(node.key))} is written twice`));
+    } catch (error) {
+      if (!(error instanceof SyntaxFault)) throw error;
+      throw new CannotCheck(`${this.place(error.offset)}: ${visible(error.message)}`);
+    }
+  }
+
+  static read(path: string, what: string): Document {
+    const text = attempt(`read the ${what} ${visible(path)}`, () => readText(path));
+    const isYaml = /\.ya?ml$/i.test(path) || (!/\.jsonc?$/i.test(path) && !/^\s*[{/]/.test(text));
+    return new Document(path, text, (onRepeat) => (isYaml ? parseYamlTree : parseJsonTree)(text, onRepeat));
+  }
+
+  static of(value: unknown, label: string): Document {
+    return new Document(label, undefined, () => treeOf(value));
+  }
+
+  /** The same text with no faults yet, for a part that can fail by itself. */
+  fork(): Document {
+    return new Document(this.label, this.text, () => this.root);
+  }
+
+  /** `file:line:column`, or the path of keys where there is no text. */
+  place(offset: number, node?: Node): string {
+    if (this.text === undefined) {
+      const keys: string[] = [];
+      for (let step = node; step?.key !== undefined; step = step.parent) keys.unshift(visible(String(step.key)));
+      return keys.length > 0 ? `${this.label}, at ${keys.join(".")}` : this.label;
+    }
+    const lines = this.text.slice(0, offset).split(/\r\n|\r|\n/);
+    return `${visible(this.label)}:${lines.length}:${codePointCount(lines.at(-1) ?? "") + 1}`;
+  }
+
+  fault(node: Node, message: string): void {
+    this.faults.push({ offset: node.offset, node, message });
+  }
+
+  keyFault(node: Node, message: string): void {
+    this.faults.push({ offset: node.keyOffset ?? node.offset, node, message });
+  }
+
+  /** A fault at a character inside a string value. */
+  faultWithin(node: Node, index: number, message: string): void {
+    const text = this.text ?? "";
+    const opening = text[node.offset];
+    let offset = node.offset + Number(opening === '"' || opening === "'");
+    for (let count = 0; count < index; count++) {
+      if (opening === '"' && text[offset] === "\\") offset += text[offset + 1] === "u" ? 6 : 2;
+      else offset += opening === "'" && text[offset] === "'" ? 2 : 1;
+    }
+    this.faults.push({ offset: opening === "|" || opening === ">" ? node.offset : offset, node, message });
+  }
+
+  /** The node's value if it has this shape. The shape's error text completes "NAME must be …". */
+  read<Shape extends z.core.$ZodType & Pick<z.ZodMiniType, "safeParse">>(
+    node: Node,
+    shape: Shape,
+  ): z.output<Shape> | undefined {
+    const result = shape.safeParse(plainValue(node));
+    if (result.success) return result.data as z.output<Shape>;
+    for (const { path, message } of result.error.issues) {
+      const culprit = descend(node, path);
+      const name = typeof culprit.key === "number" ? `each item of ${culprit.parent?.key}` : culprit.key;
+      this.fault(culprit, `${visible(String(name))} must be ${message}`);
+    }
+    return undefined;
+  }
+
+  /**
+   * Reads an object one member at a time, so that one fault hides no other. Members with faults are left out.
+   * An unknown key is a fault, unless `onUnknown` takes it.
+   */
+  members<Shape extends z.core.$ZodShape>(
+    node: Node | undefined,
+    { shape }: { shape: Shape },
+    what: string,
+    onUnknown?: (key: string, member: Node) => void,
+  ): Members<Shape> {
+    const found: Record<string, unknown> = {};
+    if (!node) return found as Members<Shape>;
+    if (!(node.value instanceof Map)) {
+      this.fault(node, `${what} must be an object`);
+      return found as Members<Shape>;
+    }
+    const known = Object.keys(shape);
+    for (const [key, member] of node.value) {
+      if (known.includes(key)) {
+        const value = this.read(member, shape[key] as z.ZodMiniType);
+        if (value !== undefined) found[key] = value;
+      } else if (onUnknown) onUnknown(key, member);
+      else {
+        this.keyFault(
+          member,
+          `unknown key ${quoted(key)} in ${what}${didYouMean(key, known) || (known.length < 15 ? `; it takes ${listed(known, "and", 15)}` : "")}`,
+        );
+      }
+    }
+    for (const key of known) {
+      if (shape[key]?._zod.optin !== "optional" && !node.value.has(key)) {
+        this.fault(node, `${what} needs ${quoted(key)}`);
+      }
+    }
+    return found as Members<Shape>;
+  }
+
+  /** Throws every fault found so far, one a line. */
+  assertSound(): void {
+    if (this.faults.length === 0) return;
+    const sorted = this.faults.toSorted((left, right) => left.offset - right.offset);
+    const lines = sorted
+      .slice(0, MAX_LISTED_FAULTS)
+      .map(({ offset, node, message }) => `${this.place(offset, node)}: ${message}`);
+    if (sorted.length > lines.length) lines.push(`${visible(this.label)}: ${sorted.length - lines.length} more faults`);
+    throw new CannotCheck([...new Set(lines)].join("\n"));
+  }
+}

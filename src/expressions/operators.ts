@@ -1,0 +1,107 @@
+// The operators of the rule language. Each checks the kinds of its operands and returns a term to evaluate.
+
+import { didYouMean, nfc, quoted } from "../platform/text.js";
+import { readLiteral } from "../types/constraints.js";
+import type { ValueKind } from "../types/contract.js";
+import { add, compareDecimals, type Decimal, multiply, negate } from "../types/decimal.js";
+import { constant, expectKind, mapped, NOUNS, type Term } from "./term.js";
+import { RuleFault } from "./tokens.js";
+
+export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
+  "==": (order) => order === 0,
+  "!=": (order) => order !== 0,
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+};
+
+export const not = (operand: Term, at: number): Term =>
+  mapped("boolean", expectKind(operand, "boolean"), at, (value) => !value);
+export const negative = (operand: Term, at: number): Term =>
+  mapped("number", expectKind(operand, "number"), at, negate);
+
+/** `and` is decided by a false operand and `or` by a true one, whatever else is unknown. */
+export function logical(decisive: boolean, operands: readonly Term[], at: number): Term {
+  for (const operand of operands) expectKind(operand, "boolean");
+  return {
+    kind: "boolean",
+    at,
+    evaluate(values) {
+      let result: boolean | undefined = !decisive;
+      for (const operand of operands) {
+        const value = operand.evaluate(values);
+        if (value === decisive) return decisive;
+        if (value === undefined) result = undefined;
+      }
+      return result;
+    },
+  };
+}
+
+export function arithmetic(operator: "+" | "*", operands: readonly Term[], at: number): Term {
+  for (const operand of operands) expectKind(operand, "number");
+  const combine = operator === "+" ? add : multiply;
+  return {
+    kind: "number",
+    at,
+    evaluate(values) {
+      let result: Decimal | undefined;
+      for (const operand of operands) {
+        const value = operand.evaluate(values) as Decimal | undefined;
+        if (value === undefined) return undefined;
+        result = result ? combine(result, value) : value;
+      }
+      return result;
+    },
+  };
+}
+
+/** A text constant beside a date, a time or a duration is read as one. */
+function adapt(term: Term, { column, kind }: Term): Term {
+  const type = column?.type;
+  if (term.text === undefined || !type || ["text", "number", "boolean", "other"].includes(kind)) return term;
+  const value = readLiteral(type, { text: term.text, isString: true });
+  if (value === undefined) throw new RuleFault(`${quoted(term.text)} is not ${type.noun}`, term.at);
+  return constant(kind, value, term.at);
+}
+
+function ordering(left: Term, right: Term, operator: string, at: number): (left: never, right: never) => number {
+  const family = ({ kind }: Term): ValueKind => (kind === "date" ? "datetime" : kind);
+  if (family(left) !== family(right) || left.kind === "other") {
+    throw new RuleFault(`${NOUNS[left.kind]} cannot be compared with ${NOUNS[right.kind]}`, at);
+  }
+  if (left.kind === "number") return compareDecimals;
+  const equality = operator === "==" || operator === "!=";
+  if (equality && (left.kind === "text" || left.kind === "boolean")) return (one, other) => Number(one !== other);
+  const type = (left.column ?? right.column)?.type;
+  if (!type?.compare) throw new RuleFault(`these can be compared with == and != only`, at);
+  return type.compare;
+}
+
+/** Why a test for equality with this text can never find it, which leaves a rule checking nothing. */
+export function neverEqual({ column }: Term, { text }: Term): string | undefined {
+  if (!column || text === undefined) return undefined;
+  if (column.isMissing(text)) {
+    return `${quoted(text)} is a missing value, which is never equal or unequal to anything; use present(…)`;
+  }
+  const members = column.type.kind === "text" ? column.spec.enum?.map((member) => nfc(member.text)) : undefined;
+  return members && !members.includes(nfc(text))
+    ? `${quoted(text)} is not in the column's enum${didYouMean(text, members)}`
+    : undefined;
+}
+
+export function comparison(operator: string, first: Term, second: Term, at: number): Term {
+  const [left, right] = [adapt(first, second), adapt(second, first)];
+  const compare = ordering(left, right, operator, at);
+  const holds = COMPARISONS[operator] as (order: number) => boolean;
+  return {
+    kind: "boolean",
+    at: left.at,
+    evaluate(values) {
+      const one = left.evaluate(values);
+      const other = right.evaluate(values);
+      return one === undefined || other === undefined ? undefined : holds(compare(one as never, other as never));
+    },
+  };
+}

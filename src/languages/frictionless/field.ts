@@ -1,0 +1,216 @@
+// One field of a Table Schema, as a column.
+import * as z from "zod/mini";
+import { count, flag, items, record, text } from "../../documents/shapes.js";
+import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
+import { once } from "../../platform/once.js";
+import { didYouMean, quoted, visible } from "../../platform/text.js";
+import { DEFAULT_MISSING } from "../../schema/model.js";
+import { Column } from "../../types/column.js";
+import type { CellSpec, OptionName } from "../../types/contract.js";
+import { fromLetterFormat } from "../../types/strptime.js";
+import { findType, type NamedType, type TypeTable, takesOption, unknownType } from "../../types/types.js";
+import { checkPattern, literalOf } from "../values.js";
+import { type Reader, withoutNulls } from "./reader.js";
+
+const fieldShape = once(() =>
+  z.object({
+    type: z.optional(text()),
+    format: z.optional(text()),
+    decimalChar: z.optional(text()),
+    groupChar: z.optional(text()),
+    bareNumber: z.optional(flag()),
+    trueValues: z.optional(items()),
+    falseValues: z.optional(items()),
+    delimiter: z.optional(text()),
+    itemType: z.optional(text()),
+  }),
+);
+
+const constraintsShape = once(() =>
+  z.object({
+    required: z.optional(flag()),
+    unique: z.optional(flag()),
+    minLength: z.optional(count()),
+    maxLength: z.optional(count()),
+    pattern: z.optional(text()),
+    enum: z.optional(items()),
+    jsonSchema: z.optional(record()),
+    minimum: z.optional(z.unknown()),
+    maximum: z.optional(z.unknown()),
+    exclusiveMinimum: z.optional(z.unknown()),
+    exclusiveMaximum: z.optional(z.unknown()),
+  }),
+);
+
+const BOUNDS = {
+  minimum: "min",
+  maximum: "max",
+  exclusiveMinimum: "exclusiveMin",
+  exclusiveMaximum: "exclusiveMax",
+} as const;
+const constraintNames = (): string[] => Object.keys(constraintsShape().shape);
+const NATIVE_CHECKS = ["nullable", "min", "max", "multipleOf"];
+const CHECKING_KEYS = [
+  "constraints",
+  "categories",
+  "missingValues",
+  "trueValues",
+  "falseValues",
+  "decimalChar",
+  "groupChar",
+  "bareNumber",
+  "arrayItem",
+  "type",
+  "format",
+];
+/** Names from before version 1 of the standard, and from databases. */
+const OLD_TYPES = new Map([
+  ["float", "number"],
+  ["double", "number"],
+  ["decimal", "number"],
+  ["text", "string"],
+  ["gyear", "year"],
+  ["gyearmonth", "yearmonth"],
+  ["json", "object"],
+]);
+
+export type FieldSpec = CellSpec & { readonly unique: boolean };
+/** The options that a field sets, each with the node that it came from. */
+type Options = Map<OptionName, { readonly value: unknown; readonly node: Node }>;
+
+function readSpelling(reader: Reader, node: Node, options: Options): { type: string; itemType: string | undefined } {
+  const {
+    type = "any",
+    itemType,
+    format,
+    trueValues,
+    falseValues,
+    ...marks
+  } = reader.document.members(node, fieldShape(), "a field", (key, member) => {
+    if (constraintNames().includes(key)) {
+      reader.ignore(member, `${quoted(key)} on a field`, `it belongs in the field's "constraints" object`);
+    } else if (NATIVE_CHECKS.includes(key)) {
+      reader.ignore(member, `${quoted(key)} on a field`, `Table Schema has no such property; see its "constraints"`);
+    } else if (!["title", "name", "types", "formats"].includes(key)) {
+      reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
+    }
+  });
+  const set = (option: OptionName, value: unknown): void =>
+    void options.set(option, { value, node: descend(node, [option]) });
+  for (const [option, value] of Object.entries(marks)) {
+    // Tools that write out every property give these defaults to fields of any type.
+    if (value !== "" && value !== true && !(option === "decimalChar" && value === ".")) {
+      set(option as OptionName, value);
+    }
+  }
+  if (trueValues) {
+    set(
+      "trueValues",
+      itemsOf(memberOf(node, "trueValues")).map((item) => literalOf(item).text),
+    );
+  }
+  if (falseValues) {
+    set(
+      "falseValues",
+      itemsOf(memberOf(node, "falseValues")).map((item) => literalOf(item).text),
+    );
+  }
+  const bare = format?.replace(/^fmt:/, "");
+  if (bare && bare !== "default") set("format", /^(?:YY|DD|MM|HH)[^%]*$/i.test(bare) ? fromLetterFormat(bare) : bare);
+  return { type, itemType };
+}
+
+function readConstraints(reader: Reader, field: Node, options: Options): { required: boolean; unique: boolean } {
+  const node = withoutNulls(memberOf(field, "constraints"));
+  const {
+    required = false,
+    unique = false,
+    ...rest
+  } = reader.document.members(node, constraintsShape(), "constraints", (key, member) =>
+    reader.ignore(
+      member,
+      `the constraint ${quoted(key)}`,
+      `Table Schema has no such constraint${didYouMean(key, constraintNames())}`,
+    ),
+  );
+  for (const [key, member] of membersOf(node)) {
+    if (!Object.hasOwn(rest, key) || (key === "pattern" && !checkPattern(reader.document, member))) continue;
+    const bound = Object.entries(BOUNDS).find(([name]) => name === key)?.[1];
+    if (bound) options.set(bound, { value: literalOf(member), node: member });
+    else if (key !== "enum") options.set(key as OptionName, { value: rest[key as keyof typeof rest], node: member });
+  }
+  const categories = reader.labelled(memberOf(field, "categories"));
+  const members = rest.enum && itemsOf(memberOf(node, "enum"));
+  const allowed = categories && new Set(categories.map((each) => literalOf(each).text));
+  const values = (members ?? categories)
+    ?.filter(({ value }) => value !== null)
+    .map(literalOf)
+    .filter((each) => allowed?.has(each.text) ?? true);
+  if (values) options.set("enum", { value: values, node: memberOf(node, "enum") ?? descend(field, ["categories"]) });
+  return { required, unique };
+}
+
+function lookUp(reader: Reader, types: TypeTable, written: string, node: Node): NamedType | undefined {
+  const found = findType(types, OLD_TYPES.get(written.toLowerCase()) ?? (written || "any"));
+  if (!found) reader.document.fault(node, unknownType(types, written));
+  return found;
+}
+
+function readItems(reader: Reader, types: TypeTable, field: Node, itemType: string | undefined): CellSpec | undefined {
+  const arrayItem = withoutNulls(memberOf(field, "arrayItem"));
+  if (arrayItem) return readField(reader, types, arrayItem, DEFAULT_MISSING);
+  const found = itemType === undefined ? undefined : lookUp(reader, types, itemType, descend(field, ["itemType"]));
+  return found && { type: found.name, nullable: false, missingValues: [], tableSchema: true, nonFinite: true };
+}
+
+export function readField(
+  reader: Reader,
+  types: TypeTable,
+  node: Node,
+  missingValues: readonly string[],
+): FieldSpec | undefined {
+  const options: Options = new Map();
+  const { type, itemType } = readSpelling(reader, node, options);
+  const { required, unique } = readConstraints(reader, node, options);
+  const found = lookUp(reader, types, type, descend(node, ["type"]));
+  if (!found) return undefined;
+  const itemSpec = readItems(reader, types, node, itemType);
+  if (itemSpec) {
+    options.set("items", { value: itemSpec, node: memberOf(node, "arrayItem") ?? descend(node, ["itemType"]) });
+  }
+  const drop = (option: OptionName, source: Node, hint: string): void => {
+    // "any" asks for no check, so nothing is lost with it.
+    if (option !== "format" || source.value !== "any") {
+      reader.ignore(
+        source,
+        `${quoted(String(source.key))} on ${visible(String(memberOf(node, "name")?.value ?? "a field"))}`,
+        hint,
+      );
+    }
+    options.delete(option);
+  };
+  for (const [option, { node: source }] of options) {
+    if (!takesOption(found.entry, option)) drop(option, source, `it does not apply to a field of type ${found.name}`);
+  }
+  const build = (): FieldSpec => ({
+    ...Object.fromEntries([...options].map(([option, { value }]) => [option, value])),
+    type: found.name,
+    nullable: !required,
+    unique,
+    missingValues: reader.missingValues(memberOf(node, "missingValues")) ?? missingValues,
+    tableSchema: true,
+    nonFinite: true,
+  });
+  const impossible = new Set<unknown>();
+  new Column(build(), types, ([option, index], message) => {
+    const source = options.get(option as OptionName)?.node ?? node;
+    // Published schemas hold enum members that no cell can equal, and string formats of their own.
+    if (option === "enum") {
+      impossible.add(index);
+      reader.ignore(source, "one value of an enum", message);
+    } else if (option === "format" && found.entry.isText) drop("format", source, message);
+    else reader.document.fault(source, message);
+  });
+  const spec = build();
+  return spec.enum ? { ...spec, enum: spec.enum.filter((_, index) => !impossible.has(index)) } : spec;
+}

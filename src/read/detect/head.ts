@@ -1,0 +1,110 @@
+// The top of a file, in which the header and the delimiter are looked for.
+import { type Kernel, Region, type Syntax } from "../../kernel/kernel.js";
+import { MIB } from "../../platform/sizes.js";
+import type { Dialect } from "../../schema/model.js";
+import { Block } from "../scan/block.js";
+import { unwrapper } from "../scan/cell.js";
+import { HEAD_BYTES, type Head, type Input } from "../sources/input.js";
+
+export interface Line {
+  readonly number: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The header is looked for among this many lines. */
+const SEARCHED_LINES = 50;
+/** Past the skipped lines, the head is long enough at this size even if it has fewer lines. */
+const AMPLE_BYTES = MIB;
+const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/iu;
+const LEAD = 64;
+
+function* linesOf(bytes: Buffer): Generator<Line> {
+  for (let start = 0, number = 1; start < bytes.length; number++) {
+    let end = start;
+    while (end < bytes.length && bytes[end] !== 10 && bytes[end] !== 13) end++;
+    yield { number, start, end };
+    start = end + (bytes[end] === 13 && bytes[end + 1] === 10 ? 2 : 1);
+  }
+}
+
+export class FileHead {
+  /** The delimiter that Excel's `sep=` line states. */
+  readonly stated: string | undefined;
+  /** The first of the blank lines above all others, once `lines` has passed it. */
+  firstBlank: Line | undefined;
+  private address = 0;
+
+  private constructor(
+    readonly head: Head,
+    private readonly dialect: Dialect,
+    private readonly kernel: Kernel,
+  ) {
+    const [first = ""] = head.bytes.toString("utf8", 0, 256).split(/[\r\n]/, 1);
+    const stated = SEPARATOR_LINE.exec(first)?.[1];
+    this.stated = stated === (dialect.quote ?? '"') ? undefined : stated;
+  }
+
+  /** Reads on until the lines to search are there, or `most` bytes are. */
+  static async read(input: Input, dialect: Dialect, kernel: Kernel, most: number): Promise<FileHead> {
+    for (let size = HEAD_BYTES; ; size *= 4) {
+      const top = new FileHead(await input.head(size), dialect, kernel);
+      if (top.head.whole || size >= most) return top;
+      const lines = [...top.lines()];
+      const [first] = lines;
+      if (
+        first &&
+        ((lines.length >= SEARCHED_LINES && (lines.at(-1)?.end ?? size) < size) ||
+          size - first.start >= AMPLE_BYTES / 2)
+      ) {
+        return top;
+      }
+    }
+  }
+
+  /** The lines that may be the header or a title, from the first that is not blank. */
+  *lines(): Generator<Line> {
+    const { skipLines = 0, comment } = this.dialect;
+    const skipped = Math.max(skipLines, this.stated === undefined ? 0 : 1);
+    const mark = comment === undefined ? undefined : Buffer.from(comment);
+    let count = 0;
+    for (const line of linesOf(this.head.bytes)) {
+      if (line.number <= skipped || mark?.equals(this.head.bytes.subarray(line.start, line.start + mark.length))) {
+        continue;
+      }
+      if (count === 0 && this.isBlank(line)) {
+        this.firstBlank ??= line;
+        continue;
+      }
+      yield line;
+      if (++count === SEARCHED_LINES) return;
+    }
+  }
+
+  text({ start, end }: Line, most = Infinity): string {
+    return this.head.bytes.toString("utf8", start, Math.min(end, start + most));
+  }
+
+  isBlank({ start, end }: Line): boolean {
+    const { delimiter = ",;|" } = this.dialect;
+    for (let at = start; at < end; at++) {
+      const byte = this.head.bytes[at] as number;
+      if (byte !== 32 && byte !== 9 && !delimiter.includes(String.fromCharCode(byte))) return false;
+    }
+    return true;
+  }
+
+  /** The cells of the record that starts on a line, as far as the head goes. */
+  cells(line: Line, syntax: Syntax): string[] {
+    const { kernel } = this;
+    const { bytes } = this.head;
+    if (this.address === 0) {
+      this.address = new Region(kernel).ensure(LEAD + bytes.length + 1) + LEAD;
+      kernel.bytes.set(bytes, this.address);
+      kernel.bytes[this.address - 1] = kernel.bytes[this.address + bytes.length] = 10;
+    }
+    kernel.setSyntax(syntax);
+    const records = kernel.call.scan(this.address + line.start, this.address + bytes.length + 1, 1, 1);
+    return records === 0 ? [] : new Block(kernel, unwrapper(syntax), 1, line.number, 0).values(0);
+  }
+}

@@ -1,0 +1,257 @@
+// Reads text into the kernel and cuts it into blocks of whole records.
+import { type Kernel, Region, type Syntax } from "../../kernel/kernel.js";
+import {
+  BAD_QUOTE,
+  COMMENTED,
+  MAX_COLUMNS,
+  ODD_COUNT,
+  ODD_RECORDS,
+  OVERFLOWED,
+  OVERSIZED,
+  RECORD_CAPACITY,
+  UNCLOSED_QUOTE,
+} from "../../kernel/layout.js";
+import { KIB, MIB } from "../../platform/sizes.js";
+import type { Fill } from "../sources/input.js";
+import { Block } from "./block.js";
+import { type Unwrap, unwrapper } from "./cell.js";
+
+/** Which records are rows of the table. */
+export interface Shape {
+  readonly minCells: number;
+  readonly maxCells: number;
+  /** Cells from this one on must be empty. */
+  readonly emptyFrom: number;
+  readonly footerRows: number;
+}
+
+export interface ReadLimits {
+  readonly blockSize: number;
+  readonly maxRecordSize: number;
+}
+
+/** A record that is too large to read, which ends the reading. */
+export interface Oversize {
+  readonly line: number;
+  readonly reason: "wide" | "long";
+  /** The line of a quote that is still open at the limit. */
+  readonly quoteLine?: number | undefined;
+}
+
+export const ANY_SHAPE: Shape = { minCells: 1, maxCells: MAX_COLUMNS, emptyFrom: MAX_COLUMNS, footerRows: 0 };
+
+const LF = 10;
+const CR = 13;
+/** Room before the text for the line end that the scanner expects there. */
+const LEAD = 64;
+/** How far past a range's end the first read goes, to finish the last record. */
+const OVERSHOOT = 4 * KIB;
+const MAX_WAITING_BYTES = 64 * MIB;
+
+export class BlockReader {
+  /** Where the next record starts, its line, and its number as a data row. */
+  offset = 0;
+  line = 0;
+  row = 0;
+  /** Every record has been read. What lies past `offset` then is the footer. */
+  finished = false;
+  oversize: Oversize | undefined;
+  private readonly region: Region;
+  private readonly unwrap: Unwrap;
+  private fill: Fill = () => 0;
+  /** The text that is in memory and not yet consumed, as offsets into the region. */
+  private start = LEAD;
+  private end = LEAD;
+  private drained = false;
+  /** 1 when a line end was added after the last byte. */
+  private added = 0;
+  /** False once so much is held back that it must be released. */
+  private patient = true;
+  private dataEnd = 0;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly syntax: Syntax,
+    private readonly shape: Shape,
+    private readonly limits: ReadLimits,
+  ) {
+    this.region = new Region(kernel);
+    this.unwrap = unwrapper(syntax);
+  }
+
+  seek(fill: Fill, offset: number, line: number, row: number): this {
+    this.fill = fill;
+    this.offset = offset;
+    this.line = line;
+    this.row = row;
+    this.start = this.end = LEAD;
+    this.finished = this.drained = false;
+    this.oversize = undefined;
+    this.added = 0;
+    return this;
+  }
+
+  private async readUpTo(size: number): Promise<void> {
+    const { kernel } = this;
+    const base = this.region.ensure(LEAD + size + 1, this.end > this.start ? this.end : 0);
+    kernel.bytes.copyWithin(base + LEAD, base + this.start, base + this.end);
+    this.end -= this.start - LEAD;
+    this.start = LEAD;
+    kernel.bytes[base + LEAD - 1] = LF;
+    while (this.end < LEAD + size && !this.drained) {
+      const pending = this.fill(kernel.bytes, base + this.end, LEAD + size - this.end);
+      const count = typeof pending === "number" ? pending : await pending;
+      this.end += count;
+      this.drained = count === 0;
+    }
+    if (this.drained) this.closeLastLine(base);
+    this.patient =
+      this.end - LEAD <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.limits.blockSize * 2;
+    if (this.looksAhead) this.dataEnd = this.patient ? this.findDataEnd(base + LEAD, base + this.end) : base + this.end;
+  }
+
+  /** What blank lines in one column and last rows are depends on what follows them, so they are held back. */
+  private get looksAhead(): boolean {
+    return this.shape.maxCells === 1 || this.shape.footerRows > 0;
+  }
+
+  private closeLastLine(base: number): void {
+    const { kernel } = this;
+    const last = kernel.bytes[base + this.end - 1];
+    if (last !== LF && last !== CR) {
+      kernel.bytes[base + this.end++] = LF;
+      this.added = 1;
+    }
+    // A last CR must not pair up with whatever lies behind it in memory.
+    kernel.bytes[base + this.end] = 0;
+  }
+
+  /** The address after the last whole line. A CR at the very end may yet turn out to be half of a CRLF. */
+  private wholeLinesEnd(start: number, end: number): number {
+    const { bytes } = this.kernel;
+    let at = !this.drained && bytes[end - 1] === CR ? end - 1 : end;
+    while (at > start && bytes[at - 1] !== LF && bytes[at - 1] !== CR) at--;
+    return at;
+  }
+
+  /** The address after the last line that holds more than padding and delimiters. */
+  private findDataEnd(start: number, end: number): number {
+    const { bytes } = this.kernel;
+    const delimiter = Buffer.from(this.syntax.delimiter);
+    const isBlank = (byte = 0): boolean =>
+      byte === LF || byte === CR || byte === 32 || byte === 9 || (delimiter.length === 1 && byte === delimiter[0]);
+    let at = end;
+    while (at > start && isBlank(bytes[at - 1])) at--;
+    if (at === start) return start;
+    while (at < end && bytes[at] !== LF && bytes[at] !== CR) at++;
+    return Math.min(end, at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1));
+  }
+
+  /** How many records come before those that may be the footer. A quote that swallows lines is never part of it. */
+  private beforeFooter(block: Block): number {
+    let left = this.shape.footerRows;
+    for (let record = block.records - 1; record >= 0; record--) {
+      const kind = block.kind(record);
+      if ((kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) && block.line(record + 1) - block.line(record) > 1) {
+        return record + 1;
+      }
+      if (kind !== COMMENTED && !this.kernel.call.isBlankRecord(record) && left-- === 0) return record + 1;
+    }
+    return 0;
+  }
+
+  /** Scans what is in memory. Returns the block of records that can be released, which may be empty. */
+  private scan(wanted: number): { block: Block; valuesUntil: number; tooLarge: boolean } {
+    const { kernel, shape, drained } = this;
+    const start = this.region.address + this.start;
+    const end = this.region.address + this.end;
+    const { patient } = this;
+    const dataEnd = this.looksAhead ? Math.max(this.dataEnd, start) : 0;
+    const waits = dataEnd > 0 && (!drained || shape.footerRows > 0);
+    const scanEnd = Math.min(this.wholeLinesEnd(start, end), waits ? dataEnd : end);
+    kernel.setSyntax(this.syntax);
+    const records = kernel.call.scan(start, scanEnd, Number(drained), wanted);
+    const block = new Block(kernel, this.unwrap, records, this.line, this.row);
+    const overflowed = kernel.word(OVERFLOWED) !== 0;
+    const unfinished = (waits ? dataEnd : end) - start;
+    const tooLarge = records === 0 && (overflowed || unfinished > this.limits.maxRecordSize + 1);
+    if (shape.footerRows > 0 && patient) {
+      block.records = this.beforeFooter(block) || (overflowed || records > RECORD_CAPACITY / 2 ? records >> 1 : 0);
+    }
+    return { block, valuesUntil: shape.maxCells === 1 ? dataEnd : 0, tooLarge };
+  }
+
+  /** Looks at exactly as much of the record as the limit allows, so the reason does not depend on the block size. */
+  private refuse(): undefined {
+    const { kernel } = this;
+    const start = this.region.address + this.start;
+    const end = start + Math.min(this.limits.maxRecordSize, this.end - this.start);
+    kernel.bytes.set([LF, 0], end);
+    const block = new Block(kernel, this.unwrap, kernel.call.scan(start, end + 1, 1, 1), this.line, this.row);
+    if (block.records === 0 || block.cellCount(0) > MAX_COLUMNS) this.oversize = { line: this.line, reason: "wide" };
+    else if (block.kind(0) !== UNCLOSED_QUOTE) this.oversize = { line: this.line, reason: "long" };
+    else {
+      const before = kernel.bytes.toString("latin1", start, block.cellStart(0, block.cellCount(0) - 1));
+      this.oversize = {
+        line: this.line,
+        reason: "long",
+        quoteLine: this.line + (before.match(/\r\n?|\n/g)?.length ?? 0),
+      };
+    }
+    return undefined;
+  }
+
+  private release(block: Block, stopAt: number, valuesUntil: number): Block | undefined {
+    const { kernel, shape } = this;
+    const start = block.start(0);
+    if (stopAt < this.offset + this.end - this.start) {
+      block.records = block.firstRecordFrom(start + stopAt - this.offset, (record) => block.start(record));
+    }
+    const classify = (): number =>
+      kernel.call.classify(
+        block.records,
+        shape.minCells,
+        shape.maxCells,
+        shape.emptyFrom,
+        this.limits.maxRecordSize,
+        valuesUntil,
+      );
+    block.regular = classify();
+    const odd = kernel.word(ODD_COUNT);
+    if (odd > 0 && block.kind(kernel.word(ODD_RECORDS, odd - 1)) === OVERSIZED) {
+      block.records = kernel.word(ODD_RECORDS, odd - 1);
+      if (block.records === 0) return this.refuse();
+      block.regular = classify();
+    }
+    const length = block.start(block.records) - start;
+    this.start += length;
+    this.offset += length - (this.start === this.end ? this.added : 0);
+    this.line = block.line(block.records);
+    this.row = block.row(block.records);
+    return block;
+  }
+
+  /**
+   * The next records that start before the offset `stopAt`. There are none at the end, after a record that is too
+   * large, or when finding one would mean holding more than `patience` bytes.
+   */
+  async next(stopAt = Infinity, wanted = RECORD_CAPACITY, patience = Infinity): Promise<Block | undefined> {
+    if (this.offset >= stopAt || this.finished || this.oversize) return undefined;
+    const { blockSize, maxRecordSize } = this.limits;
+    const size = Math.min(blockSize, stopAt - this.offset + OVERSHOOT);
+    if (!this.drained && this.end - this.start < size / 2) await this.readUpTo(size);
+    while (this.start < this.end) {
+      const { block, valuesUntil, tooLarge } = this.scan(wanted);
+      if (block.records > 0) return this.release(block, stopAt, valuesUntil);
+      if (tooLarge) return this.refuse();
+      if (this.drained) break;
+      const held = this.end - this.start;
+      if (held > patience) return undefined;
+      await this.readUpTo(
+        Math.max(blockSize, held > maxRecordSize + 1 ? held * 2 : Math.min(held * 2, maxRecordSize + 2)),
+      );
+    }
+    this.finished = true;
+    return undefined;
+  }
+}

@@ -1,0 +1,64 @@
+// Any encoding to UTF-8. What cannot be decoded becomes a byte that UTF-8 never has, so the one check for bad
+// bytes finds it in its cell.
+import { byteOrderMark } from "../../platform/encodings.js";
+import { iconv } from "../../platform/libraries.js";
+
+const NEVER_UTF8 = Buffer.from([0xff]);
+const LONE_SURROGATE = /[\ud800-\udfff]/u;
+const SNIFFED_BYTES = 1024;
+
+/** Text in UTF-16 has zeros as the high bytes of its delimiters, digits and line ends. */
+function sniffUtf16(head: Uint8Array): string | undefined {
+  const sample = head.subarray(0, SNIFFED_BYTES);
+  const asciiUnits = (low: number): number => {
+    let count = 0;
+    for (let at = 0; at + 1 < sample.length; at += 2) {
+      const byte = sample[at + low] ?? 0;
+      if (sample[at + 1 - low] === 0 && byte >= 9 && byte < 127) count++;
+    }
+    return count;
+  };
+  if (!sample.includes(0)) return undefined;
+  const [little, big] = [asciiUnits(0), asciiUnits(1)];
+  if (Math.max(little, big) < Math.max(2, sample.length / 16, Math.min(little, big) * 4)) return undefined;
+  return little > big ? "utf-16le" : "utf-16be";
+}
+
+/** A mark in the file outranks a declaration, since it cannot be there by chance. */
+export function chooseEncoding(
+  head: Uint8Array,
+  declared: string | undefined,
+): { encoding: string; markLength: number } {
+  const mark = byteOrderMark(head);
+  if (mark) return { encoding: mark.encoding, markLength: mark.bytes.length };
+  if (declared === "utf-16") return { encoding: sniffUtf16(head) ?? "utf-16le", markLength: 0 };
+  return { encoding: declared && declared !== "utf-8" ? declared : (sniffUtf16(head) ?? "utf-8"), markLength: 0 };
+}
+
+function encodeMarking(text: string, undecodable: RegExp): Buffer {
+  if (!undecodable.test(text)) return Buffer.from(text);
+  return Buffer.concat(text.split(undecodable).flatMap((part) => [NEVER_UTF8, Buffer.from(part)])).subarray(1);
+}
+
+/** Node decodes UTF-16 itself and keeps lone surrogates, which tells them from a real U+FFFD. */
+async function* fromUtf16(chunks: AsyncIterable<Uint8Array>, bigEndian: boolean): AsyncIterable<Uint8Array> {
+  let rest = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const bytes = Buffer.concat([rest, chunk]);
+    let whole = bytes.length & ~1;
+    if (((bytes[whole - (bigEndian ? 2 : 1)] ?? 0) & 0xfc) === 0xd8) whole -= 2;
+    rest = bytes.subarray(whole);
+    const units = bytes.subarray(0, whole);
+    yield encodeMarking((bigEndian ? units.swap16() : units).toString("utf16le"), LONE_SURROGATE);
+  }
+  if (rest.length > 0) yield NEVER_UTF8;
+}
+
+export async function* toUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
+  if (encoding === "utf-8") return yield* chunks;
+  if (encoding.startsWith("utf-16")) return yield* fromUtf16(chunks, encoding === "utf-16be");
+  const decoder = iconv().getDecoder(encoding as "utf8", { stripBOM: false });
+  for await (const chunk of chunks)
+    yield encodeMarking(decoder.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length)), /\ufffd/);
+  yield encodeMarking(decoder.end() ?? "", /\ufffd/);
+}

@@ -1,7 +1,7 @@
 // The operators of the rule language. Each checks the kinds of its operands and returns a term to evaluate.
 
 import { didYouMean, nfc, quoted } from "../platform/text.js";
-import { readLiteral } from "../types/constraints.js";
+import { readLiteral } from "../types/bounds.js";
 import type { ValueKind } from "../types/contract.js";
 import { add, compareDecimals, type Decimal, multiply, negate } from "../types/decimal.js";
 import { constant, expectKind, mapped, NOUNS, type Term } from "./term.js";

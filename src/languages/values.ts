@@ -1,7 +1,7 @@
 import type { Document } from "../documents/document.js";
 import { jsonText, type Node } from "../documents/tree.js";
-import { patternOf } from "../types/constraints.js";
 import type { Literal } from "../types/contract.js";
+import { patternOf } from "../types/pattern.js";
 
 export function literalOf(node: Node): Literal {
   return typeof node.value === "string"

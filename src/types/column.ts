@@ -1,7 +1,9 @@
 import type { Code } from "../findings/codes.js";
 import { CannotCheck } from "../platform/errors.js";
 import { nfc, quoted } from "../platform/text.js";
-import { type Constraint, constraintsOf, readBounds } from "./constraints.js";
+import { readBounds } from "./bounds.js";
+import type { Constraint } from "./constraints/constraint.js";
+import { CONSTRAINTS } from "./constraints/constraints.js";
 import {
   BeyondLimit,
   type Bound,
@@ -14,25 +16,19 @@ import {
 import type { Screen } from "./screen.js";
 import { TYPES, type TypeTable, unknownType } from "./types.js";
 
-/** The findings that one cell can get. A verdict has a bit for each, in this order, and is 0 for a valid cell. */
-export const CELL_CODES = [
-  "type",
-  "limit",
-  "required",
-  "range",
-  "multiple-of",
-  "length",
-  "pattern",
-  "enum",
-] as const satisfies Code[];
-export const WRONG_TYPE = 1;
-export const BEYOND_LIMIT = 2;
-export const REQUIRED = 4;
-export const OUT_OF_RANGE = 8;
+/** The findings that one cell can get. `judge` gives a bit for each, in this order, and 0 for a valid cell. */
+export const CELL_CODES: readonly Code[] = [
+  ...new Set<Code>(["type", "limit", "required", ...CONSTRAINTS.map(({ code }) => code)]),
+];
+
+const bitOf = (code: Code): number => 1 << CELL_CODES.indexOf(code);
+
+export const WRONG_TYPE = bitOf("type");
+export const BEYOND_LIMIT = bitOf("limit");
+export const REQUIRED = bitOf("required");
+export const OUT_OF_RANGE = bitOf("range");
 /** The cell has no value for keys and rules to use. */
 export const UNREADABLE = WRONG_TYPE | BEYOND_LIMIT;
-
-const bitOf = (code: Code): number => 1 << (CELL_CODES as readonly Code[]).indexOf(code);
 
 const refuse: Complain = (_, message) => {
   throw new CannotCheck(message);
@@ -44,7 +40,7 @@ export class Column {
   readonly isText: boolean;
   private readonly items: Column | undefined;
   private readonly bounds: Bounds<unknown>;
-  private readonly constraints: readonly (Constraint & { readonly bit: number })[];
+  private readonly constraints: readonly (Constraint & { readonly code: Code; readonly bit: number })[];
   private readonly missing: ReadonlySet<string>;
   private readonly longestMissing: number;
   private cachedScreens: { readonly value: Screen[] | undefined } | undefined;
@@ -60,10 +56,10 @@ export class Column {
     this.items = spec.items && new Column(spec.items, table, (path, message) => complain(["items", ...path], message));
     this.type = entry.create(spec, complain, this.items?.type);
     this.bounds = readBounds(spec, this.type, complain);
-    this.constraints = constraintsOf(spec, this.type, this.bounds, complain).map((each) => ({
-      ...each,
-      bit: bitOf(each.code),
-    }));
+    this.constraints = CONSTRAINTS.flatMap(({ code, create }) => {
+      const constraint = create(spec, this.type, complain, this.bounds);
+      return constraint ? [{ ...constraint, code, bit: bitOf(code) }] : [];
+    });
     this.missing = new Set(spec.missingValues.map(nfc));
     // Composing can shorten a text to a quarter at most.
     this.longestMissing = spec.missingValues.reduce((longest, text) => Math.max(longest, text.length * 4), 0);
@@ -87,11 +83,11 @@ export class Column {
     try {
       const value = this.type.parse(text);
       if (value === undefined) return WRONG_TYPE;
-      let verdict = 0;
-      if (this.items) for (const item of this.type.split?.(text) ?? []) verdict |= this.items.judge(item);
-      if (verdict & UNREADABLE) return verdict & BEYOND_LIMIT || WRONG_TYPE;
-      for (const constraint of this.constraints) if (!constraint.holds(value, text)) verdict |= constraint.bit;
-      return verdict;
+      let faults = 0;
+      if (this.items) for (const item of this.type.split?.(text) ?? []) faults |= this.items.judge(item);
+      if (faults & UNREADABLE) return faults & BEYOND_LIMIT || WRONG_TYPE;
+      for (const constraint of this.constraints) if (!constraint.holds(value, text)) faults |= constraint.bit;
+      return faults;
     } catch (error) {
       if (error instanceof BeyondLimit) return BEYOND_LIMIT;
       throw error;
@@ -115,14 +111,17 @@ export class Column {
         { kind: "set", members: this.spec.enum.map(({ text }) => text).filter((text) => this.judge(text) === 0) },
       ];
     }
-    const all = [this.type.screens?.(this.bounds), ...this.constraints.map((constraint) => constraint.screens())];
+    const all = [
+      this.type.screens?.(this.bounds),
+      ...this.constraints.map((constraint) => (constraint.isBound ? [] : constraint.screens?.())),
+    ];
     return all.every((screens) => screens !== undefined) ? all.flat() : undefined;
   }
 
   /** For each bound, screens that vouch only for cells that are beyond it and have no other fault. */
   outOfRangeScreens(): Screen[][] {
     const { lower, upper, multipleOf } = this.bounds;
-    if (this.spec.enum || this.spec.pattern !== undefined) return [];
+    if (!this.constraints.every(({ isBound }) => isBound)) return [];
     const mirrored = (bound: Bound<unknown>): Bound<unknown>[] => [{ ...bound, exclusive: !bound.exclusive }];
     const beyond = [
       ...lower.map((bound) => ({ lower: [], upper: mirrored(bound) })),
@@ -133,7 +132,7 @@ export class Column {
       .filter((screens) => screens !== undefined);
   }
 
-  /** Words one code of a cell's verdict. Limits are worded by `limitReason`, since judging again may not end. */
+  /** Words one code that a cell was given. Limits are worded by `limitReason`, since judging again may not end. */
   explain(code: Code, text: string): Explanation {
     if (code === "required" && this.isMissing(text)) {
       return { requirement: "have a value", problem: text === "" ? "is empty" : "counts as missing" };

@@ -1,6 +1,7 @@
 import type { RE2JS } from "re2js";
 import { reasonFor } from "../platform/errors.js";
 import { re2js } from "../platform/libraries.js";
+import { nfc } from "../platform/text.js";
 import { buildAutomaton } from "./automaton.js";
 import { BeyondLimit } from "./contract.js";
 import { translatePattern } from "./pattern-syntax.js";
@@ -58,4 +59,15 @@ export class Pattern {
     this.screen ??= { kind: "pattern", states: buildAutomaton(engine) };
     return [this.screen];
   }
+}
+
+/** Columns often share a pattern, and compiling one is costly. */
+const patterns = new Map<string, Pattern>();
+const MAX_CACHED_PATTERNS = 200;
+
+export function patternOf(source: string): Pattern {
+  if (patterns.size >= MAX_CACHED_PATTERNS) patterns.clear();
+  const found = patterns.get(source) ?? new Pattern(nfc(source));
+  patterns.set(source, found);
+  return found;
 }

@@ -1,8 +1,10 @@
 // The type table. A type is a name looked up here, as IDL's `isa` picks a test by keyword.
+
 import { CannotCheck } from "../platform/errors.js";
 import { didYouMean, quoted } from "../platform/text.js";
 import { boolean } from "./booleans.js";
-import type { OptionName, TypeEntry } from "./contract.js";
+import { CONSTRAINTS } from "./constraints/constraints.js";
+import type { TypeEntry } from "./contract.js";
 import { date, datetime, time, year, yearmonth } from "./dates.js";
 import { duration } from "./durations.js";
 import { geojson, geopoint } from "./geo.js";
@@ -93,8 +95,11 @@ export function unknownType(table: TypeTable, written: string): string {
   return `unknown type ${quoted(written)}${advice}`;
 }
 
-export function takesOption(entry: TypeEntry, option: OptionName): boolean {
-  return option === "pattern" || option === "enum" || entry.options.includes(option);
+export function takesOption(entry: TypeEntry, option: string): boolean {
+  return (
+    entry.options.some((each) => each === option) ||
+    CONSTRAINTS.some(({ options, fits }) => Object.hasOwn(options, option) && fits?.(entry))
+  );
 }
 
 /** The table with a library user's own predicates added. One of theirs replaces a built-in type of its name. */

@@ -5,7 +5,7 @@ import { descend, itemsOf, memberOf, membersOf, type Node } from "../../document
 import { didYouMean, listed, quoted, visible } from "../../platform/text.js";
 import { type ColumnSpec, DEFAULT_MISSING } from "../../schema/model.js";
 import { Column } from "../../types/column.js";
-import { BOUND_OPTIONS, type OptionName } from "../../types/contract.js";
+import { CONSTRAINT_OPTIONS } from "../../types/constraints/constraints.js";
 import { findType, type TypeTable, takesOption, unknownType } from "../../types/types.js";
 import { checkPattern, literalOf } from "../values.js";
 import { columnShape, fullFormShape } from "./shapes.js";
@@ -57,16 +57,19 @@ function readOptions({ document }: ColumnContext, node: Node, what: string): Wri
       `unknown key ${quoted(key)} in ${what}${instead ? `; ${instead}` : didYouMean(key, Object.keys(columnShape().shape))}`,
     );
   });
-  const exact = [...BOUND_OPTIONS, "multipleOf" as const]
-    .filter((key) => key in options)
-    .map((key) => [key, literalOf(descend(node, [key]))]);
-  const members = options.enum && {
-    enum: itemsOf(memberOf(node, "enum"))
-      .filter(({ value }) => value !== null)
-      .map(literalOf),
-  };
-  if (!checkPattern(document, memberOf(node, "pattern"))) delete options.pattern;
-  return { ...options, ...members, ...Object.fromEntries(exact) };
+  const written: Record<string, unknown> = options;
+  for (const [key, { takes }] of CONSTRAINT_OPTIONS) {
+    const member = memberOf(node, key);
+    if (takes === "pattern" && !checkPattern(document, member)) delete written[key];
+    if (!member || !(key in written)) continue;
+    // These are read again from the text, which has every digit.
+    if (takes === "value") written[key] = literalOf(member);
+    if (takes === "values")
+      written[key] = itemsOf(member)
+        .filter(({ value }) => value !== null)
+        .map(literalOf);
+  }
+  return written;
 }
 
 function readSpec(context: ColumnContext, node: Node, name: string, isItems: boolean): ColumnSpec | undefined {
@@ -84,15 +87,11 @@ function readSpec(context: ColumnContext, node: Node, name: string, isItems: boo
     if (isItems && COLUMN_ONLY.includes(key)) {
       document.keyFault(member, `${quoted(key)} belongs on the column, not on its items`);
     }
-    if (
-      FOR_EVERY_TYPE.has(key) ||
-      !Object.hasOwn(columnShape().shape, key) ||
-      takesOption(found.entry, key as OptionName)
-    ) {
+    if (FOR_EVERY_TYPE.has(key) || !Object.hasOwn(columnShape().shape, key) || takesOption(found.entry, key)) {
       continue;
     }
     const takers = [...types]
-      .filter(([each, entry]) => takesOption(entry, key as OptionName) && !/\d/.test(each))
+      .filter(([each, entry]) => takesOption(entry, key) && !/\d/.test(each))
       .map(([each]) => each);
     document.keyFault(member, `${quoted(key)} does not fit the type ${found.name}; it is for ${listed(takers)}`);
     delete options[key];

@@ -4,6 +4,8 @@
 import * as z from "zod/mini";
 import { count, flag, items, option, record, text, texts } from "../../documents/shapes.js";
 import { once } from "../../platform/once.js";
+import type { ConstraintOption } from "../../types/constraints/constraint.js";
+import { CONSTRAINT_OPTIONS } from "../../types/constraints/constraints.js";
 import { columnNames } from "../keys.js";
 
 /** Any JSON number: zod's own refuses those too large for a double, whose digits are read from the text. */
@@ -13,6 +15,19 @@ const bound = (): z.ZodMiniType<unknown> =>
   z.union([z.string(), exactNumber()], "a number, or a string such as a date");
 const severity = (): z.ZodMiniEnum<{ error: "error"; warning: "warning" }> =>
   z.enum(["error", "warning"], '"error" or "warning"');
+
+const OPTION_SHAPES: Readonly<Record<ConstraintOption["takes"], () => z.ZodMiniType>> = {
+  value: bound,
+  values: () => items().check(z.minLength(1, "a list of one or more values")),
+  count,
+  flag,
+  pattern: text,
+};
+
+const constraintShapes = (): object =>
+  Object.fromEntries(
+    CONSTRAINT_OPTIONS.map(([name, { takes, description }]) => [name, option(OPTION_SHAPES[takes](), description)]),
+  );
 
 export const levelShape = once(() => z.enum(["error", "warning", "off"], '"error", "warning" or "off"'));
 
@@ -25,15 +40,7 @@ export const columnShape = once(() =>
     optional: option(flag(), "The column may be absent from the file."),
     aliases: option(texts(), "Other names that the header may use."),
     missingValues: option(texts(), "Texts that mean no value. Replaces the schema's list."),
-    min: option(bound(), "The lowest value allowed."),
-    max: option(bound(), "The highest value allowed."),
-    exclusiveMin: option(bound(), "Values must be above this."),
-    exclusiveMax: option(bound(), "Values must be below this."),
-    multipleOf: option(bound(), "Values must be exact multiples of this."),
-    minLength: option(count(), "The fewest code points, or items."),
-    maxLength: option(count(), "The most code points, or items."),
-    pattern: option(text(), "A regular expression that the whole cell must match."),
-    enum: option(items().check(z.minLength(1, "a list of one or more values")), "The only values allowed."),
+    ...constraintShapes(),
     unique: option(flag(), "No value may repeat. Missing cells are exempt."),
     message: option(text(), "Your own words, added to the column's findings."),
     severity: option(severity(), "The severity of the column's findings."),

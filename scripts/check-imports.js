@@ -13,6 +13,7 @@ const ORDER = [
   "languages",
   "kernel",
   "read",
+  "explain",
   "check",
   "infer",
   "report",

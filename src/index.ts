@@ -1,13 +1,15 @@
 // The library. It never prints and never exits.
-import { fileURLToPath } from "node:url";
+
 import { checkFile } from "./check/check-file.js";
 import { settingsFrom } from "./check/options.js";
 import type { Options } from "./check/public-options.js";
+import type { FileDetails } from "./explain/details.js";
 import { type FileReport, type Report, reportOf } from "./findings/report.js";
 import { printSchema } from "./infer/draft.js";
 import { infer } from "./infer/infer.js";
 import { loadSchemaFile, loadSchemaValue } from "./languages/load.js";
 import { CannotCheck } from "./platform/errors.js";
+import { pathOfUrl } from "./platform/paths.js";
 import { didYouMean, listed, quoted } from "./platform/text.js";
 import type { FormatOptions } from "./report/format.js";
 import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
@@ -60,6 +62,11 @@ const OPTION_NAMES = [
   "onProgress",
 ] satisfies (keyof Options)[];
 const loaded = new WeakMap<object, Schema>();
+/**
+ * A result of `check` has exactly the JSON report's keys, so its source lines wait here for `formatReport`. They are
+ * found by its `totals`, which a copy with another path or fewer findings still has.
+ */
+const detailsOf = new WeakMap<FileReport["totals"], FileDetails>();
 
 /** A misspelt option would otherwise be a check that is silently not made. */
 function refuseUnknown(options: object, extra: readonly string[]): void {
@@ -69,7 +76,7 @@ function refuseUnknown(options: object, extra: readonly string[]): void {
 }
 
 function named(source: Source): { source: Exclude<Source, URL>; label: string } {
-  const resolved = source instanceof URL ? fileURLToPath(source) : source;
+  const resolved = source instanceof URL ? pathOfUrl(source) : source;
   if (typeof resolved === "string") return { source: resolved, label: resolved };
   if (resolved instanceof Uint8Array || Symbol.asyncIterator in Object(resolved)) {
     return { source: resolved, label: "-" };
@@ -103,7 +110,9 @@ export async function check(
   refuseUnknown(options, ["types"]);
   const input = named(source);
   const compiled = schema === null ? new Schema(STRUCTURE_ONLY, null) : schemaFrom(schema, options);
-  return checkFile(input.source, input.label, compiled, settingsFrom(options, String));
+  const { details, ...report } = await checkFile(input.source, input.label, compiled, settingsFrom(options, String));
+  if (details) detailsOf.set(report.totals, details);
+  return report;
 }
 
 /** Reads whole sources and returns the shortest schema that they pass, as a plain object. */
@@ -132,5 +141,6 @@ export function formatReport(
     throw new CannotCheck(`unknown format ${quoted(String(format))}; use ${listed(FORMAT_NAMES, "or", Infinity)}`);
   }
   const whole = "files" in report ? report : reportOf("findings" in report ? [report] : [...report]);
-  return [...render(whole, format, options)].join("");
+  const files = whole.files.map((file) => ({ ...file, details: detailsOf.get(file.totals) }));
+  return [...render({ ...whole, files }, format, options)].join("");
 }

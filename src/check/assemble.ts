@@ -1,10 +1,10 @@
 // Turns a ledger into the report of one file.
+import type { CauseDetails, DetailedFile, FindingDetails } from "../explain/details.js";
 import { CODES, type Code, type CodeEntry, type Severity } from "../findings/codes.js";
-import { type CauseDetails, fileDetails, findingDetails } from "../findings/details.js";
 import type { Wording } from "../findings/notice.js";
 import type { FileReport, Finding, Total } from "../findings/report.js";
 import { shorten, visible } from "../platform/text.js";
-import type { RawRecord } from "../read/scan/block.js";
+import type { RawRecord } from "../read/scan/raw-record.js";
 import { causeOrder, type Entry, type Ledger, type PostedNotice } from "./ledger.js";
 import { isValueCode } from "./levels.js";
 import type { Subject } from "./subject.js";
@@ -12,7 +12,6 @@ import { causeId, type Fault, NONE } from "./tally.js";
 import { FaultWorder } from "./wording/faults.js";
 
 const MAX_VALUE_LENGTH = 1000;
-const MAX_GRID_BYTES = 100_000;
 
 /** The findings of one cause, before the cap on how many are kept. */
 interface Group {
@@ -37,6 +36,7 @@ function withoutUndefined<Shape extends object>(object: Shape): Shape {
 }
 
 class Assembler {
+  readonly details = new Map<Finding, FindingDetails>();
   private worder: FaultWorder | undefined;
 
   constructor(
@@ -73,12 +73,10 @@ class Assembler {
       message: cause.note === undefined ? words.message : `${words.message} (${cause.note})`,
       hint: words.hint,
     });
-    findingDetails.set(finding, {
+    this.details.set(finding, {
       cause,
       label: cell === undefined && row === undefined && group.code !== "blank-row" ? "" : (words.label ?? ""),
-      excerpt: () => record && reader.excerpt(record, cell),
-      cells: () =>
-        record && row !== undefined && record.bytes.length <= MAX_GRID_BYTES ? reader.values(record) : undefined,
+      record,
     });
     return finding;
   }
@@ -181,7 +179,7 @@ function remarks({ table }: Subject): string[] {
   ];
 }
 
-export function assemble(subject: Subject, ledger: Ledger, path: string): FileReport {
+export function assemble(subject: Subject, ledger: Ledger, path: string): DetailedFile {
   const { table, settings, schema } = subject;
   const assembler = new Assembler(subject, ledger);
   const entries = [...ledger.entries.values()].sort((one, other) => one.field - other.field || causeOrder(one, other));
@@ -242,6 +240,8 @@ export function assemble(subject: Subject, ledger: Ledger, path: string): FileRe
       ),
     );
   }
-  fileDetails.set(report, { header, remarks: remarks(subject), failingCells });
-  return report;
+  return {
+    ...report,
+    details: { header, remarks: remarks(subject), failingCells, syntax: table.syntax, findings: assembler.details },
+  };
 }

@@ -1,5 +1,6 @@
 // The path of one file, from its bytes to its report.
-import { type FileReport, failedReport } from "../findings/report.js";
+import type { DetailedFile } from "../explain/details.js";
+import { failedReport } from "../findings/report.js";
 import { reasonFor } from "../platform/errors.js";
 import type { Shape } from "../read/scan/block-reader.js";
 import type { Source } from "../read/sources/origin.js";
@@ -99,7 +100,7 @@ async function checkTable(
   schema: Schema,
   settings: Settings,
   { useVerdicts, familiar }: Extras,
-): Promise<FileReport> {
+): Promise<DetailedFile> {
   const binding = bind(table, schema.model);
   const subjectOf = (mayTrail: boolean): Subject => {
     const plan = planOf(table, schema, binding, shapeOf(table, binding, mayTrail), settings, useVerdicts !== undefined);
@@ -126,7 +127,7 @@ export async function checkFile(
   schema: Schema,
   settings: Settings,
   extras: Extras = {},
-): Promise<FileReport> {
+): Promise<DetailedFile> {
   const { blockSize, maxRecordSize, signal } = settings;
   let table: Table | undefined;
   try {

@@ -93,6 +93,6 @@ export class FamiliarFiles {
       ({ type }, column) => !type.witness || facts.get(plan.binding.fields[column] as number)?.witnessed,
     );
     const isClean = finished && buckets.length === 0 && isWitnessed && rows >= min && rows <= max;
-    return isClean ? { ...report, path: label, rows } : undefined;
+    return isClean ? { ...report, path: label, rows, totals: [], findings: [] } : undefined;
   }
 }

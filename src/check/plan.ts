@@ -1,9 +1,9 @@
 // What to check in one file's rows. It is plain data, so worker threads are sent the same plan.
-import type { Syntax } from "../kernel/kernel.js";
+import type { Syntax } from "../kernel/syntax.js";
 import { headerNamesOf, type Match } from "../read/detect/header-names.js";
 import { commonest } from "../read/detect/sample.js";
 import type { ReadLimits, Shape } from "../read/scan/block-reader.js";
-import { RecordReader } from "../read/scan/raw-record.js";
+import { RecordReader } from "../read/scan/record-reader.js";
 import { COMMON_CODE_PAGES, decodeAs } from "../read/sources/code-pages.js";
 import type { Table } from "../read/table.js";
 import type { Model } from "../schema/model.js";

@@ -1,6 +1,6 @@
 import type { Code, Level } from "../findings/codes.js";
-import type { RawRecord } from "../read/scan/block.js";
-import { RecordReader } from "../read/scan/raw-record.js";
+import type { RawRecord } from "../read/scan/raw-record.js";
+import { RecordReader } from "../read/scan/record-reader.js";
 import type { Table } from "../read/table.js";
 import type { ColumnSpec, Model } from "../schema/model.js";
 import type { Schema } from "../schema/schema.js";

@@ -1,8 +1,9 @@
 // What checking one range of a file yields. Lines and rows in it count from 0 at the range's start.
 import { CODE_NAMES, type Code } from "../findings/codes.js";
 import { MAX_COLUMNS } from "../kernel/layout.js";
-import type { Block, RawRecord } from "../read/scan/block.js";
+import type { Block } from "../read/scan/block.js";
 import type { Oversize } from "../read/scan/block-reader.js";
+import type { RawRecord } from "../read/scan/raw-record.js";
 
 /** A finding before it has been worded. */
 export interface Fault {

@@ -3,9 +3,10 @@ import { checkFile, type Verdicts } from "../check/check-file.js";
 import { FamiliarFiles } from "../check/familiar.js";
 import type { Options } from "../check/public-options.js";
 import type { Settings } from "../check/settings.js";
-import { type FileReport, failedReport, type Report, reportOf } from "../findings/report.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
+import { failedReport, reportOf } from "../findings/report.js";
 import { loadInlineSchema, loadSchemaFile } from "../languages/load.js";
-import { CannotCheck, UsageFault } from "../platform/errors.js";
+import { CannotCheck, DocumentFault, UsageFault } from "../platform/errors.js";
 import { Baseline } from "../project/baseline.js";
 import { type Config, findConfig, loadConfig } from "../project/config.js";
 import { type Job, JobList } from "../project/jobs.js";
@@ -60,7 +61,7 @@ class Run {
   private readonly outputs: Outputs;
   /** A schema's faults are told once, however many files it governs. */
   private readonly complaints = new Set<string>();
-  private readonly familiar = new FamiliarFiles();
+  private familiar: FamiliarFiles | undefined;
 
   constructor(
     flags: CheckFlags,
@@ -71,7 +72,7 @@ class Run {
     this.outputs = new Outputs(flags, baseline);
   }
 
-  private async checkOne({ label, source, schema }: Job, place: string): Promise<FileReport> {
+  private async checkOne({ label, source, schema }: Job, place: string): Promise<DetailedFile> {
     if (schema instanceof CannotCheck) return failedReport(label, null, schema.message);
     const { valid, invalid } = this.outputs;
     const excuses = this.baseline?.forFile(label);
@@ -81,17 +82,17 @@ class Run {
       label,
       schema,
       { ...this.settings, baseline: excuses?.begin, onProgress: this.progress.track(label, place) },
-      { useVerdicts: split, familiar: place ? this.familiar : undefined },
+      { useVerdicts: split, familiar: this.familiar },
     );
     excuses?.keep();
     return report;
   }
 
   /** With no files to clean up, Ctrl-C is left to end the process at once. */
-  checkAndWrite(jobs: readonly Job[], list: JobList, config: Config | undefined): Promise<Report> {
+  checkAndWrite(jobs: readonly Job[], list: JobList, config: Config | undefined): Promise<DetailedReport> {
     const { outputs, progress } = this;
     if (outputs.paths.length === 0) return this.checkAll(jobs, list);
-    const task = async (): Promise<Report> => {
+    const task = async (): Promise<DetailedReport> => {
       outputs.open(list, config ? [config.path] : []);
       const report = await this.checkAll(jobs, list);
       outputs.commit(report);
@@ -103,15 +104,14 @@ class Run {
     });
   }
 
-  private async checkAll(jobs: readonly Job[], list: JobList): Promise<Report> {
-    const files: FileReport[] = [];
+  private async checkAll(jobs: readonly Job[], list: JobList): Promise<DetailedReport> {
+    const files: DetailedFile[] = [];
+    this.familiar = jobs.length > 1 ? new FamiliarFiles() : undefined;
     for (const job of jobs) {
       const report = await this.checkOne(job, jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "");
       files.push(report);
       if (report.failure !== undefined) {
-        this.complaints.add(
-          /^[^\n]*:\d+:\d+: /.test(report.failure) ? report.failure : `${job.label}: ${report.failure}`,
-        );
+        this.complaints.add(job.schema instanceof DocumentFault ? report.failure : `${job.label}: ${report.failure}`);
       }
       if (this.settings.failFast && report.errors > 0) break;
       if (files.length % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
@@ -125,7 +125,10 @@ class Run {
   }
 }
 
-function print(report: Report, { format = "text", color, quiet = false, report: files = [] }: CheckFlags): void {
+function print(
+  report: DetailedReport,
+  { format = "text", color, quiet = false, report: files = [] }: CheckFlags,
+): void {
   const options = { ...terminalOptions(color), quiet, ...(format !== "text" && { root: repositoryRoot() }) };
   for (const chunk of render(report, format, options)) write(STDOUT, chunk);
   if (format === "github" || files.some((file) => file.format === "github")) appendStepSummary(report);

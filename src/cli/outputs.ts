@@ -1,7 +1,7 @@
 // The files that one run writes.
 import { appendFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Report } from "../findings/report.js";
+import type { DetailedReport } from "../explain/details.js";
 import { attempt } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
 import type { Baseline } from "../project/baseline.js";
@@ -27,7 +27,7 @@ export function repositoryRoot(folder = resolve(".")): string {
     : repositoryRoot(dirname(folder));
 }
 
-export function appendStepSummary(report: Report): void {
+export function appendStepSummary(report: DetailedReport): void {
   const path = process.env.GITHUB_STEP_SUMMARY;
   if (!path) return;
   const whole = Buffer.from([...render(report, "markdown", {})].join(""));
@@ -79,7 +79,7 @@ export class Outputs {
   }
 
   /** Rows and a baseline are kept only when every file could be checked. Reports are kept in any case. */
-  commit(report: Report): void {
+  commit(report: DetailedReport): void {
     const wasChecked = report.files.every(({ failure }) => failure === undefined);
     for (const { format, file } of this.reports) {
       for (const chunk of render(report, format, { root: repositoryRoot() })) file.write(chunk);

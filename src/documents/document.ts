@@ -1,6 +1,7 @@
 // A schema, package or config as text with a tree, and the faults found in it.
+
 import type * as z from "zod/mini";
-import { attempt, CannotCheck } from "../platform/errors.js";
+import { attempt, DocumentFault } from "../platform/errors.js";
 import { readText } from "../platform/read-text.js";
 import { codePointCount, didYouMean, listed, quoted, visible } from "../platform/text.js";
 import { parseJsonTree } from "./parse-json.js";
@@ -24,7 +25,7 @@ export class Document {
       this.root = parse((node) => this.keyFault(node, `${quoted(String(node.key))} is written twice`));
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
-      throw new CannotCheck(`${this.place(error.offset)}: ${visible(error.message)}`);
+      throw this.refusal(error.offset, visible(error.message));
     }
   }
 
@@ -52,6 +53,11 @@ export class Document {
     }
     const lines = this.text.slice(0, offset).split(/\r\n|\r|\n/);
     return `${visible(this.label)}:${lines.length}:${codePointCount(lines.at(-1) ?? "") + 1}`;
+  }
+
+  /** A fault to throw at once, since nothing more can be read after it. */
+  refusal(offset: number, message: string): DocumentFault {
+    return new DocumentFault(`${this.place(offset)}: ${message}`);
   }
 
   fault(node: Node, message: string): void {
@@ -134,6 +140,6 @@ export class Document {
       .slice(0, MAX_LISTED_FAULTS)
       .map(({ offset, node, message }) => `${this.place(offset, node)}: ${message}`);
     if (sorted.length > lines.length) lines.push(`${visible(this.label)}: ${sorted.length - lines.length} more faults`);
-    throw new CannotCheck([...new Set(lines)].join("\n"));
+    throw new DocumentFault([...new Set(lines)].join("\n"));
   }
 }

@@ -1,12 +1,13 @@
 // Reads files from end to end, and builds up a profile of each column that they have.
-import { isUtf8 } from "node:buffer";
+
 import { pause } from "../check/body.js";
 import { Sieve } from "../check/cells/sieve.js";
 import { bind, shapeOf } from "../check/plan.js";
 import { BLOCKS_PER_RANGE, type Settings } from "../check/settings.js";
 import { CELL_TABLE } from "../kernel/layout.js";
 import type { Sweep } from "../kernel/screens.js";
-import { CannotCheck, reasonFor } from "../platform/errors.js";
+import { isUtf8, isUtf8Text } from "../platform/bytes.js";
+import { FileFailure, reasonFor } from "../platform/errors.js";
 import { nfc, visible } from "../platform/text.js";
 import { foldName } from "../read/detect/header-names.js";
 import type { Block } from "../read/scan/block.js";
@@ -51,7 +52,7 @@ export async function withTable<Result>(
     return await use(table);
   } catch (error) {
     settings.signal?.throwIfAborted();
-    throw new CannotCheck(`${visible(label)}: ${reasonFor(error)}`);
+    throw new FileFailure(visible(label), reasonFor(error));
   } finally {
     table?.close();
   }
@@ -76,7 +77,7 @@ export async function eachBlock(
 function undecodableLines(bytes: Buffer): string {
   const lines = bytes.toString("latin1").split(/[\r\n]/);
   return `${lines
-    .filter((line) => !isUtf8(Buffer.from(line, "latin1")))
+    .filter((line) => !isUtf8Text(line))
     .join("\n")
     .slice(0, EVIDENCE_BYTES)}\n`;
 }

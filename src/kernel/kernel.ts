@@ -1,17 +1,10 @@
 // Loads the WebAssembly kernel and hands out its memory.
-import { readFileSync } from "node:fs";
-import { assetPath } from "../platform/assets.js";
+
+import { readAsset } from "../platform/assets.js";
 import { CannotCheck } from "../platform/errors.js";
 import { MIB } from "../platform/sizes.js";
 import { COMMENT, DELIMITER, HEAP, SLACK } from "./layout.js";
-
-/** The marks that divide a file into cells. Each but the delimiter may be empty. */
-export interface Syntax {
-  readonly delimiter: string;
-  readonly quote: string;
-  readonly escape: string;
-  readonly comment: string;
-}
+import type { Syntax } from "./syntax.js";
 
 /** See src/kernel/assembly for each function. Booleans cross as 0 and 1. */
 interface Exports {
@@ -76,7 +69,7 @@ let compiled: WebAssembly.Module | undefined;
 const idle: Kernel[] = [];
 
 export function kernelModule(): WebAssembly.Module {
-  compiled ??= new WebAssembly.Module(readFileSync(assetPath("kernel.wasm")));
+  compiled ??= new WebAssembly.Module(readAsset("kernel.wasm"));
   return compiled;
 }
 

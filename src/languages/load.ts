@@ -1,7 +1,7 @@
-import { dirname } from "node:path";
 import { Document } from "../documents/document.js";
 import { itemsOf, memberOf } from "../documents/tree.js";
 import { CannotCheck } from "../platform/errors.js";
+import { folderOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
 import type { Model } from "../schema/model.js";
 import { Schema } from "../schema/schema.js";
@@ -40,7 +40,7 @@ function readLoneTableSchema(document: Document, types: TypeTable): Model {
 
 function schemaOf(document: Document, types: TypeTable, folder: string): Schema {
   const { root, label } = document;
-  const refuse = (message: string): CannotCheck => new CannotCheck(`${document.place(root.offset)}: ${message}`);
+  const refuse = (message: string): CannotCheck => document.refusal(root.offset, message);
   if (!(root.value instanceof Map)) throw refuse('a schema is an object, such as {"id": "integer"}');
   if (isDataPackage(document)) {
     throw refuse(`this is a Data Package, which names its own files; check it with: csvcheck ${label}`);
@@ -59,7 +59,7 @@ function schemaOf(document: Document, types: TypeTable, folder: string): Schema 
 }
 
 export function loadSchemaFile(path: string, types: TypeTable = TYPES): Schema {
-  return schemaOf(Document.read(path, "schema"), types, dirname(path));
+  return schemaOf(Document.read(path, "schema"), types, folderOf(path));
 }
 
 export function loadSchemaValue(value: unknown, label: string, types: TypeTable = TYPES): Schema {

@@ -3,6 +3,19 @@ export class CannotCheck extends Error {
   override name = "CannotCheck";
 }
 
+/** A fault in a schema, a package or a config. Its message starts with its own place. */
+export class DocumentFault extends CannotCheck {}
+
+/** One of several files cannot be read. */
+export class FileFailure extends CannotCheck {
+  constructor(
+    path: string,
+    readonly reason: string,
+  ) {
+    super(`${path}: ${reason}`);
+  }
+}
+
 /** A mistake in how the command was called. Unlike `CannotCheck`, it stops the whole run. */
 export class UsageFault extends Error {}
 

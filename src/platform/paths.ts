@@ -1,9 +1,20 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const folderOf: (path: string) => string = dirname;
+export const isAbsolutePath: (path: string) => boolean = isAbsolute;
+export const pathOfUrl: (url: URL) => string = fileURLToPath;
+export const withSlashes = (path: string): string => path.split(sep).join("/");
+
+/** Where a path that is written in a folder's file leads. */
+export function pathFrom(folder: string, path: string): string {
+  return isAbsolute(path) ? path : join(folder, path);
+}
 
 /** A path from one folder, with forward slashes on every system. */
 export function relativePath(folder: string, path: string): string {
-  return relative(folder, path).split(sep).join("/");
+  return withSlashes(relative(folder, path));
 }
 
 export function shownPath(path: string): string {

@@ -4,7 +4,6 @@ import * as z from "zod/mini";
 import { Document } from "../documents/document.js";
 import { flag, option, text, texts } from "../documents/shapes.js";
 import { descend } from "../documents/tree.js";
-import { CannotCheck } from "../platform/errors.js";
 import { once } from "../platform/once.js";
 import { inRealFolder, isSameFile, realPath, relativePath, shownPath, statOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
@@ -88,8 +87,8 @@ export function loadConfig(path: string): Config {
             : [beside(pattern)]
           : expandGlob(pattern, folder).map(beside);
         if (found.length > 0) return found.filter((file) => !excludes(file));
-        const place = document.place(descend(document.root, ["files", pattern]).keyOffset ?? 0);
-        throw new CannotCheck(`${place}: no file matches ${quoted(pattern)}`);
+        const { keyOffset = 0 } = descend(document.root, ["files", pattern]);
+        throw document.refusal(keyOffset, `no file matches ${quoted(pattern)}`);
       },
     };
   });

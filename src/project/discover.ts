@@ -5,7 +5,7 @@ import { dirname, isAbsolute, join, sep } from "node:path";
 import { PACKED_SUFFIX } from "../compressions/compressions.js";
 import { attempt } from "../platform/errors.js";
 import { picomatch, tinyglobby } from "../platform/libraries.js";
-import { isInside, realPath, statOf } from "../platform/paths.js";
+import { isInside, realPath, statOf, withSlashes } from "../platform/paths.js";
 import { visible } from "../platform/text.js";
 
 const SKIPPED_FOLDERS = [".git", "node_modules"];
@@ -18,7 +18,8 @@ export const isDescriptor = (path: string): boolean => /\.(?:jsonc?|ya?ml)$/i.te
 export const isGlob = (text: string): boolean => /[*?[{]/.test(text);
 
 /** Windows shells pass a glob on as it was typed, backslashes and all. */
-const withSlashes = (glob: string): string => (sep === "\\" ? glob.replaceAll("\\", "/") : glob).replace(/^\.\//, "");
+const globWithSlashes = (glob: string): string =>
+  (sep === "\\" ? glob.replaceAll("\\", "/") : glob).replace(/^\.\//, "");
 
 /** The CSV and TSV files in and below a folder. One that cannot be listed is an error, where a glob would skip it. */
 export function filesBelow(folder: string, seen = new Set<string>()): string[] {
@@ -29,7 +30,7 @@ export function filesBelow(folder: string, seen = new Set<string>()): string[] {
   return entries
     .sort((one, other) => (one.name < other.name ? -1 : 1))
     .flatMap((entry) => {
-      const path = join(folder, entry.name).split(sep).join("/");
+      const path = withSlashes(join(folder, entry.name));
       const isFolder = entry.isDirectory() || (entry.isSymbolicLink() && statOf(path)?.isDirectory());
       if (!isFolder) return isDataFile(path) ? [path] : [];
       return SKIPPED_FOLDERS.includes(entry.name) || isInside(realPath(path), real) ? [] : filesBelow(path, seen);
@@ -37,7 +38,7 @@ export function filesBelow(folder: string, seen = new Set<string>()): string[] {
 }
 
 export function expandGlob(glob: string, cwd = "."): string[] {
-  const pattern = withSlashes(glob);
+  const pattern = globWithSlashes(glob);
   const ignore = SKIPPED_FOLDERS.filter((name) => !pattern.split("/").includes(name)).map((name) => `**/${name}/**`);
   const found = tinyglobby().globSync(pattern, {
     cwd,
@@ -54,7 +55,7 @@ export function expandGlob(glob: string, cwd = "."): string[] {
 export function globMatcher(glob: string): (path: string) => boolean {
   let matches: ((path: string) => boolean) | undefined;
   return (path) => {
-    matches ??= picomatch()(withSlashes(glob), { dot: true });
+    matches ??= picomatch()(globWithSlashes(glob), { dot: true });
     return matches(path);
   };
 }

@@ -6,7 +6,7 @@ import type { Settings } from "../check/settings.js";
 import { printSchema } from "../infer/draft.js";
 import { type Inference, infer } from "../infer/infer.js";
 import { withTable } from "../infer/survey.js";
-import { attempt, CannotCheck } from "../platform/errors.js";
+import { attempt, CannotCheck, FileFailure } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
 import { inlineJson, visible } from "../platform/text.js";
 import { foldName } from "../read/detect/header-names.js";
@@ -73,7 +73,7 @@ class Planner {
       return await task();
     } catch (error) {
       if (!(error instanceof CannotCheck)) throw error;
-      this.excluded.push({ path, reason: error.message.replace(`${visible(path)}: `, "") });
+      this.excluded.push({ path, reason: error instanceof FileFailure ? error.reason : error.message });
       return undefined;
     }
   }

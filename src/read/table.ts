@@ -1,8 +1,9 @@
 // An open file whose syntax and header are known, ready to have its rows read.
 
 import type { Notice } from "../findings/notice.js";
-import { Kernel, type Syntax } from "../kernel/kernel.js";
+import { Kernel } from "../kernel/kernel.js";
 import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/layout.js";
+import type { Syntax } from "../kernel/syntax.js";
 import { counted, inlineJson, visible } from "../platform/text.js";
 import type { Dialect, Model } from "../schema/model.js";
 import { delimiterName } from "./detect/delimiters.js";
@@ -10,8 +11,9 @@ import { HeaderSearch } from "./detect/find-header.js";
 import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";
 import { sampleRows } from "./detect/sample.js";
-import type { Block, RawRecord } from "./scan/block.js";
+import type { Block } from "./scan/block.js";
 import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type Shape } from "./scan/block-reader.js";
+import type { RawRecord } from "./scan/raw-record.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
 import type { Source } from "./sources/origin.js";

@@ -1,4 +1,4 @@
-import type { Report } from "../findings/report.js";
+import type { DetailedReport } from "../explain/details.js";
 
 export interface FormatOptions {
   /** Colour the text and compact formats with terminal escapes. */
@@ -12,4 +12,4 @@ export interface FormatOptions {
 }
 
 /** Yields a report piece by piece, each to be followed by a line end. */
-export type Format = (report: Report, options: FormatOptions) => Iterable<string>;
+export type Format = (report: DetailedReport, options: FormatOptions) => Iterable<string>;

@@ -1,4 +1,4 @@
-import type { Report } from "../findings/report.js";
+import type { DetailedReport } from "../explain/details.js";
 import { compact } from "./compact.js";
 import type { Format, FormatOptions } from "./format.js";
 import { github } from "./github.js";
@@ -22,7 +22,7 @@ export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 const CHUNK_LENGTH = 1 << 16;
 
 /** The report in chunks, since one with every finding can outgrow a single string. */
-export function* render(report: Report, name: FormatName, options: FormatOptions): Iterable<string> {
+export function* render(report: DetailedReport, name: FormatName, options: FormatOptions): Iterable<string> {
   let chunk = "";
   for (const piece of FORMATS[name](report, options)) {
     chunk += `${piece}\n`;

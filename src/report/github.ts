@@ -1,9 +1,10 @@
 // Workflow commands, which GitHub turns into annotations, and a plain log beside them.
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import type { Severity } from "../findings/codes.js";
-import type { FileReport, Finding, Report } from "../findings/report.js";
+import type { Finding } from "../findings/report.js";
 import { visible } from "../platform/text.js";
 import type { FormatOptions } from "./format.js";
-import { causesOf, inTurns, titleOf } from "./groups.js";
+import { groupsOf, inTurns, titleOf } from "./groups.js";
 import { regionOf, repositoryPath } from "./locations.js";
 import { inert } from "./log-lines.js";
 import { messageWithHint, verdictOf } from "./summary.js";
@@ -22,9 +23,9 @@ function command(severity: Severity, properties: Record<string, string | number>
   return `::${severity} ${list.join(",")}::${escapeData(message)}`;
 }
 
-export function* github(report: Report, options: FormatOptions): Iterable<string> {
-  const annotate = (file: FileReport, title: string, finding: Finding): string => {
-    const { line, char, endChar } = regionOf(finding);
+export function* github(report: DetailedReport, options: FormatOptions): Iterable<string> {
+  const annotate = (file: DetailedFile, title: string, finding: Finding): string => {
+    const { line, char, endChar } = regionOf(file, finding);
     return command(
       finding.severity,
       { file: repositoryPath(file.path, options.root), line, col: char, endColumn: endChar - 1, title },
@@ -32,7 +33,7 @@ export function* github(report: Report, options: FormatOptions): Iterable<string
     );
   };
   const failures = report.files.filter((file) => file.failure !== undefined);
-  const causes = report.files.flatMap((file) => causesOf(file).map((cause) => ({ file, cause })));
+  const causes = report.files.flatMap((file) => groupsOf(file).map((cause) => ({ file, cause })));
   for (const severity of ["error", "warning"] as const) {
     const lists = causes
       .filter(({ cause }) => cause.severity === severity)

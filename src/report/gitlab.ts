@@ -1,11 +1,11 @@
 // A GitLab Code Quality report.
-import type { Report } from "../findings/report.js";
+import type { DetailedReport } from "../explain/details.js";
 import type { FormatOptions } from "./format.js";
 import { printableJson } from "./json.js";
 import { fingerprinter, repositoryPath } from "./locations.js";
 import { messageWithHint, verdictOf } from "./summary.js";
 
-export function* gitlab(report: Report, { root }: FormatOptions): Iterable<string> {
+export function* gitlab(report: DetailedReport, { root }: FormatOptions): Iterable<string> {
   const fingerprint = fingerprinter();
   const issues = report.files.flatMap((file) => {
     const path = repositoryPath(file.path, root);

@@ -1,10 +1,10 @@
 // A file's findings grouped by cause, as every readable format shows them.
+import type { DetailedFile } from "../explain/details.js";
 import { CODES, type Code, type Severity } from "../findings/codes.js";
-import { findingDetails } from "../findings/details.js";
-import type { FileReport, Finding } from "../findings/report.js";
+import type { Finding } from "../findings/report.js";
 import { counted, grouped, listed, quoted } from "../platform/text.js";
 
-export interface Cause {
+export interface FindingGroup {
   readonly code: Code;
   readonly severity: Severity;
   readonly headline: string;
@@ -38,14 +38,14 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): 
 }
 
 /** Absent columns are one cause only when the same hint explains them. */
-function foldKey(cause: Cause): unknown {
+function foldKey(cause: FindingGroup): unknown {
   const { code, severity, note, findings } = cause;
   if (!ACROSS_COLUMNS[code]) return cause;
   return code === "missing-column" ? `${code} ${severity} ${note} ${findings[0]?.hint}` : `${code} ${severity}`;
 }
 
-function fold(causes: Cause[]): Cause {
-  const [first] = causes as [Cause];
+function fold(causes: FindingGroup[]): FindingGroup {
+  const [first] = causes as [FindingGroup];
   const headline = ACROSS_COLUMNS[first.code];
   if (causes.length === 1 || !headline) return first;
   const columns = [...new Set(causes.flatMap((cause) => cause.columns))];
@@ -59,38 +59,39 @@ function fold(causes: Cause[]): Cause {
 }
 
 /** A report that has been through JSON has lost its details, so there its totals stand in for the causes. */
-export function causesOf(file: FileReport): Cause[] {
+export function groupsOf(file: DetailedFile): FindingGroup[] {
   const totals = new Map(file.totals.map((total) => [totalKey(total), total]));
   const fromTotal = ({
     code,
     severity,
     column,
-  }: Pick<Finding, "code" | "column" | "severity">): Omit<Cause, "findings"> => ({
+  }: Pick<Finding, "code" | "column" | "severity">): Omit<FindingGroup, "findings"> => ({
     code,
     severity,
     headline: `${CODES[code].summary}${column === undefined ? "" : ` (${quoted(column)})`}`,
     count: totals.get(totalKey({ code, severity, column }))?.count ?? 1,
     columns: column === undefined ? [] : [column],
   });
-  const shown = groupBy(file.findings, (finding) => findingDetails.get(finding)?.cause ?? totalKey(finding)).map(
-    (findings): Cause => {
-      const [first] = findings as [Finding];
-      return {
-        ...fromTotal(first),
-        ...(findingDetails.get(first)?.cause ?? (findings.length === 1 && { headline: first.message })),
-        findings,
-      };
-    },
-  );
+  const shown = groupBy(
+    file.findings,
+    (finding) => file.details?.findings.get(finding)?.cause ?? totalKey(finding),
+  ).map((findings): FindingGroup => {
+    const [first] = findings as [Finding];
+    return {
+      ...fromTotal(first),
+      ...(file.details?.findings.get(first)?.cause ?? (findings.length === 1 && { headline: first.message })),
+      findings,
+    };
+  });
   const withFindings = new Set(file.findings.map(totalKey));
   const unshown = [...totals]
     .filter(([key]) => !withFindings.has(key))
-    .map(([, total]): Cause => ({ ...fromTotal(total), findings: [] }));
+    .map(([, total]): FindingGroup => ({ ...fromTotal(total), findings: [] }));
   return groupBy([...shown, ...unshown], (cause) => foldKey(cause)).map(fold);
 }
 
 /** The headline with how much of the file it touches: "x must be a number (12 of 500 rows)". */
-export function titleOf({ headline, count, columns, findings, code }: Cause, { rows }: FileReport): string {
+export function titleOf({ headline, count, columns, findings, code }: FindingGroup, { rows }: DetailedFile): string {
   if (findings[0]?.row === undefined) {
     return count > 1 && (code === "blank-row" || findings.length === 0) ? `${headline} (${grouped(count)})` : headline;
   }

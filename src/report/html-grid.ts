@@ -1,25 +1,25 @@
 // The failing rows of one file as a table, with its filters.
-import { fileDetails, findingDetails } from "../findings/details.js";
-import type { FileReport, Finding } from "../findings/report.js";
+import type { DetailedFile } from "../explain/details.js";
+import type { Finding } from "../findings/report.js";
 import { shorten } from "../platform/text.js";
-import type { Cause } from "./groups.js";
+import type { FindingGroup } from "./groups.js";
 import { escapeMarkup } from "./markup.js";
+import { rowOf } from "./source.js";
 
 interface Mark {
   readonly finding: Finding;
   readonly cause: number;
+  readonly label: string;
 }
 
 const MAX_ROWS = 5000;
 /** A wider table shows only the columns that have findings. */
-const MAX_COLUMNS = 60;
+const MAX_SHOWN_COLUMNS = 60;
 const MAX_CELL_LENGTH = 80;
 
 function marked(tag: string, text: string, marks: readonly Mark[]): string {
   const severity = marks.some(({ finding }) => finding.severity === "error") ? "error" : "warning";
-  const labels = marks.map(
-    ({ finding }) => `<small>${escapeMarkup(findingDetails.get(finding)?.label || finding.message)}</small>`,
-  );
+  const labels = marks.map(({ label }) => `<small>${escapeMarkup(label)}</small>`);
   return `<${tag}${marks.length > 0 ? ` class="${severity}"` : ""}>${escapeMarkup(shorten(text, MAX_CELL_LENGTH))}${labels.join("")}</${tag.slice(0, 2)}>`;
 }
 
@@ -30,9 +30,13 @@ function select(label: string, options: readonly (readonly [number, string])[]):
   return `<label>${label} <select><option value="">All</option>${choices.join("")}</select></label>`;
 }
 
-export function* grid(file: FileReport, causes: readonly Cause[]): Iterable<string> {
+export function* grid(file: DetailedFile, causes: readonly FindingGroup[]): Iterable<string> {
   const marks = causes.flatMap(({ findings }, cause) =>
-    findings.filter(({ row }) => row !== undefined).map((finding): Mark => ({ finding, cause })),
+    findings
+      .filter(({ row }) => row !== undefined)
+      .map(
+        (finding): Mark => ({ finding, cause, label: file.details?.findings.get(finding)?.label || finding.message }),
+      ),
   );
   if (marks.length === 0) return;
   const byRow = new Map<number, Mark[]>();
@@ -40,8 +44,8 @@ export function* grid(file: FileReport, causes: readonly Cause[]): Iterable<stri
   const rows = [...byRow]
     .sort(([one], [other]) => one - other)
     .slice(0, MAX_ROWS)
-    .map(([, own]) => ({ own, cells: findingDetails.get(own[0]?.finding as Finding)?.cells() }));
-  const header = fileDetails.get(file)?.header ?? [];
+    .map(([, own]) => ({ own, cells: rowOf(file, own[0]?.finding as Finding) }));
+  const header = file.details?.header ?? [];
   const failing = new Map(
     marks.flatMap(({ finding: { field, column } }) =>
       field === undefined ? [] : [[field, column ?? `field ${field}`] as const],
@@ -50,7 +54,7 @@ export function* grid(file: FileReport, causes: readonly Cause[]): Iterable<stri
   const failingFields = [...failing].sort(([one], [other]) => one - other);
   const width = rows.reduce((most, { cells }) => Math.max(most, cells?.length ?? 0), header.length);
   const fields =
-    width > MAX_COLUMNS || width === 0
+    width > MAX_SHOWN_COLUMNS || width === 0
       ? failingFields.map(([field]) => field)
       : Array.from({ length: width }, (_, index) => index + 1);
 

@@ -1,10 +1,9 @@
 // One self-contained page, to send to whoever supplied the data.
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { CODES } from "../findings/codes.js";
-import { fileDetails } from "../findings/details.js";
-import type { FileReport, Report } from "../findings/report.js";
 import { crypto } from "../platform/libraries.js";
 import { grouped } from "../platform/text.js";
-import { type Cause, causesOf, titleOf } from "./groups.js";
+import { type FindingGroup, groupsOf, titleOf } from "./groups.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
 import { grid } from "./html-grid.js";
 import { escapeMarkup } from "./markup.js";
@@ -14,8 +13,8 @@ import { runVerdict, verdictOf } from "./summary.js";
 const MAX_BARS = 60;
 const MAX_FIXES = 3;
 
-function failingByColumn(file: FileReport): [string, number][] {
-  const details = fileDetails.get(file);
+function failingByColumn(file: DetailedFile): [string, number][] {
+  const details = file.details;
   if (details) return details.header.map((name) => [name, details.failingCells.get(name) ?? 0]);
   const counts = new Map<string, number>();
   for (const { column, severity, count } of file.totals) {
@@ -26,7 +25,7 @@ function failingByColumn(file: FileReport): [string, number][] {
   return [...counts];
 }
 
-function* bars(file: FileReport): Iterable<string> {
+function* bars(file: DetailedFile): Iterable<string> {
   const columns = failingByColumn(file);
   if (!columns.some(([, count]) => count > 0)) return;
   yield '<h3>Failing cells by column</h3><ul class="bars">';
@@ -39,7 +38,7 @@ function* bars(file: FileReport): Iterable<string> {
   yield "</ul>";
 }
 
-function causeItem(file: FileReport, cause: Cause): string {
+function causeItem(file: DetailedFile, cause: FindingGroup): string {
   const { severity, code, note, findings } = cause;
   const hints = [...new Set(findings.flatMap(({ hint }) => hint ?? []))].slice(0, MAX_FIXES);
   const line = findings[0]?.row === undefined ? findings[0]?.line : undefined;
@@ -53,10 +52,10 @@ function causeItem(file: FileReport, cause: Cause): string {
   ].join("");
 }
 
-function* section(file: FileReport): Iterable<string> {
+function* section(file: DetailedFile): Iterable<string> {
   const against = file.schema === null ? "" : ` <span class="soft">against ${escapeMarkup(file.schema)}</span>`;
   yield `<section><h2>${escapeMarkup(file.path)}</h2><p><span class="${file.valid ? "passed" : "failed"}">${escapeMarkup(verdictOf(file))}</span>${against}</p>`;
-  const causes = causesOf(file);
+  const causes = groupsOf(file);
   yield* bars(file);
   if (causes.length > 0) {
     yield `<h3>Problems and fixes</h3><ul class="causes">${causes.map((cause) => causeItem(file, cause)).join("\n")}</ul>`;
@@ -65,7 +64,7 @@ function* section(file: FileReport): Iterable<string> {
   yield "</section>";
 }
 
-export function* html(report: Report): Iterable<string> {
+export function* html(report: DetailedReport): Iterable<string> {
   const verdict = report.valid ? "The data passed its checks" : "The data did not pass its checks";
   const scriptHash = crypto().createHash("sha256").update(SCRIPT).digest("base64");
   yield '<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">';

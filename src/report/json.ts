@@ -1,4 +1,4 @@
-import type { Report } from "../findings/report.js";
+import type { DetailedReport } from "../explain/details.js";
 import { unicodeEscape } from "../platform/text.js";
 
 /** JSON that is also safe to print in a terminal or a CI log. The escapes change no value. */
@@ -18,9 +18,9 @@ function* list(name: string, items: readonly unknown[], indent: string, after: s
 }
 
 /** One finding a line. */
-export function* json({ version, valid, files, skipped }: Report): Iterable<string> {
+export function* json({ version, valid, files, skipped }: DetailedReport): Iterable<string> {
   yield `{\n  "version": ${version},\n  "valid": ${valid},\n  "files": [`;
-  for (const [index, { findings, totals, ...rest }] of files.entries()) {
+  for (const [index, { findings, totals, details: _, ...rest }] of files.entries()) {
     yield "    {";
     for (const [key, value] of Object.entries(rest)) {
       if (value !== undefined) yield `      "${key}": ${printableJson(value)},`;

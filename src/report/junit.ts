@@ -1,6 +1,6 @@
 // JUnit XML: a suite for each file, and a failing case for each cause of errors.
-import type { FileReport, Report } from "../findings/report.js";
-import { type Cause, causesOf, titleOf } from "./groups.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
+import { type FindingGroup, groupsOf, titleOf } from "./groups.js";
 import { escapeMarkup } from "./markup.js";
 import { messageWithHint, placeOf, verdictOf } from "./summary.js";
 
@@ -22,7 +22,7 @@ function testCase(path: string, name: string, body: string): string {
   return `    <testcase${attributes({ classname: path, name, file: path })}${body ? `>\n      ${body}\n    </testcase>` : "/>"}`;
 }
 
-function suiteOf(file: FileReport): Suite {
+function suiteOf(file: DetailedFile): Suite {
   const { path } = file;
   const suite = { name: path, failures: 0, errors: 0, skipped: 0 };
   if (file.failure !== undefined) {
@@ -32,8 +32,8 @@ function suiteOf(file: FileReport): Suite {
       cases: [testCase(path, "valid", `<error${attributes({ message: verdictOf(file) })}/>`)],
     };
   }
-  const causes = causesOf(file);
-  const listing = ({ findings }: Cause): string[] =>
+  const causes = groupsOf(file);
+  const listing = ({ findings }: FindingGroup): string[] =>
     findings.map((finding) =>
       escapeMarkup(`${placeOf(path, finding)}: ${finding.severity}[${finding.code}] ${messageWithHint(finding)}`),
     );
@@ -59,7 +59,7 @@ function suiteOf(file: FileReport): Suite {
   return { ...suite, failures: failing.length, cases };
 }
 
-export function* junit({ files, skipped = [] }: Report): Iterable<string> {
+export function* junit({ files, skipped = [] }: DetailedReport): Iterable<string> {
   const suites = [
     ...files.map(suiteOf),
     ...skipped.map(

@@ -1,23 +1,23 @@
 // What the formats that annotate a repository share.
-import { sep } from "node:path";
-import { findingDetails } from "../findings/details.js";
+import type { DetailedFile } from "../explain/details.js";
 import type { Finding } from "../findings/report.js";
 import { digest } from "../platform/hash.js";
-import { inRealFolder, realPath, relativePath } from "../platform/paths.js";
+import { inRealFolder, realPath, relativePath, withSlashes } from "../platform/paths.js";
 import { codePointCount } from "../platform/text.js";
+import { excerptOf } from "./source.js";
 
 export function repositoryPath(path: string, root: string | undefined): string {
-  if (root === undefined || path === "-") return path.split(sep).join("/").replace(/^\.\//, "");
+  if (root === undefined || path === "-") return withSlashes(path).replace(/^\.\//, "");
   return relativePath(realPath(root), inRealFolder(path));
 }
 
 /** Lines and characters from 1. `endChar` is the first character after the cell. */
-export function regionOf(finding: Finding): { line: number; char: number; endChar: number } {
+export function regionOf(file: DetailedFile, finding: Finding): { line: number; char: number; endChar: number } {
   const { line = 1, char = 1, value = "" } = finding;
   return {
     line,
     char,
-    endChar: char + Math.max(1, codePointCount(findingDetails.get(finding)?.excerpt()?.cell ?? value)),
+    endChar: char + Math.max(1, codePointCount(excerptOf(file, finding)?.cell ?? value)),
   };
 }
 

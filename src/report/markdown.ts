@@ -1,7 +1,7 @@
 // For a pull request comment or a job summary.
-import type { FileReport, Report } from "../findings/report.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { grouped, visible } from "../platform/text.js";
-import { causesOf, titleOf } from "./groups.js";
+import { groupsOf, titleOf } from "./groups.js";
 import { runVerdict, verdictOf } from "./summary.js";
 
 const EXAMPLES = 3;
@@ -13,9 +13,9 @@ function plain(text: string): string {
     .replace(/@|:(?=\/\/|[\w+-]+:)|\bwww(?=\.)|#(?=\d)/gi, "$&&#8288;");
 }
 
-function* fileSection(file: FileReport): Iterable<string> {
+function* fileSection(file: DetailedFile): Iterable<string> {
   yield `\n### ${plain(file.path)}\n\nResult: ${plain(verdictOf(file))}`;
-  const causes = causesOf(file);
+  const causes = groupsOf(file);
   if (causes.length > 0) yield "\n| Severity | Code | Problem | Examples | Fix |\n|---|---|---|---|---|";
   for (const cause of causes) {
     const examples = cause.findings.slice(0, EXAMPLES);
@@ -32,9 +32,9 @@ function* fileSection(file: FileReport): Iterable<string> {
   }
 }
 
-export function* markdown(report: Report): Iterable<string> {
+export function* markdown(report: DetailedReport): Iterable<string> {
   yield `## csvcheck ${report.valid ? "passed" : "failed"}\n\n${runVerdict(report)}`;
-  const isClean = (file: FileReport): boolean => file.valid && file.warnings === 0;
+  const isClean = (file: DetailedFile): boolean => file.valid && file.warnings === 0;
   for (const file of report.files) if (!isClean(file)) yield* fileSection(file);
   const rest = [
     ...report.files.filter(isClean).map((file) => [file.path, verdictOf(file)]),

@@ -1,6 +1,6 @@
 // SARIF 2.1.0, with what GitHub code scanning asks for beyond the standard.
+import type { DetailedReport } from "../explain/details.js";
 import { CODES } from "../findings/codes.js";
-import type { Report } from "../findings/report.js";
 import { VERSION } from "../platform/assets.js";
 import type { FormatOptions } from "./format.js";
 import { printableJson } from "./json.js";
@@ -14,7 +14,7 @@ const plainMessage = (text: string): { text: string } => ({
   text: text.replace(/\](?=\()/g, "\\]").replace(/\{(\d+)\}/g, "{{$1}}"),
 });
 
-export function* sarif(report: Report, { root }: FormatOptions): Iterable<string> {
+export function* sarif(report: DetailedReport, { root }: FormatOptions): Iterable<string> {
   const fingerprint = fingerprinter();
   const codes = [...new Set(report.files.flatMap(({ findings }) => findings.map(({ code }) => code)))];
   const artifact = (path: string): { uri: string } => ({
@@ -30,10 +30,10 @@ export function* sarif(report: Report, { root }: FormatOptions): Iterable<string
       defaultConfiguration: { level: level === "off" ? "note" : level },
     };
   });
-  const results = report.files.flatMap(({ path, findings }) => {
-    const artifactLocation = artifact(path);
-    return findings.map((finding) => {
-      const { line, char, endChar } = regionOf(finding);
+  const results = report.files.flatMap((file) => {
+    const artifactLocation = artifact(file.path);
+    return file.findings.map((finding) => {
+      const { line, char, endChar } = regionOf(file, finding);
       return {
         ruleId: finding.code,
         ruleIndex: codes.indexOf(finding.code),

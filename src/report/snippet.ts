@@ -1,6 +1,6 @@
-import type { Excerpt } from "../findings/details.js";
 import { stringWidth } from "../platform/libraries.js";
 import { visible } from "../platform/text.js";
+import type { Excerpt } from "../read/scan/record-reader.js";
 
 export interface Snippet {
   readonly source: string;

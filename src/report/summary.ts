@@ -1,12 +1,12 @@
 // The verdict on a file and on a run, in words.
-import { fileDetails } from "../findings/details.js";
-import type { FileReport, Finding, Report } from "../findings/report.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
+import type { Finding } from "../findings/report.js";
 import { counted, grouped, visible } from "../platform/text.js";
 import { delimiterName } from "../read/detect/delimiters.js";
 
-function howItWasRead(file: FileReport): string[] {
+function howItWasRead(file: DetailedFile): string[] {
   const { dialect } = file;
-  const remarks = fileDetails.get(file)?.remarks ?? [];
+  const remarks = file.details?.remarks ?? [];
   if (!dialect || (dialect.delimiter === "," && dialect.encoding === "utf-8" && remarks.length === 0)) return [];
   return [
     delimiterName(dialect.delimiter),
@@ -15,7 +15,7 @@ function howItWasRead(file: FileReport): string[] {
   ];
 }
 
-export function verdictOf(file: FileReport): string {
+export function verdictOf(file: DetailedFile): string {
   if (file.failure !== undefined) return `not checked: ${visible(file.failure.split("\n", 1)[0] ?? "")}`;
   const rows = counted(file.rows, "row");
   const warnings = file.warnings > 0 ? counted(file.warnings, "warning") : "";
@@ -31,7 +31,7 @@ export function verdictOf(file: FileReport): string {
   ].join("; ");
 }
 
-export function runVerdict({ files, skipped = [] }: Report): string {
+export function runVerdict({ files, skipped = [] }: DetailedReport): string {
   const unchecked = files.filter((file) => file.failure !== undefined).length;
   const valid = files.filter((file) => file.valid).length;
   const counts = Object.entries({

@@ -1,12 +1,13 @@
 // Reads like a compiler's output: grouped by cause, a few examples of each, and the rest counted.
-import { findingDetails } from "../findings/details.js";
-import type { FileReport, Finding, Report } from "../findings/report.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
+import type { Finding } from "../findings/report.js";
 import { grouped, listed, visible } from "../platform/text.js";
 import { type Colors, colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
-import { type Cause, causesOf, titleOf } from "./groups.js";
+import { type FindingGroup, groupsOf, titleOf } from "./groups.js";
 import { inert } from "./log-lines.js";
 import { snippetOf } from "./snippet.js";
+import { excerptOf } from "./source.js";
 import { placeOf, runVerdict, verdictOf } from "./summary.js";
 
 const DEFAULT_WIDTH = 100;
@@ -15,7 +16,7 @@ const MAX_EXAMPLES = 3;
 const MAX_HINTS = 5;
 
 /** Each different hint earns an example. Without hints, or with very few findings, each different value does. */
-function examplesOf({ findings, count, columns, code }: Cause): Finding[] {
+function examplesOf({ findings, count, columns, code }: FindingGroup): Finding[] {
   const distinct = (keyOf: (finding: Finding) => unknown): Finding[] => {
     const seen = new Set<unknown>();
     return findings.filter((finding) => !seen.has(keyOf(finding)) && seen.add(keyOf(finding)));
@@ -30,11 +31,17 @@ function examplesOf({ findings, count, columns, code }: Cause): Finding[] {
     : byHint;
 }
 
-function* example(file: FileReport, cause: Cause, finding: Finding, colors: Colors, width: number): Iterable<string> {
-  const details = findingDetails.get(finding);
+function* example(
+  file: DetailedFile,
+  cause: FindingGroup,
+  finding: Finding,
+  colors: Colors,
+  width: number,
+): Iterable<string> {
+  const details = file.details?.findings.get(finding);
   const paint = finding.severity === "error" ? colors.red : colors.yellow;
   yield `  ${colors.cyan(inert(placeOf(file.path, finding)))}`;
-  const excerpt = details?.excerpt();
+  const excerpt = excerptOf(file, finding);
   if (!details || !excerpt) {
     if (finding.message !== cause.headline) yield `  = ${visible(finding.message)}`;
     return;
@@ -47,7 +54,7 @@ function* example(file: FileReport, cause: Cause, finding: Finding, colors: Colo
   }
 }
 
-function otherPlaces({ findings, count }: Cause, examples: readonly Finding[]): string | undefined {
+function otherPlaces({ findings, count }: FindingGroup, examples: readonly Finding[]): string | undefined {
   const others = findings.filter((finding) => !examples.includes(finding) && finding.line !== undefined);
   if (
     examples.length === 0 ||
@@ -64,7 +71,7 @@ function otherPlaces({ findings, count }: Cause, examples: readonly Finding[]): 
   return `also on line${lines.length > 1 ? "s" : ""} ${listed(unlisted > 0 ? [...lines, `${grouped(unlisted)} more`] : lines, "and", Infinity)}`;
 }
 
-function* causeLines(file: FileReport, cause: Cause, colors: Colors, width: number): Iterable<string> {
+function* causeLines(file: DetailedFile, cause: FindingGroup, colors: Colors, width: number): Iterable<string> {
   const paint = cause.severity === "error" ? colors.red : colors.yellow;
   yield colors.bold(`${paint(`${cause.severity}[${cause.code}]`)}: ${visible(titleOf(cause, file))}`);
   const examples = examplesOf(cause);
@@ -83,7 +90,7 @@ function* causeLines(file: FileReport, cause: Cause, colors: Colors, width: numb
 }
 
 function* lines(
-  report: Report,
+  report: DetailedReport,
   { color = false, width = DEFAULT_WIDTH, quiet = false }: FormatOptions,
 ): Iterable<string> {
   const colors = colorsFor(color);
@@ -91,7 +98,7 @@ function* lines(
   for (const file of report.files) {
     if (quiet && file.valid) continue;
     const causes =
-      file.totals.length === 0 ? [] : causesOf(file).filter(({ severity }) => !quiet || severity === "error");
+      file.totals.length === 0 ? [] : groupsOf(file).filter(({ severity }) => !quiet || severity === "error");
     if (afterLine && causes.length > 0) yield "";
     for (const cause of causes) yield* causeLines(file, cause, colors, width);
     yield `${colors.bold(inert(visible(file.path)))}: ${(file.valid ? colors.green : colors.red)(verdictOf(file))}`;
@@ -105,6 +112,6 @@ function* lines(
   else if (report.files.length === 0 && !report.skipped) yield runVerdict(report);
 }
 
-export function* textReport(report: Report, options: FormatOptions): Iterable<string> {
+export function* textReport(report: DetailedReport, options: FormatOptions): Iterable<string> {
   for (const line of lines(report, options)) yield inert(line);
 }

@@ -24,8 +24,11 @@ export const schemaOf = (value) =>
   value === null ? new Schema(STRUCTURE_ONLY, null) : loadSchemaValue(value, "schema");
 
 /** Checks through the source's own modules, which have switches for the plain path and for guessed ranges. */
-export const checkWith = (source, schema, settings = {}, extras = {}) =>
-  checkFile(source, "data.csv", schema, { ...DEFAULT_SETTINGS, maxFindings: Infinity, ...settings }, extras);
+export async function checkWith(source, schema, settings = {}, extras = {}) {
+  const all = { ...DEFAULT_SETTINGS, maxFindings: Infinity, ...settings };
+  const { details: _, ...report } = await checkFile(source, "data.csv", schema, all, extras);
+  return report;
+}
 
 /** A text with one character changed, added or dropped. */
 export const mutated = (texts, units) =>

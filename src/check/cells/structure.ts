@@ -1,5 +1,5 @@
 // Faults in how a block is written, which need no schema to find.
-import { isUtf8 } from "node:buffer";
+
 import type { Code } from "../../findings/codes.js";
 import {
   BAD_QUOTE,
@@ -15,6 +15,7 @@ import {
   UNCLOSED_QUOTE,
   WRONG_LENGTH,
 } from "../../kernel/layout.js";
+import { isUtf8 } from "../../platform/bytes.js";
 import type { Block } from "../../read/scan/block.js";
 import type { Plan } from "../plan.js";
 import { type Bucket, factsOf, NONE, type Tally } from "../tally.js";

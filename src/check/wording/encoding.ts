@@ -1,5 +1,5 @@
-import { isUtf8 } from "node:buffer";
 import type { Wording } from "../../findings/notice.js";
+import { isUtf8Text } from "../../platform/bytes.js";
 import { quoted } from "../../platform/text.js";
 import { decodeAs, guessCodePage } from "../../read/sources/code-pages.js";
 import type { Subject } from "../subject.js";
@@ -19,7 +19,7 @@ const diagnoses = new WeakMap<Subject, Diagnosis>();
 function diagnose(subject: Subject, evidence: string): Diagnosis {
   const { table, plan } = subject;
   const lines = table.linesBeyondAscii();
-  const foreign = lines.filter((line) => !isUtf8(Buffer.from(line, "latin1")));
+  const foreign = lines.filter((line) => !isUtf8Text(line));
   const page = plan.binding.codePage ?? guessCodePage([evidence, ...foreign].join("\n").slice(0, EVIDENCE_BYTES));
   // A short line in a two-byte code page can be UTF-8 by chance.
   const diagnosis = {

@@ -1,6 +1,7 @@
 // Findings about a header's names.
-import { isUtf8 } from "node:buffer";
+
 import type { Notice } from "../../findings/notice.js";
+import { isUtf8Text } from "../../platform/bytes.js";
 import { jsonMembers, listed, nearest, nfc, quoted, visible } from "../../platform/text.js";
 import { foldName, headerNamesOf } from "../../read/detect/header-names.js";
 import type { Header } from "../../read/table.js";
@@ -165,10 +166,10 @@ export function headerNotices(subject: Subject, header: Header): Notice[] {
   const notices = preambleNotices(subject, header);
   const firstWithName = new Map<string, number>();
   const spare: number[] = [];
-  const isText = !/[\x80-\xff]/.test(record.bytes) || isUtf8(Buffer.from(record.bytes, "latin1"));
+  const isText = !/[\x80-\xff]/.test(record.bytes) || isUtf8Text(record.bytes);
   for (const [field, name] of names.entries()) {
     const bytes = isText ? "" : subject.reader.bytes(record, field);
-    if (bytes && !isUtf8(Buffer.from(bytes, "latin1"))) {
+    if (bytes && !isUtf8Text(bytes)) {
       notices.push({ code: "encoding", line, field, ...encodingWording(subject, bytes, record.bytes) });
     }
     if (subject.columnAt(field) !== NONE || name.trim() === "") continue;

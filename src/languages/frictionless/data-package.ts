@@ -1,13 +1,12 @@
 // A Frictionless Data Package, as a list of tables to check.
 
-import { dirname, isAbsolute, join } from "node:path";
 import { PACKED_SUFFIX } from "../../compressions/compressions.js";
 import { Document } from "../../documents/document.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
 import type { Skipped } from "../../findings/report.js";
 import { encodingName } from "../../platform/encodings.js";
 import { CannotCheck, orFailure } from "../../platform/errors.js";
-import { isInside, realPath, shownPath, statOf } from "../../platform/paths.js";
+import { folderOf, isAbsolutePath, isInside, pathFrom, realPath, shownPath, statOf } from "../../platform/paths.js";
 import { didYouMean, quoted } from "../../platform/text.js";
 import { type ForeignKey, type Model, STRUCTURE_ONLY } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
@@ -77,11 +76,11 @@ class PackageReader {
   private readonly folder: string;
 
   constructor(private readonly descriptor: Document) {
-    this.folder = dirname(descriptor.label);
+    this.folder = folderOf(descriptor.label);
   }
 
   private refusal(node: Node, message: string): CannotCheck {
-    return new CannotCheck(`${this.descriptor.place(node.offset)}: ${message}`);
+    return this.descriptor.refusal(node.offset, message);
   }
 
   private localPath(node: Node): string {
@@ -93,8 +92,8 @@ class PackageReader {
         `${shown} is a URL, and csvcheck fetches nothing; download it into the package and use its path`,
       );
     }
-    const path = join(this.folder, node.value);
-    if (isAbsolute(node.value) || !isInside(realPath(this.folder), realPath(path))) {
+    const path = pathFrom(this.folder, node.value);
+    if (isAbsolutePath(node.value) || !isInside(realPath(this.folder), realPath(path))) {
       throw this.refusal(node, `${shown} leads out of the package's folder`);
     }
     if (statOf(path)?.isFile() === false) throw this.refusal(node, `${shown} is not a regular file`);
@@ -169,7 +168,7 @@ class PackageReader {
 
 function link(draft: Draft, reference: OpenReference, drafts: readonly Draft[]): ForeignKey {
   const { key, resource, node } = reference;
-  const refusal = (message: string): CannotCheck => new CannotCheck(`${draft.document.place(node.offset)}: ${message}`);
+  const refusal = (message: string): CannotCheck => draft.document.refusal(node.offset, message);
   const target = drafts.find(({ name }) => name === resource);
   if ((!target || target === draft) && isSelfReference(reference, draft.model, draft.name)) return key;
   if (!target || target.source instanceof Uint8Array) {
@@ -205,16 +204,17 @@ export function readDataPackage(descriptor: Document): DataPackage {
     const label =
       typeof path !== "string"
         ? inPackage
-        : path.includes("://") || isAbsolute(path)
+        : path.includes("://") || isAbsolutePath(path)
           ? path
-          : shownPath(join(dirname(descriptor.label), path));
+          : shownPath(pathFrom(folderOf(descriptor.label), path));
     const reason = skipReason(resource);
     if (reason) skipped.push({ path: label, reason });
     return reason ? [] : [{ label, draft: orFailure(() => reader.draft(resource, label)) }];
   });
   if (entries.length === 0) {
-    throw new CannotCheck(
-      `${descriptor.place(descend(descriptor.root, ["resources"]).offset)}: the package has no CSV resource to check`,
+    throw descriptor.refusal(
+      descend(descriptor.root, ["resources"]).offset,
+      "the package has no CSV resource to check",
     );
   }
   const drafts = entries.flatMap(({ draft }) => (draft instanceof CannotCheck ? [] : [draft]));

@@ -1,10 +1,11 @@
 // csvcheck's own schema language, in its short and its full form.
-import { isAbsolute, join } from "node:path";
+
 import type { Document } from "../../documents/document.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
 import { compileCondition, type NamedColumns, UntypedColumn } from "../../expressions/parser.js";
 import { RuleFault } from "../../expressions/tokens.js";
 import { CODE_NAMES, CODES, type Code, type CodeEntry, type Level } from "../../findings/codes.js";
+import { pathFrom } from "../../platform/paths.js";
 import { didYouMean, quoted } from "../../platform/text.js";
 import { normaliseDialect } from "../../schema/dialect.js";
 import {
@@ -71,7 +72,7 @@ function readForeignKey(document: Document, node: Node, names: readonly string[]
     {
       columns,
       referencedNames,
-      ...(file !== undefined && { table: { paths: [isAbsolute(file) ? file : join(folder, file)] } }),
+      ...(file !== undefined && { table: { paths: [pathFrom(folder, file)] } }),
     },
   ];
 }

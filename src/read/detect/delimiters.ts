@@ -1,5 +1,5 @@
 // Chooses a delimiter by the table that it gives, for when no header can decide.
-import type { Syntax } from "../../kernel/kernel.js";
+import type { Syntax } from "../../kernel/syntax.js";
 import { quoted } from "../../platform/text.js";
 import { commonest, sampleRows } from "./sample.js";
 

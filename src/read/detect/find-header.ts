@@ -1,5 +1,5 @@
 // Decides which line is the header and which delimiter divides it.
-import type { Syntax } from "../../kernel/kernel.js";
+import type { Syntax } from "../../kernel/syntax.js";
 import type { Dialect } from "../../schema/model.js";
 import { DELIMITERS, looksNumeric, mostRegularDelimiter, UNUSUAL_DELIMITERS } from "./delimiters.js";
 import type { FileHead, Line } from "./head.js";

@@ -1,5 +1,6 @@
 // The top of a file, in which the header and the delimiter are looked for.
-import { type Kernel, Region, type Syntax } from "../../kernel/kernel.js";
+import { type Kernel, Region } from "../../kernel/kernel.js";
+import type { Syntax } from "../../kernel/syntax.js";
 import { MIB } from "../../platform/sizes.js";
 import type { Dialect } from "../../schema/model.js";
 import { Block } from "../scan/block.js";

@@ -1,4 +1,4 @@
-import type { Syntax } from "../../kernel/kernel.js";
+import type { Syntax } from "../../kernel/syntax.js";
 import { csvParse } from "../../platform/libraries.js";
 
 /**

@@ -1,5 +1,5 @@
 // Reads text into the kernel and cuts it into blocks of whole records.
-import { type Kernel, Region, type Syntax } from "../../kernel/kernel.js";
+import { type Kernel, Region } from "../../kernel/kernel.js";
 import {
   BAD_QUOTE,
   COMMENTED,
@@ -11,6 +11,7 @@ import {
   RECORD_CAPACITY,
   UNCLOSED_QUOTE,
 } from "../../kernel/layout.js";
+import type { Syntax } from "../../kernel/syntax.js";
 import { KIB, MIB } from "../../platform/sizes.js";
 import type { Fill } from "../sources/input.js";
 import { Block } from "./block.js";

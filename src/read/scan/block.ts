@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import type { Kernel } from "../../kernel/kernel.js";
 import {
   RECORD_FIRST,
@@ -9,15 +8,9 @@ import {
   REGULAR_RECORD,
   SEPARATORS,
 } from "../../kernel/layout.js";
+import { isUtf8 } from "../../platform/bytes.js";
 import type { Unwrap } from "./cell.js";
-
-/** A copy of one record that outlives its block. Findings in the same record share it. */
-export interface RawRecord {
-  /** One character for each byte. */
-  readonly bytes: string;
-  /** Where each cell ends. The next starts a delimiter later. */
-  readonly ends: readonly number[];
-}
+import type { RawRecord } from "./raw-record.js";
 
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
 export class Block {

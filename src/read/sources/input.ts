@@ -1,9 +1,9 @@
 // A source as UTF-8 text: unzipped, decoded and without its byte-order mark. Offsets count bytes of that text.
 
-import { isAscii, isUtf8 } from "node:buffer";
 import { readSync } from "node:fs";
 import type { Compression } from "../../compressions/compression.js";
 import { compressionOf } from "../../compressions/compressions.js";
+import { isAscii, isUtf8 } from "../../platform/bytes.js";
 import { CannotCheck } from "../../platform/errors.js";
 import { KIB } from "../../platform/sizes.js";
 import { visible } from "../../platform/text.js";

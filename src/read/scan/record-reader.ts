@@ -1,0 +1,113 @@
+// Reading a copied record: its cells, and where in the file each stands.
+
+import type { Syntax } from "../../kernel/syntax.js";
+import { isUtf8, isUtf8Text } from "../../platform/bytes.js";
+import { type Unwrap, unwrapper } from "./cell.js";
+import type { RawRecord } from "./raw-record.js";
+
+/** A source line cut around a cell. */
+export interface Excerpt {
+  readonly before: string;
+  readonly cell: string;
+  readonly after: string;
+}
+
+const EXCERPT_BYTES = 400;
+const BEYOND_ASCII = /[\x80-\xff]/;
+
+/** The length of the UTF-8 sequence at an index, or 0 if the bytes there are none. */
+function sequenceLength(bytes: string, at: number): number {
+  const lead = bytes.charCodeAt(at);
+  if (lead < 0x80) return 1;
+  const length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+  const next = bytes.charCodeAt(at + 1);
+  if (lead < 0xc2 || !(next >= 0x80 && next < 0xc0)) return 0;
+  return length === 2 || isUtf8Text(bytes.slice(at, at + length)) ? length : 0;
+}
+
+/** Decodes bytes for display. One that is not UTF-8 is shown as `\xe9`. */
+function decodeShowingBadBytes(bytes: string): string {
+  if (!BEYOND_ASCII.test(bytes)) return bytes;
+  const buffer = Buffer.from(bytes, "latin1");
+  if (isUtf8(buffer)) return buffer.toString();
+  let text = "";
+  for (let at = 0; at < bytes.length; ) {
+    const length = sequenceLength(bytes, at);
+    text += length ? buffer.toString("utf8", at, at + length) : `\\x${bytes.charCodeAt(at).toString(16)}`;
+    at += length || 1;
+  }
+  return text;
+}
+
+export class RecordReader {
+  private readonly gap: number;
+  readonly unwrap: Unwrap;
+  /** Findings come in order, so positions in one record are found in one walk along it. */
+  private cursor = { record: undefined as RawRecord | undefined, at: 0, lines: 0, char: 1 };
+
+  /** In a file that was decoded first, a bad byte only marks the place of the file's own. */
+  constructor(
+    readonly syntax: Syntax,
+    private readonly wasDecoded = false,
+  ) {
+    this.gap = Buffer.byteLength(syntax.delimiter);
+    this.unwrap = unwrapper(syntax);
+  }
+
+  decode(bytes: string): string {
+    return this.wasDecoded ? Buffer.from(bytes, "latin1").toString() : decodeShowingBadBytes(bytes);
+  }
+
+  private start({ ends }: RawRecord, field: number): number {
+    return field === 0 ? 0 : (ends[field - 1] ?? 0) + this.gap;
+  }
+
+  /** The cell as it is written, one character for each byte. */
+  bytes(record: RawRecord, field: number): string {
+    return record.bytes.slice(this.start(record, field), record.ends[field]);
+  }
+
+  value(record: RawRecord, field: number, keepSpaces = false): string {
+    return this.unwrap(this.decode(this.bytes(record, field)), keepSpaces);
+  }
+
+  values(record: RawRecord): string[] {
+    return record.ends.map((_, field) => this.value(record, field));
+  }
+
+  /** How many lines into the record a cell starts, and at which character of that line. */
+  position(record: RawRecord, field: number): { lines: number; char: number } {
+    const target = this.start(record, field);
+    if (this.cursor.record !== record || this.cursor.at > target) this.cursor = { record, at: 0, lines: 0, char: 1 };
+    const { cursor } = this;
+    const { bytes } = record;
+    while (cursor.at < target) {
+      const isLineEnd = bytes[cursor.at] === "\n" || bytes[cursor.at] === "\r";
+      cursor.lines += Number(isLineEnd);
+      cursor.char = isLineEnd ? 1 : cursor.char + 1;
+      cursor.at += bytes.startsWith("\r\n", cursor.at) ? 2 : sequenceLength(bytes, cursor.at) || 1;
+    }
+    return { lines: cursor.lines, char: cursor.char };
+  }
+
+  /** The line that a cell starts on, around it. Without a field, the record's first line is the cell. */
+  excerpt(record: RawRecord, field: number | undefined): Excerpt {
+    const { bytes } = record;
+    const start = field === undefined ? 0 : this.start(record, field);
+    const end = field === undefined ? bytes.length : (record.ends[field] ?? start);
+    // A cut never falls inside a character, whose halves would be shown as bad bytes.
+    const boundary = (at: number): number => {
+      let cut = at;
+      while (cut < at + 3 && (bytes.charCodeAt(cut) & 0xc0) === 0x80) cut++;
+      return cut;
+    };
+    const lines = (from: number, to: number): string[] => this.decode(bytes.slice(from, to)).split(/[\r\n]/);
+    const cellEnd = Math.min(end, boundary(start + EXCERPT_BYTES));
+    const cell = lines(start, cellEnd);
+    return {
+      before: lines(start > EXCERPT_BYTES ? boundary(start - EXCERPT_BYTES) : 0, start).at(-1) ?? "",
+      cell: cell[0] ?? "",
+      after: cell.length > 1 || cellEnd < end ? "" : (lines(end, boundary(end + EXCERPT_BYTES))[0] ?? ""),
+    };
+  }
+}

@@ -2,7 +2,7 @@
 import type { DetailedFile } from "../explain/details.js";
 import { failedReport } from "../findings/report.js";
 import { reasonFor } from "../platform/errors.js";
-import type { Shape } from "../read/scan/block-reader.js";
+import type { RowShape } from "../read/scan/block-reader.js";
 import type { Source } from "../read/sources/origin.js";
 import { type Obstacle, Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
@@ -23,7 +23,7 @@ import { headerNotices } from "./wording/header.js";
 /** A checked table that is still open, with the verdict on each of its rows. */
 export interface Verdicts {
   readonly table: Table;
-  readonly shape: Shape;
+  readonly shape: RowShape;
   /** The first lines of the records that have an error, baselined or not. */
   readonly invalidLines: LineSet;
   /** A column that the schema needs is absent or ambiguous, so no row can be called valid. */

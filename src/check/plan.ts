@@ -2,7 +2,7 @@
 import type { Syntax } from "../kernel/syntax.js";
 import { headerNamesOf, type Match } from "../read/detect/header-names.js";
 import { commonest } from "../read/detect/sample.js";
-import type { ReadLimits, Shape } from "../read/scan/block-reader.js";
+import type { ReadLimits, RowShape } from "../read/scan/block-reader.js";
 import { RecordReader } from "../read/scan/record-reader.js";
 import { COMMON_CODE_PAGES, decodeAs } from "../read/sources/code-pages.js";
 import type { Table } from "../read/table.js";
@@ -34,7 +34,7 @@ export interface KeyCheck {
 export interface Plan {
   readonly model: Model;
   readonly syntax: Syntax;
-  readonly shape: Shape;
+  readonly shape: RowShape;
   readonly limits: ReadLimits;
   readonly binding: Binding;
   readonly screens: readonly (readonly Screen[] | undefined)[];
@@ -85,7 +85,7 @@ export function bind(table: Table, model: Model): Binding {
 }
 
 /** With `mayTrail`, first rows that all end in the same empty cells are taken to show how every row ends. */
-export function shapeOf({ firstRows, dialect }: Table, { width, named }: Binding, mayTrail: boolean): Shape {
+export function shapeOf({ firstRows, dialect }: Table, { width, named }: Binding, mayTrail: boolean): RowShape {
   const footerRows = dialect.skipFooterRows ?? 0;
   const isPlain = !mayTrail || firstRows.some(({ cells }) => cells === width);
   const cells = isPlain
@@ -139,7 +139,7 @@ export function planOf(
   table: Table,
   schema: Schema,
   binding: Binding,
-  shape: Shape,
+  shape: RowShape,
   settings: Settings,
   listLines = false,
 ): Plan {

@@ -1,15 +1,16 @@
 // Checks the records that start in one range of a file. Every thread has one of these.
-import { type Kernel, Region } from "../kernel/kernel.js";
-import { CELL_TABLE, RECORD_CAPACITY } from "../kernel/layout.js";
+
+import type { Kernel } from "../kernel/kernel.js";
+import type { KeyEmitter } from "../kernel/key-emitter.js";
 import type { Block } from "../read/scan/block.js";
 import type { BlockReader } from "../read/scan/block-reader.js";
+import { ColumnReader } from "../read/scan/column-reader.js";
 import type { Schema } from "../schema/schema.js";
 import { Column } from "../types/column.js";
 import { FieldChecker } from "./cells/field-checker.js";
 import { RuleChecker } from "./cells/rule-checker.js";
-import { Sieve } from "./cells/sieve.js";
 import { checkStructure } from "./cells/structure.js";
-import { KeyEmitter, KeySpeller } from "./keys/key-emitter.js";
+import { KeySpeller } from "./keys/key-emitter.js";
 import type { Plan } from "./plan.js";
 import { type RangeResult, Tally } from "./tally.js";
 
@@ -30,22 +31,19 @@ export class RangeChecker {
     private readonly plan: Plan,
   ) {
     const { model, binding, plain } = plan;
-    kernel.setSyntax(plan.syntax);
+    const reader = new ColumnReader(kernel, plan.syntax);
     const keyColumns = new Set(plan.keySets.flat());
     const ruleColumns = new Set(schema.rules.flatMap((rule) => rule.columns));
-    const sharedCells = kernel.allocate(CELL_TABLE);
     const checkerOf = (column: Column, field: number, index: number): FieldChecker => {
       const isLookedAtAgain = keyColumns.has(index) || ruleColumns.has(index);
-      const cells = isLookedAtAgain ? kernel.allocate(CELL_TABLE) : sharedCells;
-      const sieve = new Sieve(
-        kernel,
-        cells,
+      const cells = reader.column(
         field,
         plan.keepSpaces && column.isText,
         plain ? undefined : column.spec.missingValues,
       );
+      if (isLookedAtAgain) cells.keep();
       return new FieldChecker(
-        sieve,
+        cells,
         column,
         field,
         index < 0 ? [] : plan.screens[index],
@@ -64,26 +62,22 @@ export class RangeChecker {
       this.fields.push(checkerOf(anything, field, -1));
     }
     const checkerFor = (column: number): FieldChecker => byColumn.get(column) as FieldChecker;
-    const sorted = new Region(kernel);
     this.rules = new RuleChecker(schema, byColumn);
-    this.spellers = [...keyColumns].map((column) => new KeySpeller(kernel, checkerFor(column), plain));
-    this.emitters = plan.keySets.map(
-      (set) =>
-        new KeyEmitter(
-          kernel,
-          set.map((column) => checkerFor(column).sieve.cells),
-          plan.seed,
-          sorted,
-        ),
+    this.spellers = [...keyColumns].map(checkerFor).map(({ cells, column }) => new KeySpeller(cells, column, plain));
+    this.emitters = plan.keySets.map((set) =>
+      reader.keys(
+        set.map((column) => checkerFor(column).cells),
+        plan.seed,
+      ),
     );
   }
 
   private check(block: Block, tally: Tally): void {
-    const undecodable = checkStructure(block, tally, this.plan);
-    for (const checker of this.fields) checker.check(block, tally, undecodable?.get(checker.field));
+    checkStructure(block, tally, this.plan);
+    for (const checker of this.fields) checker.check(block, tally, block.undecodable.byField.get(checker.field));
     this.rules.check(block, tally);
     for (const speller of this.spellers) speller.spell(block);
-    for (const emitter of this.emitters) emitter.emit(block);
+    for (const emitter of this.emitters) emitter.emit(block.regular, block.firstLine);
   }
 
   /** Checks from where the reader stands. The result may end before `stopAt`; see `BlockReader.next` for `patience`. */
@@ -93,7 +87,7 @@ export class RangeChecker {
     const start = reader.offset;
     reader.line = reader.row = 0;
     while (tally.kept < (stopAtFault ? 1 : MAX_KEPT)) {
-      const block = await reader.next(stopAt, RECORD_CAPACITY, patience);
+      const block = await reader.next(stopAt, undefined, patience);
       if (!block) break;
       this.check(block, tally);
     }

@@ -1,6 +1,8 @@
 // What checking one range of a file yields. Lines and rows in it count from 0 at the range's start.
+
 import { CODE_NAMES, type Code } from "../findings/codes.js";
-import { MAX_COLUMNS } from "../kernel/layout.js";
+import type { KeyRun } from "../kernel/key-emitter.js";
+import { MAX_COLUMNS } from "../kernel/record-kinds.js";
 import type { Block } from "../read/scan/block.js";
 import type { Oversize } from "../read/scan/block-reader.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
@@ -37,12 +39,6 @@ export interface FieldFacts {
   clues: number;
   hasValue: boolean;
   witnessed: boolean;
-}
-
-/** Key entries grouped by partition, and where each partition ends. */
-export interface KeyRun {
-  readonly bytes: Uint8Array;
-  readonly ends: Int32Array;
 }
 
 export interface RangeResult {

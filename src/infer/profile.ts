@@ -1,9 +1,10 @@
 // What has been learnt of one column. Its size does not grow with the file.
-import type { Sieve } from "../check/cells/sieve.js";
-import { MISSING, UNSURE } from "../kernel/layout.js";
-import type { Sweep } from "../kernel/screens.js";
+
+import { MISSING, UNSURE } from "../kernel/cell-flags.js";
+import type { InstalledScreen } from "../kernel/screens.js";
 import { quoted, visible } from "../platform/text.js";
 import type { Block } from "../read/scan/block.js";
+import type { ColumnCells } from "../read/scan/column-cells.js";
 import { isMissingMarker } from "../types/advisor.js";
 import { swapDayAndMonth } from "../types/date-formats.js";
 import type { Candidate } from "./candidates.js";
@@ -34,14 +35,14 @@ export class Profile {
   ) {}
 
   /** A few values of the column weed out most candidates, before any of them costs a pass over a block. */
-  private takeExamples(block: Block, sieve: Sieve): void {
+  private takeExamples(block: Block, cells: ColumnCells): void {
     for (
       let index = 0;
       index < block.regular && (this.examples.size === 0 || this.examined++ < EXAMINED_CELLS);
       index++
     ) {
-      if (sieve.flags(index) & MISSING || this.examples.size >= MAX_EXAMPLES) continue;
-      const text = sieve.text(block, index);
+      if (cells.flags(index) & MISSING || this.examples.size >= MAX_EXAMPLES) continue;
+      const text = cells.text(block, index);
       if (text === "" || this.examples.has(text)) continue;
       if (isMissingMarker(text)) this.markers.add(text);
       else {
@@ -51,28 +52,33 @@ export class Profile {
     }
   }
 
-  private survives({ column }: Candidate, block: Block, sieve: Sieve, sweeps: readonly Sweep[]): boolean {
-    sieve.load(block);
-    sieve.sweep(sweeps);
-    for (let position = 0, doubted = sieve.list(UNSURE); position < doubted; position++) {
-      const text = sieve.text(block, sieve.listed(position));
+  private survives(
+    { column }: Candidate,
+    block: Block,
+    cells: ColumnCells,
+    screens: readonly InstalledScreen[],
+  ): boolean {
+    cells.load(block);
+    cells.screen(screens);
+    for (let position = 0, doubted = cells.list(UNSURE); position < doubted; position++) {
+      const text = cells.text(block, cells.listed(position));
       if (isMissingMarker(text)) this.markers.add(text);
       else if (column.judge(text) !== 0) return false;
     }
     return true;
   }
 
-  observe(block: Block, sieve: Sieve, sweepsOf: (candidate: Candidate) => readonly Sweep[]): void {
-    sieve.load(block);
-    const empty = sieve.list(MISSING);
+  observe(block: Block, cells: ColumnCells, screensOf: (candidate: Candidate) => readonly InstalledScreen[]): void {
+    cells.load(block);
+    const empty = cells.list(MISSING);
     this.hasEmpty ||= empty > 0;
     this.hasText ||= empty < block.regular;
-    if (this.alive.length > 0) this.takeExamples(block, sieve);
+    if (this.alive.length > 0) this.takeExamples(block, cells);
     if (this.examples.size === 0) return;
     let allIntegers = false;
     this.alive = this.alive.filter((candidate) => {
       const survives =
-        (allIntegers && candidate.takesIntegers) || this.survives(candidate, block, sieve, sweepsOf(candidate));
+        (allIntegers && candidate.takesIntegers) || this.survives(candidate, block, cells, screensOf(candidate));
       allIntegers ||=
         survives &&
         candidate.takesIntegers &&

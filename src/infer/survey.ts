@@ -1,16 +1,16 @@
 // Reads files from end to end, and builds up a profile of each column that they have.
 
 import { pause } from "../check/body.js";
-import { Sieve } from "../check/cells/sieve.js";
 import { bind, shapeOf } from "../check/plan.js";
 import { BLOCKS_PER_RANGE, type Settings } from "../check/settings.js";
-import { CELL_TABLE } from "../kernel/layout.js";
-import type { Sweep } from "../kernel/screens.js";
+import type { InstalledScreen } from "../kernel/screens.js";
 import { isUtf8, isUtf8Text } from "../platform/bytes.js";
 import { FileFailure, reasonFor } from "../platform/errors.js";
 import { nfc, visible } from "../platform/text.js";
 import { foldName } from "../read/detect/header-names.js";
 import type { Block } from "../read/scan/block.js";
+import type { ColumnCells } from "../read/scan/column-cells.js";
+import { ColumnReader } from "../read/scan/column-reader.js";
 import type { Source } from "../read/sources/origin.js";
 import { Table } from "../read/table.js";
 import { DEFAULT_MISSING, type Dialect, STRUCTURE_ONLY } from "../schema/model.js";
@@ -24,7 +24,7 @@ export interface NamedSource {
 }
 
 /** What one file turned out to look like. */
-export interface Layout {
+export interface SurveyedFile {
   readonly delimiter: string;
   /** The number of lines above a header that has titles over it; else 0. */
   readonly titleLines: number;
@@ -84,7 +84,7 @@ function undecodableLines(bytes: Buffer): string {
 
 export class Survey {
   readonly profiles: Profile[] = [];
-  readonly layouts: Layout[] = [];
+  readonly layouts: SurveyedFile[] = [];
 
   constructor(
     readonly dialect: Dialect,
@@ -117,29 +117,29 @@ export class Survey {
 
   add(file: NamedSource): Promise<void> {
     return withTable(file, this.dialect, this.settings, async (table) => {
-      const { kernel, header } = table;
+      const { header } = table;
       const { named, width } = bind(table, STRUCTURE_ONLY);
       const names = header?.names.slice(0, named) ?? Array.from({ length: named }, (_, field) => `field${field + 1}`);
       const profiles = this.profilesFor(names);
-      const cells = kernel.allocate(CELL_TABLE);
-      kernel.setSyntax(table.syntax);
-      const sieves = profiles.map((_, field) => new Sieve(kernel, cells, field, false, DEFAULT_MISSING));
-      const installed = new Map<Candidate, Sweep[]>();
-      const sweepsOf = (candidate: Candidate): Sweep[] => {
-        const sweeps = installed.get(candidate) ?? (sieves[0] as Sieve).install(candidate.column.screens());
-        installed.set(candidate, sweeps);
-        return sweeps;
+      const reader = new ColumnReader(table.kernel, table.syntax);
+      const columns = profiles.map((_, field) => reader.column(field, false, DEFAULT_MISSING));
+      const installed = new Map<Candidate, InstalledScreen[]>();
+      const screensOf = (candidate: Candidate): InstalledScreen[] => {
+        const screens = installed.get(candidate) ?? (columns[0] as ColumnCells).install(candidate.column.screens());
+        installed.set(candidate, screens);
+        return screens;
       };
       const headerBytes = Buffer.from(header?.record.bytes ?? "", "latin1");
       let undecodable = isUtf8(headerBytes) ? "" : undecodableLines(headerBytes);
       let hasUnclaimedData = profiles.includes(undefined);
       await eachBlock(table, this.settings, (block) => {
         if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8) {
-          undecodable += undecodableLines(kernel.bytes.subarray(block.start(0), block.start(block.records)));
+          undecodable += undecodableLines(block.bytes);
         }
-        for (const [field, profile] of profiles.entries()) profile?.observe(block, sieves[field] as Sieve, sweepsOf);
+        for (const [field, profile] of profiles.entries())
+          profile?.observe(block, columns[field] as ColumnCells, screensOf);
         for (let field = named; field < width; field++) {
-          hasUnclaimedData ||= kernel.call.hasData(block.regular, field) !== 0;
+          hasUnclaimedData ||= block.hasData(field);
         }
       });
       const titleLines = header && table.titles.length > 0 ? header.line - 1 : 0;

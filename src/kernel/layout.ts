@@ -1,6 +1,5 @@
-// The kernel's memory map and flags. Both compilers read this file, so it holds plain integers only.
+// The kernel's memory map. Both compilers read this file, so it holds plain integers only.
 
-export const MAX_COLUMNS = 65536;
 /** A scan stops before it fills these tables, however large its input is. */
 export const SEPARATOR_CAPACITY = 1 << 18;
 export const RECORD_CAPACITY = 1 << 15;
@@ -53,27 +52,6 @@ export const CELL_SPANS = RECORD_CAPACITY + SLACK;
 export const CELL_TABLE = CELL_SPANS + RECORD_TABLE * 2;
 export const SPARE_CELLS = FLAGGED + RECORD_TABLE;
 export const HEAP = SPARE_CELLS + CELL_TABLE;
-
-// Record kinds. Those below BLANK count as data rows.
-export const REGULAR = 0;
-export const WRONG_LENGTH = 1;
-export const BAD_QUOTE = 2;
-export const UNCLOSED_QUOTE = 3;
-export const BLANK = 4;
-export const COMMENTED = 5;
-export const OVERSIZED = 6;
-
-// Cell flags. A cell with none of the first four has passed.
-export const MISSING = 1;
-export const UNSURE = 2;
-export const PADDED = 4;
-export const FAILED = 8;
-/** The cell's span is ASCII and is its value, letter for letter. */
-export const VERBATIM = 16;
-/** A screen has shown the cell to be out of range, and otherwise valid. */
-export const BEYOND_BOUND = 32;
-/** A screen has shown the cell not to be of its type. */
-export const MISFIT = 64;
 
 /** A date layout: for each of 32 positions a lowest, a highest and one other byte, then where each field starts. */
 export const LAYOUT_WIDTH = 32;

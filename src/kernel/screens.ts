@@ -4,7 +4,8 @@ import type { DateScreen, NumberScreen, Screen } from "../types/screen.js";
 import type { Kernel } from "./kernel.js";
 import { LAYOUT_FIELDS, LAYOUT_WIDTH, TAIL_FRACTION, TAIL_NEEDS_ZONE, TAIL_ZONE } from "./layout.js";
 
-export type Sweep = (cells: number, count: number) => void;
+/** Flags the doubtful cells of a cell table. */
+export type InstalledScreen = (cells: number, count: number) => void;
 
 /** The highest digit at each position of a field, in the order that the kernel reads their offsets. */
 const DATE_FIELDS = { Y: "9999", m: "19", d: "39", H: "29", M: "59", S: "59" };
@@ -29,7 +30,7 @@ function installSet(kernel: Kernel, texts: readonly string[]): { slots: number; 
   return { slots, mask: size - 1 };
 }
 
-function installDates(kernel: Kernel, { layout, fraction, zone, low, high }: DateScreen): Sweep {
+function installDates(kernel: Kernel, { layout, fraction, zone, low, high }: DateScreen): InstalledScreen {
   const address = kernel.allocate(LAYOUT_FIELDS + 16);
   const { bytes } = kernel;
   bytes.fill(255, address + LAYOUT_FIELDS, address + LAYOUT_FIELDS + 16);
@@ -53,7 +54,7 @@ function installDates(kernel: Kernel, { layout, fraction, zone, low, high }: Dat
   return (cells, count) => kernel.call.screenDates(cells, count, address, width, tail, low, high);
 }
 
-function installPattern(kernel: Kernel, states: Uint8Array): Sweep {
+function installPattern(kernel: Kernel, states: Uint8Array): InstalledScreen {
   const address = kernel.allocate(states.length);
   kernel.bytes.set(states, address);
   // Quotes are doubled in the bytes, so the automaton gives up on them.
@@ -85,7 +86,7 @@ export function passesNumbers(
   );
 }
 
-export function installScreen(kernel: Kernel, screen: Screen): Sweep {
+export function installScreen(kernel: Kernel, screen: Screen): InstalledScreen {
   const { call } = kernel;
   switch (screen.kind) {
     case "number":
@@ -114,8 +115,8 @@ export function doubtsWrapping(screen: Screen): boolean {
   return screen.kind === "number" || texts?.every((text) => text.trim() === text) === true;
 }
 
-/** A sweep that flags these texts as missing. */
-export function installMissing(kernel: Kernel, texts: readonly string[]): Sweep {
+/** Flags these texts as missing. */
+export function installMissing(kernel: Kernel, texts: readonly string[]): InstalledScreen {
   const { slots, mask } = installSet(kernel, texts);
   const longest = texts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
   return (cells, count) => kernel.call.markMissing(cells, count, slots, mask, longest);

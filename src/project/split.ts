@@ -2,7 +2,7 @@
 import { pause } from "../check/body.js";
 import type { Verdicts } from "../check/check-file.js";
 import { BLOCKS_PER_RANGE } from "../check/settings.js";
-import { BLANK, COMMENTED, REGULAR } from "../kernel/layout.js";
+import { BLANK, COMMENTED, REGULAR } from "../kernel/record-kinds.js";
 import type { Input } from "../read/sources/input.js";
 import type { OutputFile } from "./output-file.js";
 

@@ -2,7 +2,7 @@
 
 import type { Notice } from "../findings/notice.js";
 import { Kernel } from "../kernel/kernel.js";
-import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/layout.js";
+import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/record-kinds.js";
 import type { Syntax } from "../kernel/syntax.js";
 import { counted, inlineJson, visible } from "../platform/text.js";
 import type { Dialect, Model } from "../schema/model.js";
@@ -12,7 +12,7 @@ import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";
 import { sampleRows } from "./detect/sample.js";
 import type { Block } from "./scan/block.js";
-import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type Shape } from "./scan/block-reader.js";
+import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type RowShape } from "./scan/block-reader.js";
 import type { RawRecord } from "./scan/raw-record.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
@@ -157,7 +157,7 @@ export class Table {
   }
 
   /** A reader at the first data row. `last` promises that the input will not be read again. */
-  rows(shape: Shape, last: boolean): BlockReader {
+  rows(shape: RowShape, last: boolean): BlockReader {
     return new BlockReader(this.kernel, this.syntax, shape, this.limits).seek(
       this.input.from(this.bodyOffset, last),
       this.bodyOffset,

@@ -117,7 +117,7 @@ export interface CellType<Value = unknown> {
   /** Screens that vouch only for cells that parse and are, byte for byte, their own `key`. */
   keyScreens?(): Screen[] | undefined;
   /** Screens that vouch only for cells that do not parse, for a way in which whole columns often fail. */
-  misfitScreens?(): Screen[] | undefined;
+  wrongTypeScreens?(): Screen[] | undefined;
   readonly witness?: Witness | undefined;
   /** Bits of evidence in a text that failed, gathered over the whole column for `hint`. */
   clues?(text: string): number;

@@ -80,7 +80,7 @@ function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellTyp
     compare: compareDecimals,
     isMultiple,
     screens: (bounds) => numberScreens(bounds, point),
-    misfitScreens: () => (whole && !standardise ? WITH_FRACTION.screens() : undefined),
+    wrongTypeScreens: () => (whole && !standardise ? WITH_FRACTION.screens() : undefined),
     keyScreens: () => [{ kind: "canonical-integer" }],
     hint: (text, evidence) => numberHint(text, whole, evidence),
   };

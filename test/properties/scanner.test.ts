@@ -2,7 +2,8 @@ import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Kernel } from "../../src/kernel/kernel.js";
-import { BLANK, COMMENTED, STRAY_COUNT, STRAYS } from "../../src/kernel/layout.js";
+import { STRAY_COUNT, STRAYS } from "../../src/kernel/layout.js";
+import { BLANK, COMMENTED } from "../../src/kernel/record-kinds.js";
 import { ANY_SHAPE, BlockReader } from "../../src/read/scan/block-reader.js";
 import { blockSizes, holds, pick, textOf } from "../support/properties.js";
 

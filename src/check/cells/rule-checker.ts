@@ -1,5 +1,5 @@
 import type { Rule } from "../../expressions/rule.js";
-import { FAILED, MISSING } from "../../kernel/layout.js";
+import { FAILED, MISSING } from "../../kernel/cell-flags.js";
 import type { Block } from "../../read/scan/block.js";
 import type { Schema } from "../../schema/schema.js";
 import { BeyondLimit } from "../../types/contract.js";
@@ -28,11 +28,11 @@ export class RuleChecker {
     const failed: boolean[] = [];
     for (let index = 0; index < block.regular && this.rules.length > 0; index++) {
       let anyFailed = false;
-      for (const [position, { sieve, column }] of this.used) {
-        const flags = sieve.flags(index);
+      for (const [position, { cells, column }] of this.used) {
+        const flags = cells.flags(index);
         failed[position] = (flags & FAILED) !== 0;
         anyFailed ||= failed[position];
-        values[position] = flags & (MISSING | FAILED) ? undefined : column.valueOf(sieve.text(block, index));
+        values[position] = flags & (MISSING | FAILED) ? undefined : column.valueOf(cells.text(block, index));
       }
       for (const { rule, check, field } of this.rules) {
         if (anyFailed && rule.columns.some((column) => failed[column])) continue;

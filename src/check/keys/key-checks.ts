@@ -1,11 +1,13 @@
 // Settles a file's keys once its rows have been read, then goes back for the rows that the findings point at.
+
+import type { KeyRun } from "../../kernel/key-emitter.js";
+import { KeyStore, type OnHit, type StoredRun } from "../../kernel/key-store.js";
 import { CannotCheck } from "../../platform/errors.js";
 import { pause } from "../body.js";
 import type { Entry, Ledger } from "../ledger.js";
 import type { KeyCheck } from "../plan.js";
 import type { Subject } from "../subject.js";
-import { type KeyRun, NONE } from "../tally.js";
-import { KeyStore, type OnHit, type StoredRun } from "./key-store.js";
+import { NONE } from "../tally.js";
 import { referencedKeys } from "./referenced-table.js";
 
 interface Hit {

@@ -1,4 +1,6 @@
 // Reads the keys of the file that a foreign key refers to.
+
+import type { KeyStore, StoredRun } from "../../kernel/key-store.js";
 import { CannotCheck, reasonFor } from "../../platform/errors.js";
 import { statOf } from "../../platform/paths.js";
 import { didYouMean, quoted, visible } from "../../platform/text.js";
@@ -16,7 +18,6 @@ import { Column } from "../../types/column.js";
 import { checkBody } from "../body.js";
 import { bind, planOf, shapeOf } from "../plan.js";
 import type { Subject } from "../subject.js";
-import type { KeyStore, StoredRun } from "./key-store.js";
 
 interface ReferencedKeys {
   readonly runs: readonly StoredRun[];

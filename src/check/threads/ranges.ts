@@ -33,10 +33,11 @@ export class RangeWorker {
 
   constructor(
     kernel: Kernel,
-    { syntax, shape, limits }: Plan,
+    private readonly plan: Plan,
     private readonly checker: RangeChecker,
     private readonly ranges: Ranges,
   ) {
+    const { syntax, shape, limits } = plan;
     this.probe = new BlockReader(kernel, syntax, shape, { ...limits, blockSize: PROBE_BYTES });
     this.reader = new BlockReader(kernel, syntax, shape, limits);
   }
@@ -65,9 +66,8 @@ export class RangeWorker {
         .next(Infinity, PROBED_RECORDS, size);
       if (!block || block.regular === block.records) return offset;
       // Without a quote in sight, the odd record is the file's own fault and the line is a true start.
-      const { quote } = block.kernel.syntax;
-      const quoted =
-        quote !== "" && block.kernel.bytes.subarray(block.start(0), block.start(block.records)).includes(quote);
+      const { quote } = this.plan.syntax;
+      const quoted = quote !== "" && block.bytes.includes(quote);
       if (tried.push(offset) === TRIED_LINES || !quoted) break;
     }
     return tried[0];

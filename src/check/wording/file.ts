@@ -1,6 +1,6 @@
 // Findings about a file or a column as a whole, most of them known only at the file's end.
 import type { Notice } from "../../findings/notice.js";
-import { MAX_COLUMNS } from "../../kernel/layout.js";
+import { MAX_COLUMNS } from "../../kernel/record-kinds.js";
 import { formatSize } from "../../platform/sizes.js";
 import { counted, grouped, jsonMembers, visible } from "../../platform/text.js";
 import { delimiterName } from "../../read/detect/delimiters.js";

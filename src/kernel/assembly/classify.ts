@@ -1,19 +1,16 @@
 // Sorts scanned records into the regular ones, whose cells get checked, and the rest.
+
 import {
-  BLANK,
   DELIMITER,
-  MAX_COLUMNS,
   ODD_COUNT,
   ODD_RECORDS,
-  OVERSIZED,
   PAD,
   RECORD_KIND,
   RECORD_ROW,
-  REGULAR,
   REGULAR_FIRST,
   REGULAR_RECORD,
-  WRONG_LENGTH,
 } from "../layout";
+import { BLANK, MAX_COLUMNS, OVERSIZED, REGULAR, WRONG_LENGTH } from "../record-kinds";
 import { byteAt, SPACE } from "./bytes";
 import { classAt, delimiterLength, isDelimiter, quoteByte } from "./dialect";
 import { firstSeparator, lastSeparator, separator } from "./tables";

@@ -1,5 +1,6 @@
 // Turns one field of every regular record into a cell table, which the screens then work through.
-import { CELL_SPANS, FLAGGED, MISSING, PAD, PADDED, QUOTE, REGULAR_FIRST, SEPARATORS, UNSURE } from "../layout";
+import { MISSING, PADDED, UNSURE } from "../cell-flags";
+import { CELL_SPANS, FLAGGED, PAD, QUOTE, REGULAR_FIRST, SEPARATORS } from "../layout";
 import { byteAt } from "./bytes";
 import { classAt, delimiterLength, escapeByte } from "./dialect";
 import { cellEnd, cellStart, doubt } from "./tables";

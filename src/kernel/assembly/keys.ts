@@ -1,5 +1,6 @@
 // Turns cell tables into key entries, grouped by the top byte of their hash.
-import { ENTRY_HEADER, FAILED, MISSING, PARTITIONS, REGULAR_RECORD } from "../layout";
+import { FAILED, MISSING } from "../cell-flags";
+import { ENTRY_HEADER, PARTITIONS, REGULAR_RECORD } from "../layout";
 import { byteAt, copyLoosely, hashBytes, MINUS, ZERO } from "./bytes";
 import { cellEnd, cellStart, doubt, linesAbove } from "./tables";
 

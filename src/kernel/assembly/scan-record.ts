@@ -1,16 +1,7 @@
 // The scalar scanner: one record in any dialect. It defines the quoting rules; the vector scanner only hurries them.
-import {
-  BAD_QUOTE,
-  COMMENT,
-  COMMENTED,
-  OVERFLOWED,
-  PAD,
-  RECORD_KIND,
-  REGULAR,
-  SEPARATOR_CAPACITY,
-  SEPARATORS,
-  UNCLOSED_QUOTE,
-} from "../layout";
+
+import { COMMENT, OVERFLOWED, PAD, RECORD_KIND, SEPARATOR_CAPACITY, SEPARATORS } from "../layout";
+import { BAD_QUOTE, COMMENTED, REGULAR, UNCLOSED_QUOTE } from "../record-kinds";
 import { byteAt, equalBytes, isCrlf, isLineEnd } from "./bytes";
 import { classAt, commentLength, delimiterLength, escapeByte, isDelimiter, quoteByte } from "./dialect";
 import { endRecord, firstSeparator, linesAbove, noteStray, separator } from "./tables";

@@ -1,5 +1,5 @@
 // A set of texts: open addressing over the addresses of members, each a length followed by its bytes.
-import { MISSING, UNSURE } from "../layout";
+import { MISSING, UNSURE } from "../cell-flags";
 import { equalBytes, hashBytes } from "./bytes";
 import { cellEnd, cellStart, doubt } from "./tables";
 

@@ -1,4 +1,4 @@
-import { VERBATIM } from "../layout";
+import { VERBATIM } from "../cell-flags";
 import { byteAt, loadPrefix, pinned } from "./bytes";
 import { escapeByte, quoteByte } from "./dialect";
 import { cellEnd, cellStart, doubt } from "./tables";

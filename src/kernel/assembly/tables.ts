@@ -1,14 +1,5 @@
-import {
-  CELL_SPANS,
-  MISSING,
-  RECORD_FIRST,
-  RECORD_LAST,
-  RECORD_LINE,
-  SEPARATORS,
-  STRAY_COUNT,
-  STRAYS,
-  UNSURE,
-} from "../layout";
+import { MISSING, UNSURE } from "../cell-flags";
+import { CELL_SPANS, RECORD_FIRST, RECORD_LAST, RECORD_LINE, SEPARATORS, STRAY_COUNT, STRAYS } from "../layout";
 
 export function separator(index: i32): i32 {
   return load<i32>(index << 2, SEPARATORS);

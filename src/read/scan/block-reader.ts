@@ -1,24 +1,15 @@
 // Reads text into the kernel and cuts it into blocks of whole records.
 import { type Kernel, Region } from "../../kernel/kernel.js";
-import {
-  BAD_QUOTE,
-  COMMENTED,
-  MAX_COLUMNS,
-  ODD_COUNT,
-  ODD_RECORDS,
-  OVERFLOWED,
-  OVERSIZED,
-  RECORD_CAPACITY,
-  UNCLOSED_QUOTE,
-} from "../../kernel/layout.js";
+import { ODD_COUNT, ODD_RECORDS, OVERFLOWED, RECORD_CAPACITY } from "../../kernel/layout.js";
+import { BAD_QUOTE, COMMENTED, MAX_COLUMNS, OVERSIZED, UNCLOSED_QUOTE } from "../../kernel/record-kinds.js";
 import type { Syntax } from "../../kernel/syntax.js";
 import { KIB, MIB } from "../../platform/sizes.js";
 import type { Fill } from "../sources/input.js";
 import { Block } from "./block.js";
-import { type Unwrap, unwrapper } from "./cell.js";
+import { type Unwrap, unwrapper } from "./unwrap.js";
 
 /** Which records are rows of the table. */
-export interface Shape {
+export interface RowShape {
   readonly minCells: number;
   readonly maxCells: number;
   /** Cells from this one on must be empty. */
@@ -39,7 +30,7 @@ export interface Oversize {
   readonly quoteLine?: number | undefined;
 }
 
-export const ANY_SHAPE: Shape = { minCells: 1, maxCells: MAX_COLUMNS, emptyFrom: MAX_COLUMNS, footerRows: 0 };
+export const ANY_SHAPE: RowShape = { minCells: 1, maxCells: MAX_COLUMNS, emptyFrom: MAX_COLUMNS, footerRows: 0 };
 
 const LF = 10;
 const CR = 13;
@@ -73,7 +64,7 @@ export class BlockReader {
   constructor(
     private readonly kernel: Kernel,
     private readonly syntax: Syntax,
-    private readonly shape: Shape,
+    private readonly shape: RowShape,
     private readonly limits: ReadLimits,
   ) {
     this.region = new Region(kernel);

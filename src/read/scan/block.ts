@@ -1,5 +1,7 @@
 import type { Kernel } from "../../kernel/kernel.js";
 import {
+  ODD_COUNT,
+  ODD_RECORDS,
   RECORD_FIRST,
   RECORD_KIND,
   RECORD_LAST,
@@ -7,10 +9,22 @@ import {
   RECORD_ROW,
   REGULAR_RECORD,
   SEPARATORS,
+  STRAY_COUNT,
+  STRAYS,
 } from "../../kernel/layout.js";
+import { COMMENTED, REGULAR, UNCLOSED_QUOTE } from "../../kernel/record-kinds.js";
 import { isUtf8 } from "../../platform/bytes.js";
-import type { Unwrap } from "./cell.js";
 import type { RawRecord } from "./raw-record.js";
+import type { Unwrap } from "./unwrap.js";
+
+/** The cells of a block that are not UTF-8. */
+interface Undecodable {
+  readonly cells: readonly { readonly record: number; readonly field: number }[];
+  /** Those in regular records, as indexes into their columns. */
+  readonly byField: ReadonlyMap<number, readonly number[]>;
+}
+
+const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
 
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
 export class Block {
@@ -19,10 +33,11 @@ export class Block {
   private readonly gap: number;
   private latin1: string | undefined;
   private latin1Start = 0;
+  private undecodableCells: Undecodable | undefined;
   private copies: Map<number, RawRecord> | undefined;
 
   constructor(
-    readonly kernel: Kernel,
+    private readonly kernel: Kernel,
     private readonly unwrap: Unwrap,
     public records: number,
     /** The numbers of the first record's line and data row. */
@@ -81,12 +96,60 @@ export class Block {
     return low;
   }
 
-  private get bytes(): Buffer {
+  /** The text of all its records, valid as long as the block is. */
+  get bytes(): Buffer {
     return this.kernel.bytes.subarray(this.start(0), this.start(this.records));
   }
 
   get isUtf8(): boolean {
     return isUtf8(this.bytes);
+  }
+
+  get undecodable(): Undecodable {
+    this.undecodableCells ??= this.isUtf8 ? ALL_TEXT : this.findUndecodable();
+    return this.undecodableCells;
+  }
+
+  private findUndecodable(): Undecodable {
+    const { bytes } = this.kernel;
+    const cells: { record: number; field: number }[] = [];
+    const byField = new Map<number, number[]>();
+    for (let record = 0, index = -1; record < this.records; record++) {
+      const kind = this.kind(record);
+      if (kind === REGULAR) index++;
+      if (kind === COMMENTED || kind === UNCLOSED_QUOTE) continue;
+      for (let field = 0; field < this.cellCount(record); field++) {
+        const end = this.cellEnd(record, field);
+        let at = this.cellStart(record, field);
+        while (at < end && (bytes[at] as number) < 0x80) at++;
+        if (at === end || isUtf8(bytes.subarray(at, end))) continue;
+        cells.push({ record, field });
+        if (kind === REGULAR && !byField.get(field)?.push(index)) byField.set(field, [index]);
+      }
+    }
+    return { cells, byField };
+  }
+
+  /** Visits the records that are not regular. */
+  eachOddRecord(visit: (record: number) => void): void {
+    const { kernel } = this;
+    for (let index = 0, odd = kernel.word(ODD_COUNT); index < odd; index++) visit(kernel.word(ODD_RECORDS, index));
+  }
+
+  /** Visits the cells of regular records that hold a quote but are not quoted. */
+  eachStrayQuote(visit: (record: number, field: number) => void): void {
+    const { kernel } = this;
+    for (let index = 0, record = 0, strays = kernel.word(STRAY_COUNT); index < strays; index++) {
+      const separator = kernel.word(STRAYS, index);
+      while (record < this.records && kernel.word(RECORD_LAST, record) < separator) record++;
+      if (record >= this.records) break;
+      if (this.kind(record) === REGULAR) visit(record, separator - kernel.word(RECORD_FIRST, record) - 1);
+    }
+  }
+
+  /** Whether any regular record has something in a field. */
+  hasData(field: number): boolean {
+    return this.kernel.call.hasData(this.regular, field) !== 0;
   }
 
   /** A cell's value, in a string that holds on to nothing else. */

@@ -2,8 +2,8 @@
 
 import type { Syntax } from "../../kernel/syntax.js";
 import { isUtf8, isUtf8Text } from "../../platform/bytes.js";
-import { type Unwrap, unwrapper } from "./cell.js";
 import type { RawRecord } from "./raw-record.js";
+import { type Unwrap, unwrapper } from "./unwrap.js";
 
 /** A source line cut around a cell. */
 export interface Excerpt {

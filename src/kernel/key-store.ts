@@ -1,10 +1,11 @@
 // Holds a file's key entries, in memory and then on disk, and finds the repeated and the absent among them.
 // Equal keys share a partition, so each partition is settled by itself in a table small enough for the CPU's cache.
-import { type Kernel, Region } from "../../kernel/kernel.js";
-import { ENTRY_HEADER, FIND_ABSENT, FIND_REPEATS, HIT_COUNT, PARTITIONS, REMEMBER } from "../../kernel/layout.js";
-import { MIB } from "../../platform/sizes.js";
-import { type Piece, Spool } from "../../platform/spool.js";
-import type { KeyRun } from "../tally.js";
+
+import { MIB } from "../platform/sizes.js";
+import { type Piece, Spool } from "../platform/spool.js";
+import { type Kernel, Region } from "./kernel.js";
+import type { KeyRun } from "./key-emitter.js";
+import { ENTRY_HEADER, FIND_ABSENT, FIND_REPEATS, HIT_COUNT, PARTITIONS, REMEMBER } from "./layout.js";
 
 /** Lines come in no particular order. `firstLine` is 0 for an absent key. */
 export type OnHit = (line: number, firstLine: number) => void;

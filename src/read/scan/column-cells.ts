@@ -1,0 +1,156 @@
+import { FAILED, MISSING, UNSURE, VERBATIM } from "../../kernel/cell-flags.js";
+import type { Kernel } from "../../kernel/kernel.js";
+import { Region } from "../../kernel/kernel.js";
+import { KeyEmitter } from "../../kernel/key-emitter.js";
+import { CELL_SPANS, CELL_TABLE, FLAGGED, SPARE_CELLS } from "../../kernel/layout.js";
+import {
+  type InstalledScreen,
+  installMissing,
+  installScreen,
+  isVerbatim,
+  passesNumbers,
+} from "../../kernel/screens.js";
+import { nfc } from "../../platform/text.js";
+import type { NumberScreen, Screen } from "../../types/screen.js";
+import type { Block } from "./block.js";
+
+/** ASCII that other characters normalise to, such as K from the kelvin sign, counts as beyond ASCII here. */
+const HAS_OTHER_SPELLINGS = /[^ -~]|[K;`]/;
+
+/** After this many cells, decoding the whole block once is cheaper than decoding each. */
+const CELLS_BEFORE_SLICING = 16;
+/** In UTF-8, for one unit of a JavaScript string. */
+const MAX_BYTES_PER_UNIT = 3;
+
+/** One field of a block in the kernel, and the flags that screens leave on its cells. */
+export class ColumnCells {
+  private readonly emptyFlag: number;
+  private readonly markerScreens: InstalledScreen[] = [];
+  private count = 0;
+  private decoded = 0;
+  private copy: ColumnCells | undefined;
+  private replacements: Region | undefined;
+  private hasReplacements = false;
+  /** Its flags last until the next block, and not only until the next column is loaded. */
+  isKept = false;
+
+  /** With `missingValues` undefined the kernel decides nothing, and every cell must be judged. */
+  constructor(
+    private readonly kernel: Kernel,
+    /** The address of its cell table. */
+    private address: number,
+    readonly field: number,
+    private readonly keepSpaces: boolean,
+    private readonly missingValues: readonly string[] | undefined,
+  ) {
+    this.emptyFlag = missingValues?.includes("") ? MISSING : UNSURE;
+    const markers = missingValues?.filter((text) => text !== "") ?? [];
+    if (markers.length > 0) this.markerScreens.push(installMissing(kernel, markers.map(nfc)));
+    // The kernel finds markers byte for byte, so cells that may be a marker in another spelling go to the judge.
+    if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text))) {
+      this.markerScreens.push(kernel.call.screenStableText);
+    }
+  }
+
+  keep(): this {
+    if (!this.isKept) this.address = this.kernel.allocate(CELL_TABLE);
+    this.isKept = true;
+    return this;
+  }
+
+  /** Flags the cells that other screens vouch for, tried on a second copy of the field. */
+  flagVouched(block: Block, screens: readonly InstalledScreen[], flag: number): void {
+    const { kernel } = this;
+    this.copy ??= new ColumnCells(kernel, SPARE_CELLS, this.field, this.keepSpaces, this.missingValues);
+    this.copy.load(block);
+    this.copy.screen(screens);
+    kernel.call.flagVouched(this.address, this.copy.address, this.count, flag);
+  }
+
+  /** No screens at all doubt every cell; an empty list of them doubts none. */
+  install(screens: readonly Screen[] | undefined): InstalledScreen[] {
+    return screens?.map((screen) => installScreen(this.kernel, screen)) ?? [this.kernel.call.flagAll];
+  }
+
+  /** `undecodable` lists cells with bad bytes, which have a finding already and get no other. */
+  load(block: Block, undecodable?: readonly number[]): void {
+    this.count = block.regular;
+    this.decoded = 0;
+    this.hasReplacements = false;
+    this.kernel.call.gather(this.address, this.count, this.field, Number(this.keepSpaces), this.emptyFlag);
+    this.screen(this.markerScreens);
+    if (undecodable) for (const index of undecodable) this.flag(index, FAILED);
+  }
+
+  /** Quicker than `load`, but leaves quotes and padding on the cells and finds no markers. */
+  loadBare(block: Block): void {
+    this.count = block.regular;
+    this.decoded = 0;
+    this.hasReplacements = false;
+    this.kernel.call.gatherBare(this.address, this.count, this.field, this.emptyFlag);
+  }
+
+  /** Whether a number screen vouches for every cell as it is written. Nothing need be loaded, and no flag is left. */
+  passesNumbers(block: Block, screen: NumberScreen, emptyPasses: boolean): boolean {
+    return passesNumbers(this.kernel, screen, this.field, block.regular, emptyPasses);
+  }
+
+  /** Whether a cell is missing only when it is empty. */
+  get hasNoMarkers(): boolean {
+    return this.markerScreens.length === 0;
+  }
+
+  screen(screens: readonly InstalledScreen[]): void {
+    for (const screen of screens) screen(this.address, this.count);
+  }
+
+  /** Lists the cells with any of these flags for `listed`, and returns how many there are. */
+  list(mask: number): number {
+    return this.kernel.call.listFlagged(this.address, this.count, mask);
+  }
+
+  listed(position: number): number {
+    return this.kernel.word(FLAGGED, position);
+  }
+
+  flags(index: number): number {
+    return this.kernel.bytes[this.address + index] as number;
+  }
+
+  flag(index: number, flag: number): void {
+    this.kernel.bytes[this.address + index] = this.flags(index) | flag;
+  }
+
+  /** A cell's value, which should not be kept: see `Block.ascii`. */
+  text(block: Block, index: number): string {
+    const { kernel, address: cells } = this;
+    if (++this.decoded === CELLS_BEFORE_SLICING) kernel.call.markVerbatim(cells, this.count);
+    if (this.hasReplacements || !(this.flags(index) & VERBATIM))
+      return block.value(block.regularRecord(index), this.field, this.keepSpaces);
+    return block.ascii(kernel.word(cells + CELL_SPANS, index * 2), kernel.word(cells + CELL_SPANS, index * 2 + 1));
+  }
+
+  /** Gives some cells other bytes to be keyed by. `text` still gives what the file has. */
+  replace(indexes: readonly number[], keys: readonly string[]): void {
+    const { kernel } = this;
+    this.hasReplacements = true;
+    this.replacements ??= new Region(kernel);
+    let at = this.replacements.ensure(keys.reduce((size, key) => size + key.length * MAX_BYTES_PER_UNIT, 0));
+    for (const [position, key] of keys.entries()) {
+      const span = ((this.address + CELL_SPANS) >> 2) + (indexes[position] as number) * 2;
+      kernel.words[span] = at;
+      at += kernel.bytes.write(key, at, key.length * MAX_BYTES_PER_UNIT);
+      kernel.words[span + 1] = at;
+    }
+  }
+
+  /** Gathers the keys that some kept columns make up together. `scratch` may be shared. */
+  static keysOf(kernel: Kernel, columns: readonly ColumnCells[], seed: number, scratch: Region): KeyEmitter {
+    return new KeyEmitter(
+      kernel,
+      columns.map(({ address }) => address),
+      seed,
+      scratch,
+    );
+  }
+}

@@ -5,16 +5,17 @@ import { settingsFrom } from "./check/options.js";
 import type { Options } from "./check/public-options.js";
 import type { FileDetails } from "./explain/details.js";
 import { type FileReport, type Report, reportOf } from "./findings/report.js";
-import { printSchema } from "./infer/draft.js";
 import { infer } from "./infer/infer.js";
+import { printSchema } from "./infer/print.js";
+import { schemaWriter } from "./languages/languages.js";
 import { loadSchemaFile, loadSchemaValue } from "./languages/load.js";
+import { NO_SCHEMA } from "./languages/native/native.js";
 import { CannotCheck } from "./platform/errors.js";
 import { pathOfUrl } from "./platform/paths.js";
 import { didYouMean, listed, quoted } from "./platform/text.js";
 import type { FormatOptions } from "./report/format.js";
 import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
-import { STRUCTURE_ONLY } from "./schema/model.js";
-import { Schema } from "./schema/schema.js";
+import type { Schema } from "./schema/schema.js";
 import { withCustomTypes } from "./types/types.js";
 
 export type { Progress } from "./check/public-options.js";
@@ -109,7 +110,7 @@ export async function check(
 ): Promise<FileReport> {
   refuseUnknown(options, ["types"]);
   const input = named(source);
-  const compiled = schema === null ? new Schema(STRUCTURE_ONLY, null) : schemaFrom(schema, options);
+  const compiled = schema === null ? NO_SCHEMA : schemaFrom(schema, options);
   const { details, ...report } = await checkFile(input.source, input.label, compiled, settingsFrom(options, String));
   if (details) detailsOf.set(report.totals, details);
   return report;
@@ -125,7 +126,7 @@ export async function inferSchema(
   if (files.length === 0) throw new CannotCheck("inferSchema needs at least one source");
   const { schema, notes } = await infer(files, settingsFrom(options, String), {
     constraints: options.constraints === true,
-    tableSchema: options.to === "table-schema",
+    writer: schemaWriter(options.to),
   });
   for (const note of notes) options.onNote?.(note);
   return JSON.parse(printSchema(schema));

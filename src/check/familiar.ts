@@ -90,7 +90,7 @@ export class FamiliarFiles {
     );
     const { min = 0, max = Infinity } = schema.model.rows;
     const isWitnessed = schema.columns.every(
-      ({ type }, column) => !type.witness || facts.get(plan.binding.fields[column] as number)?.witnessed,
+      ({ type }, column) => !type.columnTest || facts.get(plan.binding.fields[column] as number)?.witnessed,
     );
     const isClean = finished && buckets.length === 0 && isWitnessed && rows >= min && rows <= max;
     return isClean ? { ...report, path: label, rows, totals: [], findings: [] } : undefined;

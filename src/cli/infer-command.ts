@@ -1,6 +1,7 @@
 import type { Options } from "../check/public-options.js";
-import { printSchema } from "../infer/draft.js";
 import { infer } from "../infer/infer.js";
+import { printSchema } from "../infer/print.js";
+import { schemaWriter } from "../languages/languages.js";
 import { CannotCheck, orFailure } from "../platform/errors.js";
 import { expandArgument } from "../project/jobs.js";
 import { placeOf } from "../report/summary.js";
@@ -22,7 +23,7 @@ export async function runInfer(args: readonly string[], flags: InferFlags): Prom
   const files = [...new Set(paths)].map((label) => ({ label, source: label === "-" ? process.stdin : label }));
   const progress = new ProgressBar(true);
   const settings = { ...settingsFromFlags(flags), onProgress: progress.track("infer") };
-  const options = { constraints: flags.constraints === true, tableSchema: flags.to === "table-schema" };
+  const options = { constraints: flags.constraints === true, writer: schemaWriter(flags.to) };
   const { schema, notes, reports } = await infer(files, settings, options).finally(() => progress.clear());
   write(STDOUT, `${printSchema(schema)}\n`);
   for (const note of notes) complain(`note: ${note}`);

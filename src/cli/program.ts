@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { SCHEMA_WRITERS } from "../languages/languages.js";
 import { VERSION } from "../platform/assets.js";
 import { FORMAT_NAMES } from "../report/formats.js";
 import { type CheckFlags, NothingToCheck, runCheck } from "./check-command.js";
@@ -87,7 +88,9 @@ export function buildProgram(finish: (status: number) => void): Command {
     .description("print a schema that the files pass")
     .argument("<files...>", "files, folders, globs, or - for stdin")
     .option("--constraints", "add bounds, lengths, enums and keys")
-    .addOption(new Option("--to <language>", "the schema language to write").choices(["csvcheck", "table-schema"]))
+    .addOption(
+      new Option("--to <language>", "the schema language to write").choices(SCHEMA_WRITERS.map(({ name }) => name)),
+    )
     .action(async (files: string[], flags: InferFlags) => finish(await runInfer(files, flags)));
   addReadingFlags(infer);
   const init = program

@@ -1,7 +1,8 @@
 // The types that a column may turn out to have, in order of preference. Text is what is left when none fits.
+
 import { WORD_PAIRS } from "../types/booleans.js";
 import { Column } from "../types/column.js";
-import type { Patch } from "../types/contract.js";
+import type { Behaviour, Patch } from "../types/contract.js";
 import { COMMON_FORMATS } from "../types/date-formats.js";
 import { INTEGER_SPELLINGS, NUMBER_SPELLINGS } from "../types/number-spelling.js";
 
@@ -33,7 +34,7 @@ function booleanWords(): Patch[] {
   );
 }
 
-function build(tableSchema: boolean): Candidate[] {
+function build(behaviour: Behaviour): Candidate[] {
   const typed = (type: string, patches: readonly Patch[] = [{}]): Candidate["options"][] =>
     patches.map((patch) => ({ type, ...patch }));
   const formats = (["date", "time", "datetime"] as const).flatMap((type) =>
@@ -62,17 +63,17 @@ function build(tableSchema: boolean): Candidate[] {
       ...spelling,
       nullable: true,
       missingValues: [""],
-      tableSchema,
+      ...behaviour,
       ...(takesIntegers && { pattern: NO_LEADING_ZERO }),
     });
     return { options, column, takesIntegers };
   });
 }
 
-const built = new Map<boolean, Candidate[]>();
+const built = new Map<Behaviour, Candidate[]>();
 
-export function candidates(tableSchema: boolean): readonly Candidate[] {
-  const found = built.get(tableSchema) ?? build(tableSchema);
-  built.set(tableSchema, found);
+export function candidates(behaviour: Behaviour): readonly Candidate[] {
+  const found = built.get(behaviour) ?? build(behaviour);
+  built.set(behaviour, found);
   return found;
 }

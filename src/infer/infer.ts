@@ -1,19 +1,22 @@
 // From files to a schema that they pass.
+
 import { checkFile } from "../check/check-file.js";
 import type { Settings } from "../check/settings.js";
 import type { FileReport } from "../findings/report.js";
+import type { SchemaWriter } from "../languages/language.js";
 import { loadSchemaValue } from "../languages/load.js";
 import { statOf } from "../platform/paths.js";
 import { guessCodePage } from "../read/sources/code-pages.js";
 import { type Origin, openBytes, openPath } from "../read/sources/origin.js";
+import type { Draft, DraftColumn } from "../schema/draft.js";
 import type { Schema } from "../schema/schema.js";
-import { asNative, asTableSchema, type Draft, type DraftColumn } from "./draft.js";
 import { Extent } from "./extents.js";
+import type { Conclusion } from "./profile.js";
 import { eachBlock, type NamedSource, Survey, withTable } from "./survey.js";
 
 export interface InferSettings {
   readonly constraints: boolean;
-  readonly tableSchema: boolean;
+  readonly writer: SchemaWriter;
 }
 
 export interface Inference {
@@ -31,11 +34,11 @@ const MIN_VALUES_FOR_UNIQUE = 3;
 async function survey(
   files: readonly NamedSource[],
   settings: Settings,
-  { tableSchema }: InferSettings,
+  { writer }: InferSettings,
   notes: string[],
 ): Promise<Survey> {
   const run = async (encoding: string | undefined): Promise<Survey> => {
-    const result = new Survey({ ...settings.dialect, ...(encoding && { encoding }) }, settings, tableSchema);
+    const result = new Survey({ ...settings.dialect, ...(encoding && { encoding }) }, settings, writer);
     for (const file of files) await result.add(file);
     return result;
   };
@@ -47,26 +50,18 @@ async function survey(
   return run(encoding);
 }
 
-function fieldsMatchOf({ profiles, layouts }: Survey): string {
-  const lacks = profiles.some(({ files }) => files < layouts.length);
-  if (layouts.some(({ hasUnclaimedData }) => hasUnclaimedData)) return lacks ? "partial" : "subset";
-  if (lacks) return "superset";
-  return layouts.every((layout) => layout.profiles.every((profile, field) => profile === profiles[field]))
-    ? "exact"
-    : "equal";
-}
-
-function draftOf(result: Survey): Draft {
+function draftOf(
+  result: Survey,
+  isConstrained: boolean,
+): Omit<Draft, "columns"> & { readonly columns: readonly (DraftColumn & Conclusion)[] } {
   const { profiles, layouts, dialect } = result;
   const [{ titleLines = 0, delimiter = "," } = {}] = layouts;
-  const columns = profiles.map(
-    (profile): DraftColumn => ({
-      name: profile.name,
-      optional: profile.files < layouts.length,
-      constraints: {},
-      ...profile.conclude(delimiter === ";"),
-    }),
-  );
+  const columns = profiles.map((profile): DraftColumn & Conclusion => ({
+    name: profile.name,
+    optional: profile.files < layouts.length,
+    constraints: {},
+    ...profile.conclude(delimiter === ";"),
+  }));
   const skips = titleLines > 0 && layouts.every((layout) => layout.titleLines === titleLines);
   // Without a header to match, the delimiter that was found is worth writing down.
   const needsDelimiter =
@@ -74,7 +69,9 @@ function draftOf(result: Survey): Draft {
   return {
     columns,
     dialect: { ...dialect, ...(skips && { skipLines: titleLines }), ...(needsDelimiter && { delimiter }) },
-    fieldsMatch: fieldsMatchOf(result),
+    isConstrained,
+    hasOtherColumns: layouts.some(({ hasUnclaimedData }) => hasUnclaimedData),
+    isInOrder: layouts.every((layout) => layout.profiles.every((profile, field) => profile === profiles[field])),
   };
 }
 
@@ -120,8 +117,8 @@ async function inferFrom(
 ): Promise<Inference> {
   const notes: string[] = [];
   const result = await survey(files, settings, options, notes);
-  const draft = draftOf(result);
-  const write = (): object => (options.tableSchema ? asTableSchema(draft, options.constraints) : asNative(draft));
+  const draft = draftOf(result, options.constraints);
+  const write = (): object => options.writer.write(draft);
   const load = (): Schema => loadSchemaValue(write(), "the inferred schema");
   const verify = async (): Promise<FileReport[]> => {
     const schema = load();

@@ -5,15 +5,12 @@ import type { InstalledScreen } from "../kernel/screens.js";
 import { quoted, visible } from "../platform/text.js";
 import type { Block } from "../read/scan/block.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
-import { isMissingMarker } from "../types/advisor.js";
+import type { DraftColumn } from "../schema/draft.js";
 import { swapDayAndMonth } from "../types/date-formats.js";
+import { isMissingMarker } from "../types/missing.js";
 import type { Candidate } from "./candidates.js";
 
-export interface Conclusion {
-  readonly options: Candidate["options"];
-  readonly nullable: boolean;
-  /** Texts that mean "no value", other than the empty one. */
-  readonly markers: readonly string[];
+export interface Conclusion extends Pick<DraftColumn, "options" | "nullable" | "missingValues"> {
   readonly note?: string | undefined;
 }
 
@@ -105,7 +102,7 @@ export class Profile {
       return {
         options: { type: this.hasText ? "string" : "any" },
         nullable: this.hasText && this.hasEmpty,
-        markers: [],
+        missingValues: undefined,
       };
     }
     const name = visible(this.name);
@@ -122,6 +119,11 @@ export class Profile {
       note = `${name}: day and month are ambiguous in values such as ${quoted(example)}; if the month comes first, change the format to "${swapped}"`;
     }
     const markers = [...this.markers].filter((text) => best?.column.judge(text) !== 0).sort();
-    return { options: best.options, nullable: this.hasEmpty || markers.length > 0, markers, note };
+    return {
+      options: best.options,
+      nullable: this.hasEmpty || markers.length > 0,
+      missingValues: markers.length > 0 ? ["", ...markers] : undefined,
+      note,
+    };
   }
 }

@@ -4,6 +4,7 @@ import { pause } from "../check/body.js";
 import { bind, shapeOf } from "../check/plan.js";
 import { BLOCKS_PER_RANGE, type Settings } from "../check/settings.js";
 import type { InstalledScreen } from "../kernel/screens.js";
+import type { SchemaWriter } from "../languages/language.js";
 import { isUtf8, isUtf8Text } from "../platform/bytes.js";
 import { FileFailure, reasonFor } from "../platform/errors.js";
 import { nfc, visible } from "../platform/text.js";
@@ -89,12 +90,12 @@ export class Survey {
   constructor(
     readonly dialect: Dialect,
     private readonly settings: Settings,
-    private readonly tableSchema: boolean,
+    private readonly writer: SchemaWriter,
   ) {}
 
-  /** A name that an earlier file had is the same column. Table Schema asks for the same spelling too. */
+  /** A name that an earlier file had is the same column. Some languages ask for the same spelling too. */
   private profilesFor(names: readonly string[]): (Profile | undefined)[] {
-    const loose = this.tableSchema ? nfc : foldName;
+    const loose = this.writer.needsExactNames ? nfc : foldName;
     const exact = new Map(this.profiles.map((profile) => [nfc(profile.name), profile]));
     const own = new Set(names.map(nfc));
     const similar = new Map(
@@ -107,7 +108,7 @@ export class Survey {
       let profile = exact.get(nfc(name)) ?? similar.get(loose(name));
       if (!exact.has(nfc(name))) similar.delete(loose(name));
       if (!profile) {
-        profile = new Profile(name, candidates(this.tableSchema));
+        profile = new Profile(name, candidates(this.writer.behaviour));
         this.profiles.push(profile);
       }
       profile.files++;

@@ -1,61 +1,18 @@
 import { Document } from "../documents/document.js";
-import { itemsOf, memberOf } from "../documents/tree.js";
 import { CannotCheck } from "../platform/errors.js";
 import { folderOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
-import type { Model } from "../schema/model.js";
 import { Schema } from "../schema/schema.js";
 import { TYPES, type TypeTable } from "../types/types.js";
-import { Reader } from "./frictionless/reader.js";
-import { isSelfReference, readTableSchema } from "./frictionless/table-schema.js";
-import { readNative } from "./native/load.js";
-
-const hasList = ({ root }: Document, key: string): boolean => Array.isArray(memberOf(root, key)?.value);
-
-/** With `beyondDoubt`, a "resources" list is not enough, since other tools' settings have one too. */
-export function isDataPackage(document: Document, beyondDoubt = false): boolean {
-  const hasTable = (): boolean =>
-    itemsOf(memberOf(document.root, "resources")).some(
-      (resource) => memberOf(resource, "schema") && memberOf(resource, "path"),
-    );
-  return hasList(document, "resources") && !hasList(document, "fields") && (!beyondDoubt || hasTable());
-}
-
-function readLoneTableSchema(document: Document, types: TypeTable): Model {
-  const reader = new Reader(document);
-  const { model, references } = readTableSchema(reader, document.root, types);
-  const foreignKeys = [...model.foreignKeys];
-  for (const reference of references) {
-    if (isSelfReference(reference, model, undefined)) foreignKeys.push(reference.key);
-    else {
-      reader.ignore(
-        reference.node,
-        `the foreign key into ${quoted(reference.resource)}`,
-        "a key into another resource is checked when you run csvcheck on the datapackage.json",
-      );
-    }
-  }
-  return { ...model, foreignKeys };
-}
+import { LANGUAGES } from "./languages.js";
 
 function schemaOf(document: Document, types: TypeTable, folder: string): Schema {
   const { root, label } = document;
-  const refuse = (message: string): CannotCheck => document.refusal(root.offset, message);
-  if (!(root.value instanceof Map)) throw refuse('a schema is an object, such as {"id": "integer"}');
-  if (isDataPackage(document)) {
-    throw refuse(`this is a Data Package, which names its own files; check it with: csvcheck ${label}`);
-  }
-  if (
-    /json-schema\.org/.test(String(memberOf(root, "$schema")?.value)) &&
-    memberOf(root, "properties")?.value instanceof Map
-  ) {
-    throw refuse('this is a JSON Schema; csvcheck takes a map such as {"id": "integer"}, or a Table Schema');
-  }
-  const model = hasList(document, "fields")
-    ? readLoneTableSchema(document, types)
-    : readNative(document, types, folder);
+  const language = root.value instanceof Map && LANGUAGES.find((each) => each.recognises(document));
+  if (!language) throw document.refusal(root.offset, 'a schema is an object, such as {"id": "integer"}');
+  const { model, spell } = language.load(document, { types, folder });
   document.assertSound();
-  return new Schema(model, label, types);
+  return new Schema(model, { label, spell, types });
 }
 
 export function loadSchemaFile(path: string, types: TypeTable = TYPES): Schema {

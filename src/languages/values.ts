@@ -14,3 +14,5 @@ export function checkPattern(document: Document, node: Node | undefined): boolea
   if (fault) document.fault(node, `this pattern is not a regular expression: ${fault}`);
   return !fault;
 }
+
+export const isEmpty = (object: object): boolean => Object.keys(object).length === 0;

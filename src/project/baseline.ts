@@ -11,7 +11,7 @@ import { inlineJson, visible } from "../platform/text.js";
 const VERSION = 1;
 const MAX_REMEMBERED_HASHES = 10_000;
 
-const baselineShape = (): z.ZodMiniType<{ findings: Entry[] }> =>
+const baselineShape = (): z.ZodMiniType<{ findings: BaselineEntry[] }> =>
   z.object({
     version: z.literal(VERSION),
     findings: z.array(
@@ -25,7 +25,7 @@ const baselineShape = (): z.ZodMiniType<{ findings: Entry[] }> =>
     ),
   });
 
-interface Entry {
+interface BaselineEntry {
   file: string;
   code: string;
   column?: string | undefined;
@@ -38,7 +38,7 @@ type Counts = Map<string, number>;
 
 const keyOf = (code: string, column: string | undefined, hash: string): string => JSON.stringify([code, column, hash]);
 
-function readEntries(path: string): Entry[] {
+function readEntries(path: string): BaselineEntry[] {
   const shown = visible(path);
   const text = attempt(`read the baseline ${shown}`, () => readFileSync(path, "utf8")).trim();
   let value: { version?: unknown } | null = null;

@@ -3,9 +3,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Settings } from "../check/settings.js";
-import { printSchema } from "../infer/draft.js";
 import { type Inference, infer } from "../infer/infer.js";
+import { printSchema } from "../infer/print.js";
 import { withTable } from "../infer/survey.js";
+import { nativeWriter } from "../languages/native/write.js";
 import { attempt, CannotCheck, FileFailure } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
 import { inlineJson, visible } from "../platform/text.js";
@@ -19,7 +20,7 @@ export interface Setup {
   readonly notes: readonly string[];
 }
 
-interface Group {
+interface SchemaGroup {
   readonly files: readonly string[];
   readonly inference: Inference;
 }
@@ -82,7 +83,7 @@ class Planner {
     return infer(
       files.map((path) => ({ label: path, source: path })),
       this.settings,
-      { constraints: false, tableSchema: false },
+      { constraints: false, writer: nativeWriter },
     );
   }
 
@@ -104,7 +105,7 @@ class Planner {
   }
 
   /** One schema for the files, unless they need different dialects. A file that is not well formed is excluded. */
-  async groupsOf(files: readonly string[]): Promise<Group[]> {
+  async groupsOf(files: readonly string[]): Promise<SchemaGroup[]> {
     const together =
       files.length > 1
         ? await this.inferFrom(files).catch((error) =>
@@ -114,7 +115,7 @@ class Planner {
     if (together?.reports.every(({ valid, totals }) => valid && !totals.some(({ code }) => code === "encoding"))) {
       return [{ files, inference: together }];
     }
-    const byDialect = new Map<string, Group[]>();
+    const byDialect = new Map<string, SchemaGroup[]>();
     for (const path of files) {
       const inference = await this.orExclude(path, async () => {
         const result = await this.inferFrom([path]);
@@ -129,7 +130,7 @@ class Planner {
       const key = JSON.stringify((inference?.schema as { dialect?: object } | undefined)?.dialect ?? {});
       if (inference) byDialect.set(key, [...(byDialect.get(key) ?? []), { files: [path], inference }]);
     }
-    const groups: Group[] = [];
+    const groups: SchemaGroup[] = [];
     for (const alike of byDialect.values()) {
       const paths = alike.flatMap((group) => group.files);
       groups.push(...(paths.length > 1 && paths.length < files.length ? await this.groupsOf(paths) : alike));
@@ -161,7 +162,7 @@ export async function init(settings: Settings): Promise<Setup> {
     if (path) schemas.push({ path, files: [file], isNew: false });
     return !path;
   });
-  const groups: Group[] = [];
+  const groups: SchemaGroup[] = [];
   for (const files of await planner.byHeader(unschemed)) groups.push(...(await planner.groupsOf(files)));
 
   const notes: string[] = [];

@@ -1,14 +1,16 @@
 // From arguments and a config to the list of what is checked against what.
+
 import { basename, resolve } from "node:path";
 import { Document } from "../documents/document.js";
 import type { Skipped } from "../findings/report.js";
 import { readDataPackage } from "../languages/frictionless/data-package.js";
-import { isDataPackage, loadSchemaFile } from "../languages/load.js";
+import { isDataPackage } from "../languages/frictionless/frictionless.js";
+import { loadSchemaFile } from "../languages/load.js";
+import { NO_SCHEMA } from "../languages/native/native.js";
 import { CannotCheck, orFailure, UsageFault } from "../platform/errors.js";
 import { isSameFile, shownPath, statOf } from "../platform/paths.js";
 import { visible } from "../platform/text.js";
 import type { Source } from "../read/sources/origin.js";
-import { STRUCTURE_ONLY } from "../schema/model.js";
 import { Schema } from "../schema/schema.js";
 import { CONFIG_NAME, type Config, type Mapping } from "./config.js";
 import { dataBeside, expandGlob, filesBelow, isDescriptor, isGlob, schemaBeside } from "./discover.js";
@@ -30,7 +32,6 @@ export interface Request {
   readonly stdin: () => AsyncIterable<Uint8Array>;
 }
 
-const NO_SCHEMA = new Schema(STRUCTURE_ONLY, null);
 const PACKAGE_NAME = /(?:^|[/\\])datapackage\.\w+$/i;
 
 function referencedFiles(schema: Schema | CannotCheck): string[] {

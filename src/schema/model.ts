@@ -77,9 +77,11 @@ export interface Model {
   readonly ignored: readonly Ignored[];
   /** The file must have at least one of the columns, though each is optional. */
   readonly needsAnyColumn?: boolean;
+  /** It says nothing of columns, so a file may have any, and none is extra. */
+  readonly structureOnly?: boolean;
 }
 
-export const STRUCTURE_ONLY: Model = {
+export const EMPTY_MODEL: Model = {
   form: "none",
   columns: [],
   uniqueKeys: [],
@@ -90,6 +92,8 @@ export const STRUCTURE_ONLY: Model = {
   levels: {},
   ignored: [],
 };
+
+export const STRUCTURE_ONLY: Model = { ...EMPTY_MODEL, structureOnly: true };
 
 export const DEFAULT_MISSING: readonly string[] = [""];
 

@@ -1,3 +1,4 @@
+import { because, type Hint } from "../findings/remedy.js";
 import { listed, nfc, quoted } from "../platform/text.js";
 import type { CellSpec, CellType, Complain, Evidence, Patch, TypeEntry } from "./contract.js";
 
@@ -35,12 +36,12 @@ function booleanSpelling(samples: readonly string[]): Required<Pick<Patch, "true
   return { trueValues: side(0), falseValues: side(1) };
 }
 
-function hint(text: string, evidence: Evidence): string | undefined {
+function hint(text: string, evidence: Evidence): Hint | undefined {
   const [patch] = evidence.best([booleanSpelling([...evidence.samples, text])], text);
-  return patch && `this is another word for true or false; ${evidence.advise(patch)}`;
+  return patch && because("this is another word for true or false", evidence.advise(patch));
 }
 
-function booleanType({ trueValues, falseValues, tableSchema }: CellSpec, complain: Complain): CellType<boolean> {
+function booleanType({ trueValues, falseValues, exactBooleans }: CellSpec, complain: Complain): CellType<boolean> {
   const values = new Map<string, boolean>();
   // A list that is given wins over the other side's default, so "trueValues": ["0"] works.
   if (!trueValues) for (const text of TRUE) values.set(text, true);
@@ -63,7 +64,7 @@ function booleanType({ trueValues, falseValues, tableSchema }: CellSpec, complai
   return {
     noun: trueValues || falseValues ? `a boolean (${listed(words.map(quoted), "or")})` : "a boolean",
     kind: "boolean",
-    parse: (text) => lookUp(text) ?? (tableSchema ? undefined : inAnyCase(text)),
+    parse: (text) => lookUp(text) ?? (exactBooleans ? undefined : inAnyCase(text)),
     literal: (text) => (text === "true" || text === "false" ? text === "true" : values.get(text)),
     key: String,
     screens: () => [{ kind: "set", members: [...values.keys()] }],

@@ -8,7 +8,7 @@ export interface Instant {
   readonly fraction: string;
 }
 
-export interface Fields {
+export interface DateFields {
   year: number;
   month: number;
   day: number;
@@ -42,7 +42,7 @@ export function zoneOffset(zone: string | undefined): number {
   return hours > 23 || minutes > 59 ? NaN : (hours * 60 + minutes) * (zone.startsWith("-") ? -60 : 60);
 }
 
-export function instantOf(kind: TemporalKind, fields: Fields): Instant | undefined {
+export function instantOf(kind: TemporalKind, fields: DateFields): Instant | undefined {
   const { year, month, day, hour, minute, second, offset } = fields;
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return undefined;
   if (hour > 23 || minute > 59 || second > 59 || Number.isNaN(offset)) return undefined;

@@ -1,4 +1,5 @@
 // What a type is: the shape of each entry in the type table.
+import type { Hint, Remedy } from "../findings/remedy.js";
 import type { Screen } from "./screen.js";
 
 /** A value written in a schema. A number keeps its digits as text. */
@@ -21,8 +22,20 @@ export interface Spelling {
   readonly delimiter?: string;
 }
 
+/** How cells are read where schema languages differ. No option sets these. */
+export interface Behaviour {
+  /** An ISO time must have its seconds. */
+  readonly needsSeconds?: boolean;
+  /** "true" and "false" are taken only in their three usual spellings, and not in any case. */
+  readonly exactBooleans?: boolean;
+  /** Spaces around a number or a formatted string do not count, even inside quotes. */
+  readonly ignoresSpaces?: boolean;
+  /** Spaces around a list's items are part of them, if they are text. */
+  readonly keepsItemSpaces?: boolean;
+}
+
 /** Everything that decides whether one cell is valid. Plain data, so it can be sent to a worker thread. */
-export interface CellSpec extends Spelling {
+export interface CellSpec extends Spelling, Behaviour {
   /** The type's name in the table. */
   readonly type: string;
   readonly nullable: boolean;
@@ -38,11 +51,9 @@ export interface CellSpec extends Spelling {
   readonly maxLength?: number;
   readonly pattern?: string;
   readonly enum?: readonly Literal[];
-  /** Follow Table Schema where it differs from the native language. */
-  readonly tableSchema?: boolean;
 }
 
-export type OptionName = Exclude<keyof CellSpec, "type" | "nullable" | "missingValues" | "tableSchema">;
+export type OptionName = Exclude<keyof CellSpec, "type" | "nullable" | "missingValues" | keyof Behaviour>;
 
 /** Reports an option that cannot work. The path leads from the column to the value at fault. */
 export type Complain = (path: readonly (string | number)[], message: string) => void;
@@ -70,16 +81,19 @@ export interface Evidence {
   readonly clues: number;
   /** Of the patches that accept this text, those that accept the most samples. */
   best(patches: readonly Patch[], text: string): Patch[];
-  /** Words a patch as an instruction, or says to rewrite the cell when the patch would break others. */
-  advise(patch: Patch): string;
+  /** The patch as a change to the schema, or an edit of the cell when the patch would break others. */
+  advise(patch: Patch): Remedy;
 }
 
 /** A quality that at least one value of a column must have, as with IDL's `isa` on an array. */
-export interface Witness {
+export interface ColumnTest {
   test(text: string): boolean;
-  /** Vouches for cells that are no witnesses. */
+  /** Vouches for cells that lack the quality. */
   readonly others: Screen;
+  /** Completes "COLUMN must …". */
   readonly requirement: string;
+  /** Together they complete "COLUMN is KIND, but PROBLEM". */
+  readonly kind: string;
   readonly problem: string;
   readonly fix: Patch;
 }
@@ -93,7 +107,7 @@ export interface Explanation {
   readonly requirement: string;
   /** Completes "VALUE …". */
   readonly problem: string;
-  readonly hint?: () => string | undefined;
+  readonly hint?: () => Hint | undefined;
 }
 
 /** The single authority on which texts are values of a type. */
@@ -118,10 +132,10 @@ export interface CellType<Value = unknown> {
   keyScreens?(): Screen[] | undefined;
   /** Screens that vouch only for cells that do not parse, for a way in which whole columns often fail. */
   wrongTypeScreens?(): Screen[] | undefined;
-  readonly witness?: Witness | undefined;
+  readonly columnTest?: ColumnTest | undefined;
   /** Bits of evidence in a text that failed, gathered over the whole column for `hint`. */
   clues?(text: string): number;
-  hint?(text: string, evidence: Evidence): string | undefined;
+  hint?(text: string, evidence: Evidence): Hint | undefined;
   /** Words why a text is no value, where more can be said than "is not NOUN". */
   problem?(text: string): string | undefined;
   /** The items of a container, which the column `items` checks. */

@@ -1,3 +1,4 @@
+import { because, byHand, type Hint, isSameRemedy, onlyIf } from "../findings/remedy.js";
 import { DAY_SECONDS, ISO_SHAPES, type TemporalKind } from "./calendar.js";
 import type { Evidence, Patch } from "./contract.js";
 import { COMMON_FORMATS, swapDayAndMonth } from "./date-formats.js";
@@ -26,24 +27,28 @@ function formatPatches(kind: TemporalKind): Patch[] {
   return found;
 }
 
-function formatHint(kind: TemporalKind, text: string, evidence: Evidence): string | undefined {
+function formatHint(kind: TemporalKind, text: string, evidence: Evidence): Hint | undefined {
   const best = evidence.best(formatPatches(kind), text);
   const [first] = best;
   if (!first?.format) return undefined;
   const swapped = swapDayAndMonth(first.format);
-  if (swapped === first.format) return `this is another ${kind} format; ${evidence.advise(first)}`;
+  if (swapped === first.format) return because(`this is another ${kind} format`, evidence.advise(first));
   const rival = best.find(({ format }) => format === swapped);
-  if (rival && evidence.advise(rival) === evidence.advise(first)) {
-    return `this is another ${kind} format; ${evidence.advise(first)}`;
+  if (rival && isSameRemedy(evidence.advise(rival), evidence.advise(first))) {
+    return because(`this is another ${kind} format`, evidence.advise(first));
   }
   if (rival && evidence.clues !== DAY_FIRST && evidence.clues !== MONTH_FIRST) {
-    return `day and month are ambiguous here: if the day comes first, ${evidence.advise(first)}; if the month does, ${evidence.advise(rival)}`;
+    return because(
+      "day and month are ambiguous here:",
+      onlyIf("if the day comes first", evidence.advise(first)),
+      onlyIf("if the month does", evidence.advise(rival)),
+    );
   }
   const chosen = rival && evidence.clues === MONTH_FIRST ? rival : first;
   if (evidence.clues === (DAY_FIRST | MONTH_FIRST)) {
-    return "this column mixes day-first and month-first dates; write them all as YYYY-MM-DD";
+    return because("this column mixes day-first and month-first dates", byHand("write them all as YYYY-MM-DD"));
   }
-  return `the ${chosen.format?.startsWith("%d") ? "day" : "month"} comes first here; ${evidence.advise(chosen)}`;
+  return because(`the ${chosen.format?.startsWith("%d") ? "day" : "month"} comes first here`, evidence.advise(chosen));
 }
 
 export function dateHint(
@@ -51,21 +56,28 @@ export function dateHint(
   format: string | undefined,
   text: string,
   evidence: Evidence,
-): string | undefined {
+): Hint | undefined {
   if (kind !== "time" && /^[1-7]\d{4}(?:[.,]\d+)?$/.test(text)) {
     const day = new Date((Number.parseInt(text, 10) - SERIAL_OF_1970) * DAY_SECONDS * 1000).toISOString().slice(0, 10);
-    return `this looks like a spreadsheet's serial number for ${day}; format the column as dates and export it again`;
+    return because(
+      `this looks like a spreadsheet's serial number for ${day}`,
+      byHand("format the column as dates and export it again"),
+    );
   }
   if (kind !== "time" && /^1\d{9}(?:\d{3})?$/.test(text)) {
-    return "this looks like a Unix timestamp; write it in ISO 8601, or make the column an integer";
+    return because("this looks like a Unix timestamp", byHand("write it in ISO 8601"), {
+      change: { kind: "by-hand", words: "make the column an integer" },
+    });
   }
   if (format === undefined) {
     const [other] = evidence.best([{ type: "datetime" }, { type: "date" }, { type: "yearmonth" }], text);
-    if (other) return `this is a ${other.type}; ${evidence.advise(other)}`;
+    if (other) return because(`this is a ${other.type}`, evidence.advise(other));
   }
   const isoShaped = format === undefined && ISO_SHAPES[kind].test(text);
   return (
     formatHint(kind, text, evidence) ??
-    (isoShaped ? `it is written correctly, but there is no such ${kind === "date" ? "day" : "time"}` : undefined)
+    (isoShaped
+      ? because(`it is written correctly, but there is no such ${kind === "date" ? "day" : "time"}`)
+      : undefined)
   );
 }

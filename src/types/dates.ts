@@ -7,18 +7,18 @@ import { numberScreens } from "./numbers.js";
 import type { DateScreen, Screen } from "./screen.js";
 import { expandFormat, formatFault, strptime } from "./strptime.js";
 
-type Parser = (text: string) => Instant | undefined;
-type Layout = Pick<DateScreen, "layout" | "fraction" | "zone">;
+type DateParser = (text: string) => Instant | undefined;
+type DateLayout = Pick<DateScreen, "layout" | "fraction" | "zone">;
 
-const ISO: Readonly<Record<TemporalKind, Layout & { readonly example: string }>> = {
+const ISO: Readonly<Record<TemporalKind, DateLayout & { readonly example: string }>> = {
   date: { layout: "%Y-%m-%d", fraction: false, zone: "none", example: "YYYY-MM-DD" },
   time: { layout: "%H:%M:%S", fraction: true, zone: "optional", example: "hh:mm:ss" },
   datetime: { layout: "%Y-%m-%d%_%H:%M:%S", fraction: true, zone: "optional", example: "YYYY-MM-DDThh:mm:ss" },
 };
 
-function anyFormat(kind: TemporalKind): Parser {
+function anyFormat(kind: TemporalKind): DateParser {
   const { date, time, datetime } = COMMON_FORMATS;
-  let parsers: Parser[] | undefined;
+  let parsers: DateParser[] | undefined;
   return (cell) => {
     const text = cell.trim().replace(/(?<=\d)(?:st|nd|rd|th)\b/i, "");
     const moment =
@@ -33,7 +33,7 @@ function anyFormat(kind: TemporalKind): Parser {
 }
 
 /** The fixed-width spelling of a format, if it has one that the kernel reads as the parser does. */
-function layoutOf(kind: TemporalKind, format: string): Layout | undefined {
+function layoutOf(kind: TemporalKind, format: string): DateLayout | undefined {
   const expanded = expandFormat(format);
   const layout = expanded.replace(/%z$/, "");
   const fields = kind === "date" ? "Ymd" : kind === "time" ? "HMS" : "YmdHMS";
@@ -44,7 +44,7 @@ function layoutOf(kind: TemporalKind, format: string): Layout | undefined {
   return { layout, fraction: false, zone: layout === expanded ? "none" : "required" };
 }
 
-function dateScreens(layout: Layout | undefined, { lower, upper }: Bounds<Instant>): Screen[] | undefined {
+function dateScreens(layout: DateLayout | undefined, { lower, upper }: Bounds<Instant>): Screen[] | undefined {
   if (!layout) return undefined;
   const low = Math.max(
     ...lower.map(({ value, exclusive }) => value.seconds + Number(exclusive || value.fraction !== "")),
@@ -59,7 +59,7 @@ function temporalType(kind: TemporalKind, spec: CellSpec, complain: Complain): C
   const format = fault ? undefined : spec.format;
   const isIso = format === undefined || format === "any";
   const layout = isIso ? ISO[kind] : layoutOf(kind, format);
-  const iso: Parser = (text) => parseIso(kind, text, spec.tableSchema);
+  const iso: DateParser = (text) => parseIso(kind, text, spec.needsSeconds);
   return {
     noun: format === "any" ? `a ${kind}` : `a ${kind} (${format ?? ISO[kind].example})`,
     kind,

@@ -1,9 +1,10 @@
+import { because } from "../findings/remedy.js";
 import { listed, quoted } from "../platform/text.js";
 import type { CellSpec, CellType, Complain, TypeEntry } from "./contract.js";
 import { compareDecimals, type Decimal, decimalOf, formatDecimal, parseDecimal } from "./decimal.js";
 import { canonicalJson, isObject, type JsonCell, parseJson } from "./json.js";
 
-type Test = (value: unknown) => boolean;
+type ShapeTest = (value: unknown) => boolean;
 type Point = readonly [longitude: Decimal, latitude: Decimal];
 
 function chooseFormat<Choice>(
@@ -17,7 +18,7 @@ function chooseFormat<Choice>(
 }
 
 /** The members of a JSON pair as exact text, or nothing where one is not a number. */
-function jsonMembers(text: string, pick: (value: unknown) => unknown[]): string[] {
+function coordinatesIn(text: string, pick: (value: unknown) => unknown[]): string[] {
   const cell = parseJson(text);
   if (!cell || typeof cell.value !== "object") return [];
   return pick(JSON.parse(canonicalJson(cell))).map((member) =>
@@ -29,13 +30,13 @@ const POINT_FORMATS = {
   default: { example: "lon, lat", split: (text: string): string[] => text.split(",", 3).map((part) => part.trim()) },
   array: {
     example: "[lon, lat]",
-    split: (text: string) => jsonMembers(text, (value) => (Array.isArray(value) ? value : [])),
+    split: (text: string) => coordinatesIn(text, (value) => (Array.isArray(value) ? value : [])),
   },
   object: {
     example: '{"lon": …, "lat": …}',
     // canonicalJson marks every string, keys too, with an apostrophe.
     split: (text: string) =>
-      jsonMembers(text, (value) =>
+      coordinatesIn(text, (value) =>
         isObject(value) && Object.keys(value).length === 2 ? [value["'lon"], value["'lat"]] : [],
       ),
   },
@@ -63,38 +64,38 @@ export const geopoint: TypeEntry = {
           .find(Boolean),
       key: (point) => point.map(formatDecimal).join(),
       hint: (text) =>
-        pointOf(split(text).reverse()) ? "the longitude comes first; these two look swapped" : undefined,
+        pointOf(split(text).reverse()) ? because("the longitude comes first; these two look swapped") : undefined,
     };
   },
 };
 
 const listOf =
-  (test: Test, least = 0): Test =>
+  (test: ShapeTest, least = 0): ShapeTest =>
   (value) =>
     Array.isArray(value) && value.length >= least && value.every(test);
 const member =
-  (name: string, test: Test): Test =>
+  (name: string, test: ShapeTest): ShapeTest =>
   (value) =>
     isObject(value) && test(value[name]);
 const byType =
-  (tests: Record<string, Test>): Test =>
+  (tests: Record<string, ShapeTest>): ShapeTest =>
   (value) =>
     isObject(value) &&
     typeof value.type === "string" &&
     Object.hasOwn(tests, value.type) &&
     tests[value.type]?.(value) === true;
 const orEmpty =
-  (test: Test): Test =>
+  (test: ShapeTest): ShapeTest =>
   (value) =>
     (Array.isArray(value) && value.length === 0) || test(value);
 
 const position = listOf((value) => typeof value === "number", 2);
 const line = listOf(position, 2);
-const ring: Test = (value) =>
+const ring: ShapeTest = (value) =>
   listOf(position, 4)(value) && String((value as unknown[])[0]) === String((value as unknown[]).at(-1));
 const POINTS = { Point: member("coordinates", orEmpty(position)), MultiPoint: member("coordinates", listOf(position)) };
 
-const geometry: Test = byType({
+const geometry: ShapeTest = byType({
   ...POINTS,
   LineString: member("coordinates", orEmpty(line)),
   MultiLineString: member("coordinates", listOf(line)),
@@ -113,7 +114,7 @@ const feature = byType({
 const collection = byType({ FeatureCollection: member("features", listOf(feature)) });
 
 const arcs = listOf(Number.isInteger);
-const topoGeometry: Test = byType({
+const topoGeometry: ShapeTest = byType({
   ...POINTS,
   LineString: member("arcs", arcs),
   MultiLineString: member("arcs", listOf(arcs)),
@@ -124,7 +125,7 @@ const topoGeometry: Test = byType({
     listOf((value) => topoObject(value)),
   ),
 });
-const topoObject: Test = (value) => member("type", (type) => type === null)(value) || topoGeometry(value);
+const topoObject: ShapeTest = (value) => member("type", (type) => type === null)(value) || topoGeometry(value);
 const topology = byType({
   Topology: (value) =>
     member("objects", (objects) => isObject(objects) && Object.values(objects).every(topoObject))(value) &&

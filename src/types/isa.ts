@@ -25,7 +25,7 @@ export function isa(values: string | readonly string[], type: string): boolean {
     throw new TypeError("isa takes a string or an array of strings");
   }
   if (cells.some((cell) => column.judge(cell) !== 0)) return false;
-  const { witness } = column.type;
+  const { columnTest } = column.type;
   const present = cells.filter((cell) => !column.isMissing(cell));
-  return !witness || present.length === 0 || present.some(witness.test);
+  return !columnTest || present.length === 0 || present.some(columnTest.test);
 }

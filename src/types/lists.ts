@@ -4,9 +4,9 @@ import { type CellType, LENGTH_OPTIONS, type TypeEntry } from "./contract.js";
 export const list: TypeEntry = {
   summary: "items split on delimiter (default a comma), each checked against items",
   options: [...LENGTH_OPTIONS, "delimiter", "items"],
-  create({ delimiter = ",", tableSchema, items: itemSpec }, complain, items): CellType<string[]> {
+  create({ delimiter = ",", keepsItemSpaces, items: itemSpec }, complain, items): CellType<string[]> {
     if (delimiter === "") complain(["delimiter"], "a list's delimiter cannot be empty");
-    const keepsSpaces = tableSchema && (!items || items.kind === "text");
+    const keepsSpaces = keepsItemSpaces && (!items || items.kind === "text");
     const split = (text: string): string[] =>
       text === "" ? [] : text.split(delimiter).map((item) => (keepsSpaces ? item : item.trim()));
     const itemKey = (item: string): string | null => {

@@ -4,9 +4,9 @@ import {
   type Bounds,
   type CellSpec,
   type CellType,
+  type ColumnTest,
   type Complain,
   type TypeEntry,
-  type Witness,
 } from "./contract.js";
 import {
   compareDecimals,
@@ -70,7 +70,7 @@ function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellTyp
     noun: whole ? "an integer" : "a number",
     kind: "number",
     parse(cell) {
-      const trimmed = spec.tableSchema ? cell.trim() : cell;
+      const trimmed = spec.ignoresSpaces ? cell.trim() : cell;
       const text = standardise ? standardise(trimmed) : trimmed;
       const value = text === undefined || (whole && !isInteger(text)) ? undefined : parseDecimal(text);
       return value ?? (spec.nonFinite && !whole ? parseNonFinite(trimmed) : undefined);
@@ -90,11 +90,12 @@ function floatType(spec: CellSpec, complain: Complain): CellType<Decimal> {
   const number = numberType(spec, complain, false);
   const standardise = standardiser(spec, false) ?? ((text: string) => text);
   const overflows = (value: Decimal): boolean => value.magnitude > 300 && !Number.isFinite(toDouble(value));
-  const witness: Witness = {
+  const columnTest: ColumnTest = {
     test: (text) => !isInteger(standardise(text) ?? ""),
     others: { ...ANY_NUMBER, point: "" },
     requirement: "hold at least one value with a point or an exponent",
-    problem: "is a float column, but holds only whole numbers",
+    kind: "a float column",
+    problem: "holds only whole numbers",
     fix: { type: "number" },
   };
   return {
@@ -104,7 +105,7 @@ function floatType(spec: CellSpec, complain: Complain): CellType<Decimal> {
       const value = number.parse(text);
       return value && overflows(value) ? undefined : value;
     },
-    witness,
+    columnTest,
   };
 }
 

@@ -1,11 +1,12 @@
+import { because, rewrite } from "../findings/remedy.js";
 import { codePointCount, didYouMean, listed, nfc, quoted } from "../platform/text.js";
 import {
   type CellSpec,
   type CellType,
+  type ColumnTest,
   type Complain,
   LENGTH_OPTIONS,
   type TypeEntry,
-  type Witness,
 } from "./contract.js";
 import { parseDecimal } from "./decimal.js";
 import { ANY_NUMBER } from "./numbers.js";
@@ -26,11 +27,12 @@ const FORMATS = new Map([
   ["binary", { noun: "base64", pattern: new Pattern(`(?:${BASE64}{4})*(?:${BASE64}{2}==|${BASE64}{3}=)?`) }],
 ]);
 
-const NOT_ALL_NUMBERS: Witness = {
+const NOT_ALL_NUMBERS: ColumnTest = {
   test: (text) => parseDecimal(text) === undefined,
   others: ANY_NUMBER,
   requirement: "hold at least one value that is not a number",
-  problem: "is a string column, but holds only numbers",
+  kind: "a string column",
+  problem: "holds only numbers",
   fix: { numeric: true },
 };
 
@@ -45,8 +47,8 @@ const TEXT: CellType<string> = {
   keyScreens: () => [{ kind: "stable-text" }],
 };
 
-function stringType({ format, numeric, tableSchema }: CellSpec, complain: Complain): CellType<string> {
-  const plain = { ...TEXT, witness: numeric === false ? NOT_ALL_NUMBERS : undefined };
+function stringType({ format, numeric, ignoresSpaces }: CellSpec, complain: Complain): CellType<string> {
+  const plain = { ...TEXT, columnTest: numeric === false ? NOT_ALL_NUMBERS : undefined };
   if (format === undefined) return plain;
   const known = FORMATS.get(format);
   if (!known) {
@@ -63,13 +65,13 @@ function stringType({ format, numeric, tableSchema }: CellSpec, complain: Compla
     noun,
     parse(cell) {
       const text = nfc(cell);
-      return pattern.test(tableSchema ? text.trim() : text) ? text : undefined;
+      return pattern.test(ignoresSpaces ? text.trim() : text) ? text : undefined;
     },
     screens: () => pattern.screens(),
     keyScreens: () => pattern.screens(),
     hint: (text) =>
       format === "uri" && /^www\./i.test(text)
-        ? `a URI starts with its scheme; write ${quoted(`https://${text}`)}`
+        ? because("a URI starts with its scheme", rewrite(`https://${text}`))
         : undefined,
   };
 }

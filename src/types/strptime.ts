@@ -1,16 +1,16 @@
 // Dates and times in a strptime format, with English names whatever the locale.
 import { escapeRegExp, quoted } from "../platform/text.js";
 import {
+  type DateFields,
   daysInMonth,
   epochDay,
-  type Fields,
   type Instant,
   instantOf,
   type TemporalKind,
   zoneOffset,
 } from "./calendar.js";
 
-interface Parts extends Fields {
+interface ParsedFields extends DateFields {
   weekday: number;
   dayOfYear: number;
   /** "am", "pm" or empty. */
@@ -19,7 +19,7 @@ interface Parts extends Fields {
 
 interface Directive {
   readonly shape: string;
-  read(parts: Parts, text: string): void;
+  read(parts: ParsedFields, text: string): void;
 }
 
 const MONTHS = "january february march april may june july august september october november december".split(" ");
@@ -56,7 +56,7 @@ function named(names: readonly string[], letters: number, field: "month" | "week
   };
 }
 
-const setting = (shape: string, values: (text: string) => Partial<Parts>): Directive => ({
+const setting = (shape: string, values: (text: string) => Partial<ParsedFields>): Directive => ({
   shape,
   read: (parts, text) => void Object.assign(parts, values(text)),
 });
@@ -120,7 +120,7 @@ export function formatFault(format: string): string | undefined {
   return `${quoted(format)} is not a strptime format; ${guess === format ? 'write one like "%d/%m/%Y"' : `did you mean ${quoted(guess)}?`}`;
 }
 
-function resolve(kind: TemporalKind, parts: Parts): Instant | undefined {
+function resolve(kind: TemporalKind, parts: ParsedFields): Instant | undefined {
   if (parts.half === "am" && parts.hour > 12) return undefined;
   if (parts.half && parts.hour <= 12) parts.hour = (parts.hour % 12) + (parts.half === "pm" ? 12 : 0);
   if (parts.dayOfYear) {
@@ -158,7 +158,7 @@ export function strptime(kind: TemporalKind, format: string): (text: string) => 
     const match = shape.exec(text);
     if (!match) return undefined;
     // A leap year, so that a format with no year takes 29 February.
-    const parts: Parts = {
+    const parts: ParsedFields = {
       year: 2000,
       month: 1,
       day: 1,

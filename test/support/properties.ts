@@ -2,8 +2,7 @@ import fc from "fast-check";
 import { checkFile } from "../../src/check/check-file.js";
 import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
 import { loadSchemaValue } from "../../src/languages/load.js";
-import { STRUCTURE_ONLY } from "../../src/schema/model.js";
-import { Schema } from "../../src/schema/schema.js";
+import { NO_SCHEMA } from "../../src/languages/native/native.js";
 
 const scale = Number(process.env.FUZZ_SCALE ?? 1);
 const seed = Number(process.env.FUZZ_SEED ?? 20261220);
@@ -20,8 +19,7 @@ export const textOf = (units, maxLength, minLength = 0) =>
   fc.array(pick(...units), { minLength, maxLength, size: "max" }).map((parts) => parts.join(""));
 export const blockSizes = pick(16, 17, 63, 64, 65, 200, 4096, 1 << 17);
 
-export const schemaOf = (value) =>
-  value === null ? new Schema(STRUCTURE_ONLY, null) : loadSchemaValue(value, "schema");
+export const schemaOf = (value) => (value === null ? NO_SCHEMA : loadSchemaValue(value, "schema"));
 
 /** Checks through the source's own modules, which have switches for the plain path and for guessed ranges. */
 export async function checkWith(source, schema, settings = {}, extras = {}) {

@@ -4,7 +4,7 @@ import { doubtsWrapping, type InstalledScreen } from "../../kernel/screens.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
 import { CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
-import type { Witness } from "../../types/contract.js";
+import type { ColumnTest } from "../../types/contract.js";
 import type { Screen } from "../../types/screen.js";
 import { type Bucket, type FieldFacts, factsOf, type Tally } from "../tally.js";
 import { TimedJudge } from "./timed.js";
@@ -36,9 +36,9 @@ export class FieldChecker {
     /** Keys or rules will look at the cell table afterwards. */
     private readonly isLookedAtAgain: boolean,
   ) {
-    const { witness } = column.type;
+    const { columnTest } = column.type;
     this.sweeps = cells.install(screens);
-    this.witnessSweeps = witness ? cells.install(screens && [witness.others]) : [];
+    this.witnessSweeps = columnTest ? cells.install(screens && [columnTest.others]) : [];
     this.condemning = screens ? undefined : [];
     this.soleScreen = screens?.length === 1 && !isLookedAtAgain ? screens[0] : undefined;
     this.blocksUntilBare = cells.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
@@ -48,10 +48,10 @@ export class FieldChecker {
   /** Leaves each cell flagged MISSING or FAILED if it has no value, for keys and rules to see. */
   check(block: Block, tally: Tally, undecodable: readonly number[] | undefined): void {
     const { cells } = this;
-    const { witness } = this.column.type;
-    if (witness && !tally.facts.get(this.field)?.witnessed) {
+    const { columnTest } = this.column.type;
+    if (columnTest && !tally.facts.get(this.field)?.witnessed) {
       cells.load(block, undecodable);
-      this.seekWitness(block, witness, factsOf(tally.facts, this.field));
+      this.seekWitness(block, columnTest, factsOf(tally.facts, this.field));
     }
     if (!undecodable && this.passesBare(block)) return;
     cells.load(block, undecodable);
@@ -93,7 +93,7 @@ export class FieldChecker {
   }
 
   /** A cell of the wrong type also ends the search, since `column-type` is not raised beside `type`. */
-  private seekWitness(block: Block, witness: Witness, facts: FieldFacts): void {
+  private seekWitness(block: Block, columnTest: ColumnTest, facts: FieldFacts): void {
     const { cells, column } = this;
     cells.screen(this.witnessSweeps);
     let values = block.regular - cells.list(MISSING);
@@ -101,7 +101,7 @@ export class FieldChecker {
     for (let position = 0; position < flagged && !facts.witnessed; position++) {
       const text = cells.text(block, cells.listed(position));
       if (column.isMissing(text)) values--;
-      else facts.witnessed = witness.test(text);
+      else facts.witnessed = columnTest.test(text);
     }
     facts.hasValue ||= values > 0;
   }

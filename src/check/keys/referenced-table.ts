@@ -8,10 +8,10 @@ import { Table } from "../../read/table.js";
 import {
   type ColumnSpec,
   type Dialect,
+  EMPTY_MODEL,
   type ForeignKey,
   type Model,
   type ReferencedTable,
-  STRUCTURE_ONLY,
 } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
 import { Column } from "../../types/column.js";
@@ -45,7 +45,7 @@ function modelFor({ model, schema }: Subject, key: ForeignKey, table: Referenced
   });
   const dialect = table.dialect ?? { trim: model.dialect.trim };
   return {
-    ...STRUCTURE_ONLY,
+    ...EMPTY_MODEL,
     form: "full",
     columns,
     dialect,
@@ -68,7 +68,7 @@ async function readKeys(
   if (absent) {
     throw new Error(`it has no column ${quoted(absent.name)}${didYouMean(absent.name, table.header?.names ?? [])}`);
   }
-  const schema = new Schema(model, null, subject.schema.types);
+  const schema = new Schema(model, { types: subject.schema.types });
   const settings = { ...subject.settings, maxFindings: 0, failFast: false, baseline: undefined, onProgress: undefined };
   const shape = shapeOf(table, binding, true);
   const plan = {

@@ -8,7 +8,7 @@ import { NEXT_RANGE, RANGE_LIMIT, RangeWorker } from "./ranges.js";
 
 async function work({ module, plan, ranges, counters, firstRange }: Assignment): Promise<void> {
   const kernel = new Kernel(module);
-  const worker = new RangeWorker(kernel, plan, new RangeChecker(kernel, new Schema(plan.model, null), plan), ranges);
+  const worker = new RangeWorker(kernel, plan, new RangeChecker(kernel, new Schema(plan.model), plan), ranges);
   for (
     let range = firstRange ?? Atomics.add(counters, NEXT_RANGE, 1);
     range < ranges.count;

@@ -1,7 +1,10 @@
 // Words the faults that were kept. Nothing here runs for one that is only counted.
+
+import { ColumnHints } from "../../explain/column-hints.js";
+import { wordHint } from "../../explain/hints.js";
 import type { Wording } from "../../findings/notice.js";
+import { because, byHand, either, type Hint } from "../../findings/remedy.js";
 import { listed, quoted, shorten, visible } from "../../platform/text.js";
-import { Advisor } from "../../types/advisor.js";
 import { CELL_CODES, type Column } from "../../types/column.js";
 import type { Entry, Ledger } from "../ledger.js";
 import type { Subject } from "../subject.js";
@@ -19,7 +22,7 @@ const HINTED_VALUES_IN_FILE = 5000;
 
 export class FaultWorder {
   private readonly rows: number | undefined;
-  private readonly advisors = new Map<number, Advisor>();
+  private readonly advisors = new Map<number, ColumnHints>();
   private readonly hints = new Map<Entry, Map<string, string | undefined>>();
   private hinted = 0;
   private hasBrokenRows: boolean | undefined;
@@ -102,7 +105,7 @@ export class FaultWorder {
     };
   }
 
-  private advisor(field: number, name: string, column: Column): Advisor {
+  private advisor(field: number, column: Column): ColumnHints {
     let advisor = this.advisors.get(field);
     if (!advisor) {
       const { subject, ledger } = this;
@@ -117,9 +120,10 @@ export class FaultWorder {
         ...failing.map(({ record }) => subject.valueAt(record, field)),
       ];
       // A run that stopped early has seen a part of the column that depends on the block size.
-      advisor = new Advisor(
-        name,
+      advisor = new ColumnHints(
+        subject.nameAt(field) ?? "",
         column,
+        subject.schema.spell,
         samples,
         ledger.stoppedAt === undefined ? (ledger.facts.get(field)?.clues ?? 0) : 0,
       );
@@ -128,14 +132,17 @@ export class FaultWorder {
     return advisor;
   }
 
-  private cellHint({ code, field }: Entry, name: string, column: Column, value: string): string | undefined {
+  private cellHint({ code, field }: Entry, column: Column, value: string): Hint | undefined {
     const { model } = this.subject;
-    const advisor = this.advisor(field, name, column);
+    const advisor = this.advisor(field, column);
     if (code !== "required") return advisor.hint(value, code !== "type");
     if (!column.isMissing(value)) return undefined;
     const index = this.subject.columnAt(field);
-    if (model.primaryKey?.includes(index)) return "it is part of the primary key, so it cannot be missing";
-    return `fill it in; or, if it may be missing, ${advisor.setting(column.spec.tableSchema ? advisor.allowMissing : { type: `${column.spec.type}?` })}`;
+    if (model.primaryKey?.includes(index)) return because("it is part of the primary key, so it cannot be missing");
+    return either(byHand("fill it in"), {
+      when: "if it may be missing",
+      change: { kind: "nullable", column: this.subject.nameAt(field) ?? "", type: column.spec.type },
+    });
   }
 
   private cell(entry: Entry, fault: Fault, name: string, value: string): Wording {
@@ -155,7 +162,8 @@ export class FaultWorder {
     const { requirement, problem, hint } = column.explain(entry.code, value);
     const hints = this.hints.get(entry) ?? new Map<string, string | undefined>();
     if (!hints.has(value) && hints.size < HINTED_VALUES && this.hinted++ < HINTED_VALUES_IN_FILE) {
-      this.hints.set(entry, hints.set(value, hint?.() ?? this.cellHint(entry, name, column, value)));
+      const found = hint?.() ?? this.cellHint(entry, column, value);
+      this.hints.set(entry, hints.set(value, found && wordHint(found, this.subject.schema.spell)));
     }
     return {
       headline: `${name} must ${requirement}`,

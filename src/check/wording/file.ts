@@ -81,20 +81,20 @@ function emptyNameNotices({ plan, table, model }: Subject, ledger: Ledger): Noti
 }
 
 function columnTypeNotices({ schema, plan, table }: Subject, ledger: Ledger): Notice[] {
-  return schema.columns.flatMap(({ type: { witness }, spec }, column): Notice[] => {
+  return schema.columns.flatMap(({ type: { columnTest }, spec }, column): Notice[] => {
     const field = plan.binding.fields[column] ?? NONE;
     const facts = ledger.facts.get(field);
     const hasUnreadable = (["type", "encoding"] as const).some((code) =>
       ledger.entries.has(causeId(code, field, NONE)),
     );
-    if (!witness || !facts?.hasValue || facts.witnessed || hasUnreadable) return [];
+    if (!columnTest || !facts?.hasValue || facts.witnessed || hasUnreadable) return [];
     const name = visible(plan.model.columns[column]?.name ?? "");
-    const fix = witness.fix.type && spec.nullable ? { type: `${witness.fix.type}?` } : witness.fix;
+    const fix = columnTest.fix.type && spec.nullable ? { type: `${columnTest.fix.type}?` } : columnTest.fix;
     const where = table.header ? { line: table.header.line, field } : { line: table.bodyLine };
     const words = {
-      headline: `${name} must ${witness.requirement}`,
-      message: `${name} ${witness.problem}`,
-      label: witness.problem.replace(/.*, but /, ""),
+      headline: `${name} must ${columnTest.requirement}`,
+      message: `${name} is ${columnTest.kind}, but ${columnTest.problem}`,
+      label: columnTest.problem,
     };
     return [
       { code: "column-type", column, ...where, ...words, hint: `if that is fine, set ${jsonMembers(fix)} on ${name}` },

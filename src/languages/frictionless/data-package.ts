@@ -11,7 +11,9 @@ import { didYouMean, quoted } from "../../platform/text.js";
 import { type ForeignKey, type Model, STRUCTURE_ONLY } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
 import { TYPES } from "../../types/types.js";
-import { Reader, withoutNulls } from "./reader.js";
+import { spellWithoutSchema } from "../native/spell.js";
+import { DescriptorReader, withoutNulls } from "./reader.js";
+import { spellTableSchema } from "./spell.js";
 import { readTableDialect } from "./table-dialect.js";
 import { isSelfReference, type OpenReference, readTableSchema } from "./table-schema.js";
 
@@ -31,7 +33,7 @@ export interface DataPackage {
   readonly parts: string[];
 }
 
-interface Draft extends Omit<Resource, "schema"> {
+interface ReadResource extends Omit<Resource, "schema"> {
   readonly name: unknown;
   readonly schemaLabel: string | null;
   readonly model: Model;
@@ -112,11 +114,11 @@ class PackageReader {
     return { document, node: document.root };
   }
 
-  draft(resource: Node, label: string): Draft {
+  read(resource: Node, label: string): ReadResource {
     const paths = pathNodes(resource).map((node) => this.localPath(node));
     const inline = textOf(resource, "data");
     if (paths.length === 0 && inline === undefined) throw this.refusal(resource, 'a resource needs a "path"');
-    const own = new Reader(this.descriptor);
+    const own = new DescriptorReader(this.descriptor);
     for (const [key, member] of membersOf(resource)) {
       if (["fields", "primaryKey", "foreignKeys"].includes(key)) {
         own.ignore(member, `${quoted(key)} on a resource`, 'it belongs in the resource\'s "schema"');
@@ -133,7 +135,8 @@ class PackageReader {
 
     const [dialectNode, schemaNode] = [memberOf(resource, "dialect"), memberOf(resource, "schema")];
     const dialectPart = dialectNode && this.part(dialectNode, "dialect");
-    const given = dialectPart && readTableDialect(new Reader(dialectPart.document, own.ignored), dialectPart.node);
+    const given =
+      dialectPart && readTableDialect(new DescriptorReader(dialectPart.document, own.ignored), dialectPart.node);
     dialectPart?.document.assertSound();
     const { document, node } = schemaNode
       ? this.part(schemaNode, "schema")
@@ -145,7 +148,7 @@ class PackageReader {
       ignored: own.ignored,
     };
     const { model, references } = node
-      ? readTableSchema(new Reader(document, own.ignored), node, TYPES, given)
+      ? readTableSchema(new DescriptorReader(document, own.ignored), node, TYPES, given)
       : { model: bare, references: [] };
     document.assertSound();
 
@@ -166,11 +169,11 @@ class PackageReader {
   }
 }
 
-function link(draft: Draft, reference: OpenReference, drafts: readonly Draft[]): ForeignKey {
+function link(read: ReadResource, reference: OpenReference, all: readonly ReadResource[]): ForeignKey {
   const { key, resource, node } = reference;
-  const refusal = (message: string): CannotCheck => draft.document.refusal(node.offset, message);
-  const target = drafts.find(({ name }) => name === resource);
-  if ((!target || target === draft) && isSelfReference(reference, draft.model, draft.name)) return key;
+  const refusal = (message: string): CannotCheck => read.document.refusal(node.offset, message);
+  const target = all.find(({ name }) => name === resource);
+  if ((!target || target === read) && isSelfReference(reference, read.model, read.name)) return key;
   if (!target || target.source instanceof Uint8Array) {
     throw refusal(
       `the package has no readable CSV file called ${quoted(resource)}${
@@ -178,7 +181,7 @@ function link(draft: Draft, reference: OpenReference, drafts: readonly Draft[]):
           ? ""
           : didYouMean(
               resource,
-              drafts.map(({ name }) => String(name)),
+              all.map(({ name }) => String(name)),
             )
       }`,
     );
@@ -209,7 +212,7 @@ export function readDataPackage(descriptor: Document): DataPackage {
           : shownPath(pathFrom(folderOf(descriptor.label), path));
     const reason = skipReason(resource);
     if (reason) skipped.push({ path: label, reason });
-    return reason ? [] : [{ label, draft: orFailure(() => reader.draft(resource, label)) }];
+    return reason ? [] : [{ label, read: orFailure(() => reader.read(resource, label)) }];
   });
   if (entries.length === 0) {
     throw descriptor.refusal(
@@ -217,17 +220,20 @@ export function readDataPackage(descriptor: Document): DataPackage {
       "the package has no CSV resource to check",
     );
   }
-  const drafts = entries.flatMap(({ draft }) => (draft instanceof CannotCheck ? [] : [draft]));
-  const resources = entries.map(({ label, draft }): Resource => {
-    if (draft instanceof CannotCheck) return { label, source: [], schema: draft };
+  const all = entries.flatMap(({ read }) => (read instanceof CannotCheck ? [] : [read]));
+  const resources = entries.map(({ label, read }): Resource => {
+    if (read instanceof CannotCheck) return { label, source: [], schema: read };
     const schema = orFailure(() => {
       const foreignKeys = [
-        ...draft.model.foreignKeys,
-        ...draft.references.map((reference) => link(draft, reference, drafts)),
+        ...read.model.foreignKeys,
+        ...read.references.map((reference) => link(read, reference, all)),
       ];
-      return new Schema({ ...draft.model, foreignKeys }, draft.schemaLabel);
+      return new Schema(
+        { ...read.model, foreignKeys },
+        { label: read.schemaLabel, spell: read.schemaLabel === null ? spellWithoutSchema : spellTableSchema },
+      );
     });
-    return { label: draft.label, source: draft.source, schema };
+    return { label: read.label, source: read.source, schema };
   });
   return { resources, skipped, parts: reader.parts };
 }

@@ -1,4 +1,5 @@
 // One field of a Table Schema, as a column.
+
 import * as z from "zod/mini";
 import { count, flag, items, record, text } from "../../documents/shapes.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
@@ -6,11 +7,11 @@ import { once } from "../../platform/once.js";
 import { didYouMean, quoted, visible } from "../../platform/text.js";
 import { DEFAULT_MISSING } from "../../schema/model.js";
 import { Column } from "../../types/column.js";
-import type { CellSpec, OptionName } from "../../types/contract.js";
+import type { Behaviour, CellSpec, OptionName } from "../../types/contract.js";
 import { fromLetterFormat } from "../../types/strptime.js";
 import { findType, type NamedType, type TypeTable, takesOption, unknownType } from "../../types/types.js";
 import { checkPattern, literalOf } from "../values.js";
-import { type Reader, withoutNulls } from "./reader.js";
+import { type DescriptorReader, withoutNulls } from "./reader.js";
 
 const fieldShape = once(() =>
   z.object({
@@ -74,11 +75,22 @@ const OLD_TYPES = new Map([
   ["json", "object"],
 ]);
 
+export const TABLE_SCHEMA_BEHAVIOUR: Behaviour = {
+  needsSeconds: true,
+  exactBooleans: true,
+  ignoresSpaces: true,
+  keepsItemSpaces: true,
+};
+
 export type FieldSpec = CellSpec & { readonly unique: boolean };
 /** The options that a field sets, each with the node that it came from. */
-type Options = Map<OptionName, { readonly value: unknown; readonly node: Node }>;
+type FieldOptions = Map<OptionName, { readonly value: unknown; readonly node: Node }>;
 
-function readSpelling(reader: Reader, node: Node, options: Options): { type: string; itemType: string | undefined } {
+function readFormat(
+  reader: DescriptorReader,
+  node: Node,
+  options: FieldOptions,
+): { type: string; itemType: string | undefined } {
   const {
     type = "any",
     itemType,
@@ -120,7 +132,11 @@ function readSpelling(reader: Reader, node: Node, options: Options): { type: str
   return { type, itemType };
 }
 
-function readConstraints(reader: Reader, field: Node, options: Options): { required: boolean; unique: boolean } {
+function readConstraints(
+  reader: DescriptorReader,
+  field: Node,
+  options: FieldOptions,
+): { required: boolean; unique: boolean } {
   const node = withoutNulls(memberOf(field, "constraints"));
   const {
     required = false,
@@ -150,27 +166,32 @@ function readConstraints(reader: Reader, field: Node, options: Options): { requi
   return { required, unique };
 }
 
-function lookUp(reader: Reader, types: TypeTable, written: string, node: Node): NamedType | undefined {
+function lookUp(reader: DescriptorReader, types: TypeTable, written: string, node: Node): NamedType | undefined {
   const found = findType(types, OLD_TYPES.get(written.toLowerCase()) ?? (written || "any"));
   if (!found) reader.document.fault(node, unknownType(types, written));
   return found;
 }
 
-function readItems(reader: Reader, types: TypeTable, field: Node, itemType: string | undefined): CellSpec | undefined {
+function readItems(
+  reader: DescriptorReader,
+  types: TypeTable,
+  field: Node,
+  itemType: string | undefined,
+): CellSpec | undefined {
   const arrayItem = withoutNulls(memberOf(field, "arrayItem"));
   if (arrayItem) return readField(reader, types, arrayItem, DEFAULT_MISSING);
   const found = itemType === undefined ? undefined : lookUp(reader, types, itemType, descend(field, ["itemType"]));
-  return found && { type: found.name, nullable: false, missingValues: [], tableSchema: true, nonFinite: true };
+  return found && { type: found.name, nullable: false, missingValues: [], ...TABLE_SCHEMA_BEHAVIOUR, nonFinite: true };
 }
 
 export function readField(
-  reader: Reader,
+  reader: DescriptorReader,
   types: TypeTable,
   node: Node,
   missingValues: readonly string[],
 ): FieldSpec | undefined {
-  const options: Options = new Map();
-  const { type, itemType } = readSpelling(reader, node, options);
+  const options: FieldOptions = new Map();
+  const { type, itemType } = readFormat(reader, node, options);
   const { required, unique } = readConstraints(reader, node, options);
   const found = lookUp(reader, types, type, descend(node, ["type"]));
   if (!found) return undefined;
@@ -198,7 +219,7 @@ export function readField(
     nullable: !required,
     unique,
     missingValues: reader.missingValues(memberOf(node, "missingValues")) ?? missingValues,
-    tableSchema: true,
+    ...TABLE_SCHEMA_BEHAVIOUR,
     nonFinite: true,
   });
   const impossible = new Set<unknown>();

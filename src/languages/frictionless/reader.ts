@@ -5,7 +5,7 @@ import type { Ignored } from "../../schema/model.js";
 import { literalOf } from "../values.js";
 
 /** A Frictionless descriptor being read, with the parts of it that will not be enforced. */
-export class Reader {
+export class DescriptorReader {
   constructor(
     readonly document: Document,
     readonly ignored: Ignored[] = [],

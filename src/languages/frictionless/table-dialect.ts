@@ -7,7 +7,7 @@ import { didYouMean, quoted } from "../../platform/text.js";
 import { normaliseDialect } from "../../schema/dialect.js";
 import type { Dialect, Model } from "../../schema/model.js";
 import { dialectShape } from "../native/shapes.js";
-import { type Reader, withoutNulls } from "./reader.js";
+import { type DescriptorReader, withoutNulls } from "./reader.js";
 
 const rowNumbers = (): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniNumberFormat>> =>
   z.optional(z.array(count(), "a list of row numbers"));
@@ -46,7 +46,7 @@ export interface TableDialect {
 }
 
 function rowLayout(
-  reader: Reader,
+  reader: DescriptorReader,
   node: Node,
   header: boolean,
   headerRows: readonly number[],
@@ -78,7 +78,7 @@ function rowLayout(
   };
 }
 
-export function readTableDialect(reader: Reader, written: Node | undefined): TableDialect {
+export function readTableDialect(reader: DescriptorReader, written: Node | undefined): TableDialect {
   const merged =
     written?.value instanceof Map
       ? { ...written, value: new Map([...written.value, ...membersOf(memberOf(written, "csv"))]) }

@@ -1,4 +1,5 @@
 // Frictionless Table Schema, versions 1 and 2.
+
 import * as z from "zod/mini";
 import { items } from "../../documents/shapes.js";
 import { descend, itemsOf, memberOf, type Node } from "../../documents/tree.js";
@@ -7,16 +8,16 @@ import { quoted } from "../../platform/text.js";
 import {
   type ColumnSpec,
   DEFAULT_MISSING,
+  EMPTY_MODEL,
   type ForeignKey,
   type Model,
   requireMembers,
-  STRUCTURE_ONLY,
 } from "../../schema/model.js";
 import type { TypeTable } from "../../types/types.js";
 import { checkSameLength, readKey, readNames } from "../keys.js";
 import { literalOf } from "../values.js";
 import { readField } from "./field.js";
-import { type Reader, withoutNulls } from "./reader.js";
+import { type DescriptorReader, withoutNulls } from "./reader.js";
 import { readTableDialect, type TableDialect } from "./table-dialect.js";
 
 const EXACT = {
@@ -49,7 +50,7 @@ export interface OpenReference {
   readonly node: Node;
 }
 
-function readForeignKeys(reader: Reader, node: Node | undefined, names: readonly string[]): OpenReference[] {
+function readForeignKeys(reader: DescriptorReader, node: Node | undefined, names: readonly string[]): OpenReference[] {
   const { document } = reader;
   return itemsOf(node).flatMap((item) => {
     const reference = withoutNulls(memberOf(item, "reference"));
@@ -73,7 +74,7 @@ function readForeignKeys(reader: Reader, node: Node | undefined, names: readonly
 
 /** A package passes its resource's dialect, which takes the place of one in the schema. */
 export function readTableSchema(
-  reader: Reader,
+  reader: DescriptorReader,
   written: Node,
   types: TypeTable,
   given?: TableDialect,
@@ -114,7 +115,7 @@ export function readTableSchema(
   const uniqueKeys = itemsOf(memberOf(node, "uniqueKeys")).map((key) => readKey(document, key, names));
   const references = readForeignKeys(reader, memberOf(node, "foreignKeys"), names);
   const model: Model = {
-    ...STRUCTURE_ONLY,
+    ...EMPTY_MODEL,
     form: "table-schema",
     columns: requireMembers(columns, primaryKey),
     primaryKey,

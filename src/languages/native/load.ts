@@ -1,4 +1,4 @@
-// csvcheck's own schema language, in its short and its full form.
+// Reads the short and the full form.
 
 import type { Document } from "../../documents/document.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
@@ -12,15 +12,16 @@ import {
   type ColumnSpec,
   DEFAULT_MISSING,
   type Dialect,
+  EMPTY_MODEL,
   type ForeignKey,
   type Ignored,
   type Model,
   type RuleSpec,
   requireMembers,
-  STRUCTURE_ONLY,
 } from "../../schema/model.js";
 import type { TypeTable } from "../../types/types.js";
 import { checkSameLength, readKey, readNames } from "../keys.js";
+import type { LoadContext } from "../language.js";
 import { readColumn } from "./column.js";
 import {
   dialectShape,
@@ -124,13 +125,12 @@ function readDialect(document: Document, node: Node | undefined): Dialect {
   );
 }
 
-/** `folder` is where the files that foreign keys name are looked for. */
-export function readNative(document: Document, types: TypeTable, folder: string): Model {
+export function readShortForm(document: Document, types: TypeTable): Model {
+  return { ...EMPTY_MODEL, form: "short", columns: readColumns(document, document.root, types, DEFAULT_MISSING).specs };
+}
+
+export function readFullForm(document: Document, columnsNode: Node, { types, folder }: LoadContext): Model {
   const { root } = document;
-  const columnsNode = memberOf(root, "columns");
-  if (!(columnsNode?.value instanceof Map)) {
-    return { ...STRUCTURE_ONLY, form: "short", columns: readColumns(document, root, types, DEFAULT_MISSING).specs };
-  }
   const { missingValues = DEFAULT_MISSING } = document.members(root, fullFormShape(), "the schema");
   const { specs, named } = readColumns(document, columnsNode, types, missingValues);
   const names = [...named.keys()];

@@ -1,6 +1,7 @@
 // What a constraint is: a test on a value that has passed its type.
 
 import type { Code } from "../../findings/codes.js";
+import type { Hint } from "../../findings/remedy.js";
 import type { Bounds, CellSpec, CellType, Complain, TypeEntry } from "../contract.js";
 import type { Screen } from "../screen.js";
 
@@ -10,7 +11,7 @@ export interface Constraint {
   holds(value: unknown, text: string): boolean;
   /** Completes "VALUE …". */
   problem(value: unknown): string;
-  hint?(text: string): string | undefined;
+  hint?(text: string): Hint | undefined;
   /** Without screens, every cell of the column is judged by `holds`. */
   screens?(): Screen[] | undefined;
   /** It tests the column's `Bounds`, which the type's own screens take care of. */

@@ -1,3 +1,4 @@
+import { either } from "../../findings/remedy.js";
 import { listed, nearest, quoted, visible } from "../../platform/text.js";
 import { readLiteral } from "../bounds.js";
 import type { CellSpec, CellType, Complain } from "../contract.js";
@@ -25,7 +26,7 @@ function membership(spec: CellSpec, type: CellType, complain: Complain): Constra
     problem: () => `is not ${members.length > 1 ? "one of " : ""}${shown}`,
     hint(text) {
       const near = type.kind === "text" ? nearest(text.trim(), members) : undefined;
-      return near === undefined ? undefined : `did you mean ${quoted(near)}?`;
+      return near === undefined ? undefined : either({ edit: { kind: "guess", value: near } });
     },
   };
 }

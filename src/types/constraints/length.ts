@@ -1,3 +1,4 @@
+import { because, byHand } from "../../findings/remedy.js";
 import { counted } from "../../platform/text.js";
 import type { CellSpec, CellType, Complain } from "../contract.js";
 import type { Constraint, ConstraintEntry } from "./constraint.js";
@@ -24,7 +25,7 @@ function withinLength(
       `has ${counted(measure(value), unit)}, ${measure(value) < least ? `fewer than ${least}` : `more than ${most}`}`,
     hint: (text) =>
       /^\d+$/.test(text) && text.length < least
-        ? "a spreadsheet may have dropped leading zeros; export the column as text"
+        ? because("a spreadsheet may have dropped leading zeros", byHand("export the column as text"))
         : undefined,
     screens: () =>
       type.kind === "text"

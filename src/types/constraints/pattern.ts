@@ -1,3 +1,4 @@
+import { either } from "../../findings/remedy.js";
 import { nfc, quoted, shorten, visible } from "../../platform/text.js";
 import type { CellSpec } from "../contract.js";
 import { patternOf } from "../pattern.js";
@@ -16,7 +17,9 @@ function matching({ pattern: source }: CellSpec): Constraint | undefined {
       const near = [text.trim(), text.toUpperCase(), text.toLowerCase(), /^\d+$/.test(text) ? `0${text}` : text].find(
         (each) => pattern.test(each),
       );
-      return near === undefined ? undefined : `${quoted(near)} would match`;
+      return near === undefined
+        ? undefined
+        : either({ edit: { kind: "guess", value: near, words: `${quoted(near)} would match` } });
     },
     screens: () => pattern.screens(),
     mayRunAway: () => pattern.backtracks,

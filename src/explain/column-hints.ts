@@ -1,25 +1,22 @@
-// Words the hints of one column. Every option that it proposes has been tried on the column's own cells.
-import { jsonMembers, nfc, quoted, visible } from "../platform/text.js";
-import { Column, UNREADABLE } from "./column.js";
-import type { CellSpec, Evidence, OptionName, Patch } from "./contract.js";
-import { takesOption } from "./types.js";
+// Finds the hints of one column. Every option that it proposes has been tried on the column's own cells.
+import { because, byHand, type Hint, type Remedy, rewrite, type SchemaChange } from "../findings/remedy.js";
+import { nfc, quoted } from "../platform/text.js";
+import type { SpellChange } from "../schema/schema.js";
+import { Column, UNREADABLE } from "../types/column.js";
+import type { CellSpec, Evidence, Patch } from "../types/contract.js";
+import { isMissingMarker } from "../types/missing.js";
+import { takesOption } from "../types/types.js";
 
-const MISSING_MARKER =
-  /^(?:#?n\/?a|n\.a\.|<na>|null|\(null\)|nil|none|nan|nat|\\n|missing|unknown|undefined|-{1,3}|[–—?.]|\.\.)$/i;
 const SPREADSHEET_ERROR =
   /^(?:#(?:DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|WERT!|BEZUG!|VALEUR!|NV)|#{3,}|Err:\d{3})$/;
 const MAX_HINTED_LENGTH = 200;
-
-export function isMissingMarker(text: string): boolean {
-  return MISSING_MARKER.test(text);
-}
 
 interface Trial {
   readonly column: Column | undefined;
   accepted?: readonly string[];
 }
 
-export class Advisor implements Evidence {
+export class ColumnHints implements Evidence {
   readonly samples: readonly string[];
   private readonly trials = new Map<string, Trial>();
   private readonly trialsByPatch = new WeakMap<Patch, Trial>();
@@ -28,6 +25,7 @@ export class Advisor implements Evidence {
   constructor(
     private readonly name: string,
     private readonly column: Column,
+    private readonly spell: SpellChange,
     samples: readonly string[],
     readonly clues: number,
   ) {
@@ -48,7 +46,8 @@ export class Advisor implements Evidence {
   }
 
   /** The column's type under a patch, without its other constraints; undefined if such a schema would not load. */
-  private patched({ multipleOf, ...patch }: Patch): Column | undefined {
+  private patched(whole: Patch): Column | undefined {
+    const { multipleOf, ...patch } = whole;
     const { spec, table } = this.column;
     const patched: CellSpec = {
       ...spec,
@@ -56,12 +55,9 @@ export class Advisor implements Evidence {
       ...(multipleOf && { multipleOf: { text: `${multipleOf}`, isString: false } }),
     };
     const entry = table.get(patched.type);
-    const own =
-      table
-        .get(spec.type)
-        ?.options.filter((option) => spec[option] !== undefined && !(spec.tableSchema && option === "nonFinite")) ?? [];
-    const options = [...own, ...Object.keys(patch).filter((key) => key !== "type")] as OptionName[];
-    if (!entry || !options.every((option) => takesOption(entry, option)) || (multipleOf && spec.tableSchema)) {
+    const own = table.get(spec.type)?.options.filter((option) => spec[option] !== undefined) ?? [];
+    const options = [...own, ...Object.keys(patch).filter((key) => key !== "type")];
+    if (!entry || !options.every((option) => takesOption(entry, option)) || !this.spell(this.change(whole))) {
       return undefined;
     }
     let loads = true;
@@ -94,45 +90,46 @@ export class Advisor implements Evidence {
     return working.filter((patch) => this.accepted(patch).length === most);
   }
 
-  advise(patch: Patch): string {
+  private change(options: Patch): SchemaChange {
+    return { kind: "options", column: this.name, options, nullable: this.column.spec.nullable };
+  }
+
+  advise(patch: Patch): Remedy {
     const accepted = new Set(this.accepted(patch));
     const broken = this.validSamples.find((text) => !accepted.has(text));
-    if (broken !== undefined) return `write it as the column's other cells are, like ${quoted(broken)}`;
-    const nullableType = patch.type && this.column.spec.nullable && !this.column.spec.tableSchema;
-    return this.setting(nullableType ? { ...patch, type: `${patch.type}?` } : patch);
+    if (broken === undefined) return { change: this.change(patch) };
+    return byHand(`write it as the column's other cells are, like ${quoted(broken)}`);
   }
 
-  setting(options: object): string {
-    return `set ${jsonMembers(options)} on ${visible(this.name) || '""'}`;
-  }
-
-  /** How to let the column's cells be missing. */
-  get allowMissing(): object {
-    const { tableSchema, nullable } = this.column.spec;
-    return nullable ? {} : tableSchema ? { constraints: { required: false } } : { nullable: true };
-  }
-
-  private missingHint(text: string): string {
+  private asMissing(text: string): Remedy {
+    const { nullable, missingValues: declared } = this.column.spec;
     const markers = [...this.samples, text].filter((each) => isMissingMarker(each) && this.column.judge(each) !== 0);
-    const missingValues = [...new Set([...this.column.spec.missingValues, ...markers])];
-    return `if ${quoted(text)} means "no value", ${this.setting({ missingValues, ...this.allowMissing })}`;
+    const missingValues = [...new Set([...declared, ...markers])];
+    return {
+      when: `if ${quoted(text)} means "no value"`,
+      change: { kind: "missing-values", column: this.name, missingValues, nullable },
+    };
   }
 
   /** The likely cause of a cell's failure. `typed` says that it passed its type and broke a constraint. */
-  hint(text: string, typed: boolean): string | undefined {
+  hint(text: string, typed: boolean): Hint | undefined {
     if (text.length > MAX_HINTED_LENGTH || this.column.mayRunAway) return undefined;
     if (SPREADSHEET_ERROR.test(text)) {
-      return "this is a spreadsheet's error value; mend the formula or widen the column, and export again";
+      return because(
+        "this is a spreadsheet's error value",
+        byHand("mend the formula or widen the column, and export again"),
+      );
     }
-    const own = (): string | undefined => (typed ? undefined : this.column.type.hint?.(text, this));
+    const own = (): Hint | undefined => (typed ? undefined : this.column.type.hint?.(text, this));
     if (isMissingMarker(text)) {
-      return [/^nan$/i.test(text) ? own() : "", this.missingHint(text)].filter(Boolean).join("; or, ");
+      const asNumber = /^nan$/i.test(text) ? own() : undefined;
+      return { cause: asNumber?.cause, remedies: [...(asNumber?.remedies ?? []), this.asMissing(text)] };
     }
     const cleaned = nfc(text)
       .replace(/\p{Cf}/gu, "")
       .trim();
     if (cleaned !== nfc(text) && this.column.judge(cleaned) === 0) {
-      return `it has spaces or invisible characters in it; write ${quoted(cleaned)}`;
+      return because("it has spaces or invisible characters in it", rewrite(cleaned));
     }
     return own();
   }

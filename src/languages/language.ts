@@ -1,0 +1,34 @@
+// What a schema language is.
+
+import type { Document } from "../documents/document.js";
+import type { Draft } from "../schema/draft.js";
+import type { Model } from "../schema/model.js";
+import type { SpellChange } from "../schema/schema.js";
+import type { Behaviour } from "../types/contract.js";
+import type { TypeTable } from "../types/types.js";
+
+export interface LoadContext {
+  readonly types: TypeTable;
+  /** Where the files that the schema names are looked for. */
+  readonly folder: string;
+}
+
+/** How `infer` writes a language. */
+export interface SchemaWriter {
+  /** What `--to` calls it. */
+  readonly name: string;
+  /** How the language reads cells, so that what is inferred passes under it. */
+  readonly behaviour: Behaviour;
+  /** A header must be spelt as its column is, in case and spaces too. */
+  readonly needsExactNames: boolean;
+  /** Objects in the result that are keyed by column name are Maps, which keep names such as "2020" in order. */
+  write(draft: Draft): object;
+}
+
+export interface Language {
+  /** The document is an object, and no language before this one has recognised it. */
+  recognises(document: Document): boolean;
+  /** Notes each fault on the document, or throws its `refusal`. */
+  load(document: Document, context: LoadContext): { model: Model; spell: SpellChange };
+  readonly writer?: SchemaWriter;
+}

@@ -1,0 +1,23 @@
+// csvcheck's own schema language.
+
+import { memberOf } from "../../documents/tree.js";
+import { STRUCTURE_ONLY } from "../../schema/model.js";
+import { Schema } from "../../schema/schema.js";
+import type { Language } from "../language.js";
+import { readFullForm, readShortForm } from "./load.js";
+import { spellFullForm, spellShortForm, spellWithoutSchema } from "./spell.js";
+import { nativeWriter } from "./write.js";
+
+export const native: Language = {
+  recognises: () => true,
+  load(document, context) {
+    const columns = memberOf(document.root, "columns");
+    return columns?.value instanceof Map
+      ? { model: readFullForm(document, columns, context), spell: spellFullForm }
+      : { model: readShortForm(document, context.types), spell: spellShortForm };
+  },
+  writer: nativeWriter,
+};
+
+/** For a file that has none: only its structure is checked. */
+export const NO_SCHEMA = new Schema(STRUCTURE_ONLY, { spell: spellWithoutSchema });

@@ -1,0 +1,23 @@
+import type { Draft } from "../../schema/draft.js";
+import type { SchemaWriter } from "../language.js";
+import { isEmpty } from "../values.js";
+
+/** The plain map wherever that is enough. */
+function write({ columns, dialect }: Draft): object {
+  const map = new Map(
+    columns.map(({ name, options: { type, ...spelling }, nullable, missingValues, constraints, optional }) => {
+      const typeName = nullable ? `${type}?` : type;
+      const options = {
+        ...spelling,
+        ...(missingValues && { missingValues }),
+        ...constraints,
+        ...(optional && { optional }),
+      };
+      return [name, isEmpty(options) ? typeName : { type: typeName, ...options }];
+    }),
+  );
+  const wouldBeMisread = typeof map.get("columns") === "object" || map.has("$schema");
+  return isEmpty(dialect) && !wouldBeMisread ? map : { columns: map, ...(!isEmpty(dialect) && { dialect }) };
+}
+
+export const nativeWriter: SchemaWriter = { name: "csvcheck", behaviour: {}, needsExactNames: false, write };

@@ -112,10 +112,10 @@ function writeLicences(inputs) {
 rmSync("dist", { recursive: true, force: true });
 const [, ...inputs] = await Promise.all([
   compileKernel(),
-  loadable({ cli: "src/cli/main.ts", worker: "src/check/threads/worker.ts" }, "dist/bundle"),
+  loadable({ cli: "src/cli/main.ts", worker: "src/engine/threads/worker.ts" }, "dist/bundle"),
   loadable(LAZY_LIBRARIES, "dist/vendor"),
   bundle({
-    entryPoints: { worker: "src/check/threads/start-worker.ts" },
+    entryPoints: { worker: "src/engine/threads/start-worker.ts" },
     outdir: "dist/bundle",
     format: "cjs",
     outExtension: { ".js": ".cjs" },

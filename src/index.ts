@@ -1,8 +1,8 @@
 // The library. It never prints and never exits.
 
-import { checkFile } from "./check/check-file.js";
-import { settingsFrom } from "./check/options.js";
-import type { Options } from "./check/public-options.js";
+import { checkFile } from "./check-file.js";
+import { settingsFrom } from "./engine/options.js";
+import type { Options } from "./engine/public-options.js";
 import type { FileDetails } from "./explain/details.js";
 import { type FileReport, type Report, reportOf } from "./findings/report.js";
 import { infer } from "./infer/infer.js";
@@ -18,7 +18,7 @@ import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
 import type { Schema } from "./schema/schema.js";
 import { withCustomTypes } from "./types/types.js";
 
-export type { Progress } from "./check/public-options.js";
+export type { Progress } from "./engine/public-options.js";
 export type { Code, Severity } from "./findings/codes.js";
 export type { FileReport, Finding, Report, Total } from "./findings/report.js";
 export { isa } from "./types/isa.js";

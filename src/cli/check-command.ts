@@ -1,12 +1,14 @@
-import { pause } from "../check/body.js";
-import { checkFile, type Verdicts } from "../check/check-file.js";
-import { FamiliarFiles } from "../check/familiar.js";
-import type { Options } from "../check/public-options.js";
-import type { Settings } from "../check/settings.js";
+import { checkFile } from "../check-file.js";
+import type { CheckedTable } from "../checks/checked-table.js";
+import type { Options } from "../engine/public-options.js";
+import { SameHeaderShortcut } from "../engine/same-header.js";
+import type { Settings } from "../engine/settings.js";
+import type { RowVerdicts } from "../engine/verdict.js";
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { failedReport, reportOf } from "../findings/report.js";
 import { loadInlineSchema, loadSchemaFile } from "../languages/load.js";
 import { CannotCheck, DocumentFault, UsageFault } from "../platform/errors.js";
+import { pause } from "../platform/pause.js";
 import { Baseline } from "../project/baseline.js";
 import { type Config, findConfig, loadConfig } from "../project/config.js";
 import { type Job, JobList } from "../project/jobs.js";
@@ -61,7 +63,7 @@ class Run {
   private readonly outputs: Outputs;
   /** A schema's faults are told once, however many files it governs. */
   private readonly complaints = new Set<string>();
-  private familiar: FamiliarFiles | undefined;
+  private shortcut: SameHeaderShortcut | undefined;
 
   constructor(
     flags: CheckFlags,
@@ -75,16 +77,17 @@ class Run {
   private async checkOne({ label, source, schema }: Job, place: string): Promise<DetailedFile> {
     if (schema instanceof CannotCheck) return failedReport(label, null, schema.message);
     const { valid, invalid } = this.outputs;
-    const excuses = this.baseline?.forFile(label);
-    const split = valid || invalid ? (verdicts: Verdicts) => splitRows(verdicts, valid, invalid) : undefined;
+    const accepted = this.baseline?.forFile(label);
+    const split =
+      valid || invalid ? (file: CheckedTable, rows: RowVerdicts) => splitRows(file, rows, valid, invalid) : undefined;
     const report = await checkFile(
       source,
       label,
       schema,
-      { ...this.settings, baseline: excuses?.begin, onProgress: this.progress.track(label, place) },
-      { useVerdicts: split, familiar: this.familiar },
+      { ...this.settings, baseline: accepted?.begin, onProgress: this.progress.track(label, place) },
+      { splitRows: split, shortcut: this.shortcut },
     );
-    excuses?.keep();
+    accepted?.keep();
     return report;
   }
 
@@ -106,7 +109,7 @@ class Run {
 
   private async checkAll(jobs: readonly Job[], list: JobList): Promise<DetailedReport> {
     const files: DetailedFile[] = [];
-    this.familiar = jobs.length > 1 ? new FamiliarFiles() : undefined;
+    this.shortcut = jobs.length > 1 ? new SameHeaderShortcut() : undefined;
     for (const job of jobs) {
       const report = await this.checkOne(job, jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "");
       files.push(report);

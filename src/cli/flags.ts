@@ -1,8 +1,8 @@
 // The flags that several commands share, and the parsers of flag values.
 import { type Command, InvalidArgumentError } from "commander";
-import { settingsFrom } from "../check/options.js";
-import type { Options } from "../check/public-options.js";
-import type { Settings } from "../check/settings.js";
+import { settingsFrom } from "../engine/options.js";
+import type { Options } from "../engine/public-options.js";
+import type { Settings } from "../engine/settings.js";
 import { didYouMean, listed } from "../platform/text.js";
 import type { Shard } from "../project/shard.js";
 import { FORMAT_NAMES, type FormatName } from "../report/formats.js";

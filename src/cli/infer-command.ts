@@ -1,4 +1,4 @@
-import type { Options } from "../check/public-options.js";
+import type { Options } from "../engine/public-options.js";
 import { infer } from "../infer/infer.js";
 import { printSchema } from "../infer/print.js";
 import { schemaWriter } from "../languages/languages.js";

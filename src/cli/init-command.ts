@@ -1,5 +1,5 @@
-import type { Options } from "../check/public-options.js";
 import { PACKED_SUFFIX } from "../compressions/compressions.js";
+import type { Options } from "../engine/public-options.js";
 import { counted, listed, visible } from "../platform/text.js";
 import { CONFIG_NAME } from "../project/config.js";
 import { init } from "../project/init.js";

@@ -1,4 +1,4 @@
-import type { Progress } from "../check/public-options.js";
+import type { Progress } from "../engine/public-options.js";
 import { formatSize } from "../platform/sizes.js";
 import { counted, shorten, visible } from "../platform/text.js";
 import { isTerminal, STDERR, write } from "./terminal.js";

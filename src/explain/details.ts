@@ -1,4 +1,5 @@
 // What the readable formats show beyond the JSON report. It is plain data, so a copy prints as the original does.
+import type { Hint } from "../findings/remedy.js";
 
 import type { FileReport, Finding, Report } from "../findings/report.js";
 import type { Syntax } from "../kernel/syntax.js";
@@ -18,6 +19,8 @@ export interface FindingDetails {
   readonly label: string;
   /** Absent for a finding that has no source line. */
   readonly record: RawRecord | undefined;
+  /** What the finding's `hint` was worded from. */
+  readonly hint: Hint | undefined;
 }
 
 export interface FileDetails {

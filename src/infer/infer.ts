@@ -1,7 +1,7 @@
 // From files to a schema that they pass.
 
-import { checkFile } from "../check/check-file.js";
-import type { Settings } from "../check/settings.js";
+import { checkFile } from "../check-file.js";
+import type { Settings } from "../engine/settings.js";
 import type { FileReport } from "../findings/report.js";
 import type { SchemaWriter } from "../languages/language.js";
 import { loadSchemaValue } from "../languages/load.js";

@@ -1,13 +1,13 @@
 // Reads files from end to end, and builds up a profile of each column that they have.
 
-import { pause } from "../check/body.js";
-import { bind, shapeOf } from "../check/plan.js";
-import { BLOCKS_PER_RANGE, type Settings } from "../check/settings.js";
+import { BLOCKS_PER_RANGE, type Settings } from "../engine/settings.js";
 import type { InstalledScreen } from "../kernel/screens.js";
 import type { SchemaWriter } from "../languages/language.js";
 import { isUtf8, isUtf8Text } from "../platform/bytes.js";
 import { FileFailure, reasonFor } from "../platform/errors.js";
+import { pause } from "../platform/pause.js";
 import { nfc, visible } from "../platform/text.js";
+import { bind, lenientShapeOf } from "../read/binding.js";
 import { foldName } from "../read/detect/header-names.js";
 import type { Block } from "../read/scan/block.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
@@ -47,8 +47,8 @@ export async function withTable<Result>(
   let table: Table | undefined;
   try {
     table = await Table.open(source, STRUCTURE_ONLY, dialect, settings, settings.signal);
-    if (table.obstacle) {
-      throw new Error("notice" in table.obstacle ? table.obstacle.notice.message : "its header cannot be read");
+    if (table.unreadable) {
+      throw new Error(table.unreadable.reason);
     }
     return await use(table);
   } catch (error) {
@@ -64,8 +64,7 @@ export async function eachBlock(
   { signal, onProgress }: Settings,
   visit: (block: Block) => void,
 ): Promise<void> {
-  const binding = bind(table, STRUCTURE_ONLY);
-  const reader = table.rows({ ...shapeOf(table, binding, true), minCells: binding.named }, false);
+  const reader = table.rows(lenientShapeOf(table, bind(table, STRUCTURE_ONLY)), false);
   for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
     visit(block);
     if (count % BLOCKS_PER_RANGE !== 0) continue;

@@ -30,25 +30,35 @@ const MAX_TABLE_BYTES = 64 * MIB;
 const BYTES_BETWEEN_PAUSES = 32 * MIB;
 
 export class KeyStore {
-  private readonly spool: Spool;
-  private readonly tableBudget: number;
-  private readonly table: Region;
-  private readonly scratch: Region;
+  readonly spool: Spool;
+  readonly tableBudget: number;
 
   /** A third of the limit holds entries. The rest is for the table, and for entries on their way in. */
-  constructor(
-    private readonly kernel: Kernel,
-    memoryLimit: number,
-    private readonly pause: () => Promise<void>,
-  ) {
+  constructor(memoryLimit: number) {
     this.spool = new Spool(memoryLimit / 3);
     this.tableBudget = Math.min(Math.floor(memoryLimit / 16), MAX_TABLE_BYTES);
-    this.table = new Region(kernel);
-    this.scratch = new Region(kernel);
   }
 
   store({ bytes, ends }: KeyRun, firstLine: number): StoredRun {
     return { piece: this.spool.add(bytes), ends, firstLine };
+  }
+
+  close(): void {
+    this.spool.close();
+  }
+}
+
+export class KeyFinder {
+  private readonly table: Region;
+  private readonly scratch: Region;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly store: KeyStore,
+    private readonly pause: () => Promise<void>,
+  ) {
+    this.table = new Region(kernel);
+    this.scratch = new Region(kernel);
   }
 
   findRepeats(runs: readonly StoredRun[], onHit: OnHit): Promise<void> {
@@ -63,10 +73,6 @@ export class KeyStore {
       ],
       onHit,
     );
-  }
-
-  close(): void {
-    this.spool.close();
   }
 
   private async settle(phases: readonly (readonly [readonly StoredRun[], number])[], onHit: OnHit): Promise<void> {
@@ -90,13 +96,14 @@ export class KeyStore {
 
   /** Returns the entries that did not fit the table. Every round settles at least one key, and in order of lines. */
   private round(segments: readonly Segment[], onHit: OnHit): Segment[] {
-    const { kernel, spool } = this;
+    const { kernel } = this;
+    const { spool, tableBudget } = this.store;
     let [stored, largest] = [0, 0];
     for (const { start, end, mode } of segments) {
       if (mode !== FIND_ABSENT) stored += end - start;
       largest = Math.max(largest, end - start);
     }
-    const storeSize = Math.max(Math.min(stored, this.tableBudget), largest);
+    const storeSize = Math.max(Math.min(stored, tableBudget), largest);
     const slotCount = 2 ** Math.ceil(Math.log2(Math.min(storeSize, MAX_TABLE_BYTES) / 8 + 4));
     const slots = this.table.ensure(slotCount * 8 + storeSize);
     const hitsSize = Math.ceil(largest / ENTRY_HEADER) * 16;

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod/mini";
-import type { Excuse } from "../check/settings.js";
+import type { BaselineLookup } from "../engine/settings.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
 import { digest } from "../platform/hash.js";
 import { realPath, relativePath, statOf } from "../platform/paths.js";
@@ -90,11 +90,11 @@ export class Baseline {
   }
 
   /** `begin` starts a pass over the file. `keep` is called once the file has been checked. */
-  forFile(label: string): { begin(): Excuse; keep(): void } {
+  forFile(label: string): { begin(): BaselineLookup; keep(): void } {
     const name = this.nameOf(label);
     const accepted = this.files.get(name);
     let used: Counts = new Map();
-    const excuse: Excuse = (code, column, value) => {
+    const lookUp: BaselineLookup = (code, column, value) => {
       if (!this.updating && !accepted) return false;
       const key = keyOf(code, column, this.hash(value));
       const count = (used.get(key) ?? 0) + 1;
@@ -105,7 +105,7 @@ export class Baseline {
     return {
       begin() {
         used = new Map();
-        return excuse;
+        return lookUp;
       },
       // A file that two schemas govern is checked twice, and each check may use the whole count.
       keep: () => {

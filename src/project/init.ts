@@ -2,7 +2,7 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import type { Settings } from "../check/settings.js";
+import type { Settings } from "../engine/settings.js";
 import { type Inference, infer } from "../infer/infer.js";
 import { printSchema } from "../infer/print.js";
 import { withTable } from "../infer/survey.js";

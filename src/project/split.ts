@@ -1,12 +1,13 @@
 // Sends each row of a checked file to the valid or the invalid output, byte for byte as it was written.
-import { pause } from "../check/body.js";
-import type { Verdicts } from "../check/check-file.js";
-import { BLOCKS_PER_RANGE } from "../check/settings.js";
+import type { CheckedTable } from "../checks/checked-table.js";
+import { BLOCKS_PER_RANGE } from "../engine/settings.js";
+import type { RowVerdicts } from "../engine/verdict.js";
 import { BLANK, COMMENTED, REGULAR } from "../kernel/record-kinds.js";
+import { pause } from "../platform/pause.js";
 import type { Input } from "../read/sources/input.js";
 import type { OutputFile } from "./output-file.js";
 
-type Outputs = readonly (OutputFile | undefined)[];
+type Targets = readonly (OutputFile | undefined)[];
 
 const LF = 10;
 const CR = 13;
@@ -40,14 +41,14 @@ class LineCopier {
     return this.bigEndian ? bytes.readUIntBE(at, unit) : bytes.readUIntLE(at, unit);
   }
 
-  async copyMark(outputs: Outputs): Promise<void> {
+  async copyMark(outputs: Targets): Promise<void> {
     const { markLength } = this.input;
     while (this.bytes.length < markLength && !this.ended) await this.refill();
     for (const output of outputs) output?.write(this.bytes.subarray(0, markLength));
     this.at = markLength;
   }
 
-  async copyUntil(line: number, outputs: Outputs): Promise<void> {
+  async copyUntil(line: number, outputs: Targets): Promise<void> {
     const { unit } = this;
     while (this.line < line) {
       const start = this.at;
@@ -70,22 +71,22 @@ class LineCopier {
  * Whatever could not be checked is invalid. Blank rows are dropped unless they are errors.
  */
 export async function splitRows(
-  verdicts: Verdicts,
+  { table, plan }: CheckedTable,
+  { invalidLines, noneValid, titlesAreRows }: RowVerdicts,
   valid: OutputFile | undefined,
   invalid: OutputFile | undefined,
   signal?: AbortSignal,
 ): Promise<void> {
-  const { table, shape, invalidLines, noneValid, titlesAreRows } = verdicts;
   const [both, toValid, toInvalid, nowhere] = [[valid, invalid], [valid], [invalid], []];
   const copier = new LineCopier(table.input);
   await copier.copyMark(both);
-  if (table.obstacle) return copier.copyUntil(Infinity, toInvalid);
+  if (table.unreadable) return copier.copyUntil(Infinity, toInvalid);
   if (titlesAreRows && table.header) {
     await copier.copyUntil(table.titles[0]?.line ?? 1, both);
     await copier.copyUntil(table.header.line, toInvalid);
   }
-  let current: Outputs = both;
-  const reader = table.rows(shape, false);
+  let current: Targets = both;
+  const reader = table.rows(plan.shape, false);
   for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
     for (let record = 0; record < block.records; record++) {
       const kind = block.kind(record);

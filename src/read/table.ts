@@ -1,34 +1,26 @@
 // An open file whose syntax and header are known, ready to have its rows read.
 
-import type { Notice } from "../findings/notice.js";
 import { Kernel } from "../kernel/kernel.js";
 import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/record-kinds.js";
 import type { Syntax } from "../kernel/syntax.js";
-import { counted, inlineJson, visible } from "../platform/text.js";
 import type { Dialect, Model } from "../schema/model.js";
-import { delimiterName } from "./detect/delimiters.js";
 import { HeaderSearch } from "./detect/find-header.js";
 import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";
 import { sampleRows } from "./detect/sample.js";
 import type { Block } from "./scan/block.js";
-import { ANY_SHAPE, BlockReader, type Oversize, type ReadLimits, type RowShape } from "./scan/block-reader.js";
+import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/block-reader.js";
 import type { RawRecord } from "./scan/raw-record.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
 import type { Source } from "./sources/origin.js";
+import { BROKEN_HEADER, noTable, otherFormat, type Unreadable, wrongDelimiter } from "./unreadable.js";
 
 export interface Header {
   readonly names: readonly string[];
   readonly line: number;
   readonly record: RawRecord;
 }
-
-/** What keeps a file's rows from being read at all. */
-export type Obstacle =
-  | { readonly notice: Notice }
-  | { readonly oversize: Oversize }
-  | { readonly brokenQuote: RawRecord; readonly kind: number; readonly line: number };
 
 export interface Title {
   readonly line: number;
@@ -43,7 +35,7 @@ const SAMPLED_ROWS = 1000;
 export class Table {
   readonly kernel = Kernel.acquire();
   syntax: Syntax;
-  obstacle: Obstacle | undefined;
+  unreadable: Unreadable | undefined;
   header: Header | undefined;
   /** The lines above the header that nothing declared, and the first blank one. */
   titles: readonly Title[] = [];
@@ -73,7 +65,7 @@ export class Table {
   ): Promise<Table> {
     const table = new Table(await Input.open(source, dialect, signal), dialect, limits);
     try {
-      table.obstacle = await table.readTop(model);
+      table.unreadable = await table.readTop(model);
       return table;
     } catch (error) {
       table.close();
@@ -81,17 +73,14 @@ export class Table {
     }
   }
 
-  private async readTop(model: Model): Promise<Obstacle | undefined> {
+  private async readTop(model: Model): Promise<Unreadable | undefined> {
     const { input, dialect } = this;
     const foreign = input.binary ?? textFormat((await input.head(HEAD_BYTES)).bytes);
-    if (foreign)
-      return {
-        notice: { code: "not-csv", line: 1, message: `this is ${foreign.what}, not CSV`, hint: foreign.instead },
-      };
+    if (foreign) return otherFormat(foreign);
     const top = await FileHead.read(input, dialect, this.kernel, this.limits.maxRecordSize);
     this.top = top;
     const [first] = top.lines();
-    if (!first) return { notice: emptiness(top) };
+    if (!first) return noTable(top.head);
 
     const { line, delimiter, rightDelimiter } = new HeaderSearch(
       top,
@@ -101,7 +90,7 @@ export class Table {
       headerNamesOf(model.columns),
     ).choose();
     this.syntax = { ...this.syntax, delimiter };
-    if (rightDelimiter) return { notice: wrongDelimiter(line, dialect.delimiter ?? top.stated, rightDelimiter) };
+    if (rightDelimiter) return wrongDelimiter(line.number, dialect.delimiter ?? top.stated, rightDelimiter);
     const above =
       line.number === first.number
         ? []
@@ -117,7 +106,7 @@ export class Table {
     return this.readHeader(start);
   }
 
-  private async readHeader({ start, number }: Line): Promise<Obstacle | undefined> {
+  private async readHeader({ start, number }: Line): Promise<Unreadable | undefined> {
     const { header = true, headerRows = 1, headerJoin = " ", skipRowsAfterHeader = 0 } = this.dialect;
     // Its own block size, so that what is seen of the first rows never depends on the tuning.
     const reader = new BlockReader(this.kernel, this.syntax, ANY_SHAPE, { ...this.limits, blockSize: HEAD_BYTES });
@@ -128,13 +117,20 @@ export class Table {
       if (!block) break;
       const kind = block.kind(0);
       if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) {
-        return { brokenQuote: block.copy(0), kind, line: block.firstLine };
+        return {
+          kind: "broken-quote",
+          line: block.firstLine,
+          reason: BROKEN_HEADER,
+          record: block.copy(0),
+          isClosed: kind === BAD_QUOTE,
+        };
       }
       if (kind === COMMENTED || (kind === BLANK && taken >= named) || taken++ >= named) continue;
       const names = this.header ? joinNames(this.header.names, block.values(0), headerJoin) : block.values(0);
       this.header = { names, line: block.firstLine, record: block.copy(0) };
     }
-    if (reader.oversize) return { oversize: reader.oversize };
+    const { oversize } = reader;
+    if (oversize) return { kind: "oversize", line: oversize.line, reason: BROKEN_HEADER, oversize };
     this.bodyOffset = reader.offset;
     this.bodyLine = reader.line;
     const block = await reader.next(Infinity, MEASURED_ROWS, HEAD_BYTES * 16);
@@ -170,37 +166,6 @@ export class Table {
     this.kernel.release();
     this.input.close();
   }
-}
-
-function emptiness({ head }: FileHead): Notice {
-  if (!head.whole) {
-    return {
-      code: "limit",
-      line: 1,
-      message: "no header comes within the record size limit",
-      hint: "remove the lines above it, or raise --max-record-size",
-    };
-  }
-  const message =
-    head.bytes.length === 0
-      ? "the file is empty"
-      : `the file has ${counted(head.bytes.length, "byte")} of blank or skipped lines, and no table`;
-  return {
-    code: "empty-file",
-    line: 1,
-    message,
-    hint: "the export or download may have failed; a table has at least a header",
-  };
-}
-
-function wrongDelimiter(line: Line, declared: string | undefined, right: string): Notice {
-  const flag = right === "\t" ? "tab" : `'${visible(right)}'`;
-  return {
-    code: "delimiter",
-    line: line.number,
-    message: `the delimiter in this file is ${delimiterName(right)}${declared === undefined ? ", which is never assumed" : `, not ${delimiterName(declared)}`}`,
-    hint: `pass --delimiter ${flag}, or set "delimiter": ${inlineJson(right)} in the schema's "dialect"`,
-  };
 }
 
 /** As in Table Dialect, a name in an upper row carries over the empty cells to its right. */

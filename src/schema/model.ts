@@ -62,8 +62,6 @@ export interface Ignored {
 }
 
 export interface Model {
-  /** Which language the schema was written in, so that hints can use it. "none" checks structure only. */
-  readonly form: "short" | "full" | "table-schema" | "none";
   readonly columns: readonly ColumnSpec[];
   readonly primaryKey?: readonly number[] | undefined;
   /** The primary key is among them. */
@@ -82,7 +80,6 @@ export interface Model {
 }
 
 export const EMPTY_MODEL: Model = {
-  form: "none",
   columns: [],
   uniqueKeys: [],
   foreignKeys: [],

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FamiliarFiles } from "../../src/check/familiar.js";
+import { SameHeaderShortcut } from "../../src/engine/same-header.js";
 import { blockSizes, checkWith, holds, pick, schemaOf, textOf } from "../support/properties.js";
 import { scratch } from "../support/scratch.js";
 
@@ -111,10 +111,10 @@ test("a file gets the same report alone and after others like it", () => {
     )
     .map(([header, rows]) => header + rows.join(""));
   return holds(100, fc.array(file, { minLength: 6, maxLength: 6 }), async (files) => {
-    const familiar = new FamiliarFiles();
+    const shortcut = new SameHeaderShortcut();
     for (const text of ["id,x,note\n1,1.5,a\n", ...files]) {
       folder.write("data.csv", text);
-      expect(await checkWith(folder.path("data.csv"), schema, {}, { familiar })).toEqual(
+      expect(await checkWith(folder.path("data.csv"), schema, {}, { shortcut })).toEqual(
         await checkWith(folder.path("data.csv"), schema),
       );
     }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { checkFile } from "../../src/check/check-file.js";
-import { DEFAULT_SETTINGS } from "../../src/check/settings.js";
+import { checkFile } from "../../src/check-file.js";
+import { DEFAULT_SETTINGS } from "../../src/engine/settings.js";
 import { loadSchemaValue } from "../../src/languages/load.js";
 import { NO_SCHEMA } from "../../src/languages/native/native.js";
 

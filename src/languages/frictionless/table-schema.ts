@@ -116,7 +116,6 @@ export function readTableSchema(
   const references = readForeignKeys(reader, memberOf(node, "foreignKeys"), names);
   const model: Model = {
     ...EMPTY_MODEL,
-    form: "table-schema",
     columns: requireMembers(columns, primaryKey),
     primaryKey,
     uniqueKeys: [primaryKey, ...uniqueKeys].filter((key) => key !== undefined),

@@ -126,7 +126,7 @@ function readDialect(document: Document, node: Node | undefined): Dialect {
 }
 
 export function readShortForm(document: Document, types: TypeTable): Model {
-  return { ...EMPTY_MODEL, form: "short", columns: readColumns(document, document.root, types, DEFAULT_MISSING).specs };
+  return { ...EMPTY_MODEL, columns: readColumns(document, document.root, types, DEFAULT_MISSING).specs };
 }
 
 export function readFullForm(document: Document, columnsNode: Node, { types, folder }: LoadContext): Model {
@@ -147,7 +147,6 @@ export function readFullForm(document: Document, columnsNode: Node, { types, fol
     document.fault(descend(root, ["rows", "min"]), `min (${rows.min}) is above max (${rows.max}), so no file can pass`);
   }
   return {
-    form: "full",
     columns: requireMembers(specs, primaryKey),
     primaryKey,
     uniqueKeys: [primaryKey, ...uniqueKeys].filter((key) => key !== undefined),

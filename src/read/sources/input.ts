@@ -55,6 +55,15 @@ function headOfFile({ descriptor, size: fileSize }: OpenFile, start: number, siz
   };
 }
 
+export function fillFromBytes(bytes: Buffer, offset: number): Fill {
+  let position = offset;
+  return (target, at, length) => {
+    const count = bytes.copy(target, at, position, Math.min(bytes.length, position + length));
+    position += count;
+    return count;
+  };
+}
+
 export function fillFromFile({ descriptor, size, markLength }: DirectFile, offset: number): Fill {
   let position = offset + markLength;
   return (target, at, length) => {

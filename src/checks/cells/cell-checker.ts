@@ -1,0 +1,135 @@
+// Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
+
+import type { Code } from "../../findings/codes.js";
+import { BEYOND_BOUND, FAILED, MISSING, OTHER_TYPE, PADDED, UNSURE } from "../../kernel/cell-flags.js";
+import { doubtsWrapping, type InstalledScreen } from "../../kernel/screens.js";
+import type { Block } from "../../read/scan/block.js";
+import type { ColumnCells } from "../../read/scan/column-cells.js";
+import { CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
+import type { Screen } from "../../types/screen.js";
+import type { Cause, CauseFaults, RangeFaults } from "../faults.js";
+import { TimedJudge } from "./timed.js";
+
+const BLOCKS_BETWEEN_BARE_TRIES = 32;
+const MANY_CELLS = 8;
+
+/** Screens that vouch for a fault, and the flag that they leave. */
+interface FaultScreens {
+  readonly screens: readonly InstalledScreen[];
+  readonly flag: number;
+}
+
+const cellCause = (code: Code, field: number): Cause => ({ code, field, problem: { kind: "cell" } });
+
+export class CellChecker {
+  private readonly screens: readonly InstalledScreen[];
+  private readonly mask: number;
+  private readonly soleScreen: Screen | undefined;
+  private faultScreens: readonly FaultScreens[] | undefined;
+  private blocksUntilBare: number;
+  private timed: TimedJudge | false | undefined;
+
+  constructor(
+    private readonly cells: ColumnCells,
+    private readonly column: Column,
+    screens: readonly Screen[] | undefined,
+    reportsPadding: boolean,
+  ) {
+    this.screens = cells.install(screens);
+    this.faultScreens = screens ? undefined : [];
+    this.soleScreen = screens?.length === 1 ? screens[0] : undefined;
+    this.blocksUntilBare = cells.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
+    this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
+  }
+
+  /** In a column that is kept, each cell with no value is left flagged MISSING or FAILED. */
+  check(block: Block, faults: RangeFaults): void {
+    const { cells } = this;
+    const undecodable = block.undecodable.byField.get(cells.field);
+    if (!undecodable && this.passesBare(block)) return;
+    cells.load(block, undecodable);
+    cells.screen(this.screens);
+    const flagged = cells.list(this.mask);
+    if (flagged < Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
+      if (flagged > 0) this.judge(block, faults, flagged);
+      return;
+    }
+    // A fault that many rows have is found by screens too.
+    this.faultScreens ??= this.installFaultScreens();
+    for (const { screens, flag } of this.faultScreens) cells.flagVouched(block, screens, flag);
+    this.judge(block, faults, this.faultScreens.length > 0 ? cells.list(this.mask) : flagged);
+  }
+
+  private installFaultScreens(): FaultScreens[] {
+    const { cells, column } = this;
+    const wrongType = column.type.wrongTypeScreens?.();
+    const beyond = column
+      .outOfRangeScreens()
+      .map((screens) => ({ screens: cells.install(screens), flag: BEYOND_BOUND }));
+    return wrongType ? [...beyond, { screens: cells.install(wrongType), flag: OTHER_TYPE }] : beyond;
+  }
+
+  /** Most typed columns have no quotes, padding or faults. One that does is not tried again for a while. */
+  private passesBare(block: Block): boolean {
+    if (this.blocksUntilBare-- > 0) return false;
+    const { cells, soleScreen, column } = this;
+    let passes: boolean;
+    if (soleScreen?.kind === "number" && !cells.isKept) {
+      passes = cells.passesNumbers(block, soleScreen, column.spec.nullable && column.isMissing(""));
+    } else {
+      cells.loadBare(block);
+      cells.screen(this.screens);
+      passes = cells.list(this.mask) === 0;
+    }
+    this.blocksUntilBare = passes ? 0 : BLOCKS_BETWEEN_BARE_TRIES;
+    return passes;
+  }
+
+  private judgeWithTimeLimit(block: Block, flagged: number): number[] | undefined {
+    const { cells, column } = this;
+    this.timed ??= column.mayRunAway && new TimedJudge(column);
+    if (!this.timed) return undefined;
+    return this.timed.judgeAll(
+      Array.from({ length: flagged }, (_, position) => cells.text(block, cells.listed(position))),
+    );
+  }
+
+  private judge(block: Block, faults: RangeFaults, flagged: number): void {
+    const { cells, column, mask } = this;
+    const { field, isKept } = cells;
+    const { clues } = column.type;
+    const timed = this.judgeWithTimeLimit(block, flagged);
+    const byBit: (CauseFaults | undefined)[] = CELL_CODES.map(() => undefined);
+    let padded: CauseFaults | undefined;
+    let failing = 0;
+    let clueBits = 0;
+    for (let position = 0; position < flagged; position++) {
+      const index = cells.listed(position);
+      const flags = cells.flags(index);
+      if (flags & FAILED) continue;
+      if (flags & mask & PADDED) {
+        padded ??= faults.of({ code: "padded-value", field, problem: { kind: "padding" } });
+        faults.addCell(padded, block, index);
+      }
+      let bits = flags & mask & MISSING ? REQUIRED : 0;
+      if (flags & BEYOND_BOUND) bits = OUT_OF_RANGE;
+      else if (flags & OTHER_TYPE) {
+        bits = WRONG_TYPE;
+        cells.flag(index, FAILED);
+      } else if (flags & UNSURE) {
+        const text = cells.text(block, index);
+        bits = timed ? (timed[position] as number) : column.judge(text);
+        if (isKept) cells.flag(index, bits & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);
+        if (clues && bits === WRONG_TYPE) clueBits |= clues(text);
+      }
+      if (bits !== 0) failing++;
+      for (; bits !== 0; bits &= bits - 1) {
+        const bit = 31 - Math.clz32(bits & -bits);
+        byBit[bit] ??= faults.of(cellCause(CELL_CODES[bit] ?? "type", field));
+        faults.addCell(byBit[bit], block, index);
+      }
+    }
+    if (failing > 0) faults.failingCells.set(field, (faults.failingCells.get(field) ?? 0) + failing);
+    if (clueBits !== 0) faults.of(cellCause("type", field)).clues |= clueBits;
+  }
+}

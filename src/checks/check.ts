@@ -1,0 +1,75 @@
+// What a check is. The engine knows this and the list in checks.ts, and nothing of any one check.
+
+import type { Code } from "../findings/codes.js";
+import type { Block } from "../read/scan/block.js";
+import type { ColumnCells } from "../read/scan/column-cells.js";
+import type { ColumnReader } from "../read/scan/column-reader.js";
+import type { Table } from "../read/table.js";
+import type { Schema } from "../schema/schema.js";
+import type { CheckedTable } from "./checked-table.js";
+import type { Cause, FileFault, RangeFaults, RowFault } from "./faults.js";
+import type { Plan } from "./plan.js";
+
+/** `Part` is what one range of rows leaves for the check to merge. It crosses threads, so it is plain data. */
+export interface Check<Part = undefined> {
+  /** On the main thread: what the top of the file shows, before any row is read. */
+  start?(file: CheckedTable, faults: Faults): void;
+  /** On each thread. Undefined when the check has no use for this file's rows. */
+  scanner?(thread: Thread): Scanner<Part> | undefined;
+  /** On the main thread, for one pass over the rows. */
+  merger?(plan: Plan, schema: Schema, faults: Faults): Merger<Part> | undefined;
+}
+
+/** Sees the blocks of one range in order, and then those of another, which need not be the next. */
+export interface Scanner<Part> {
+  scan(block: Block, faults: RangeFaults): void;
+  /** Hands over the range's state, and forgets it. Buffers put in `moved` cross threads without being copied. */
+  end?(moved: ArrayBuffer[]): Part;
+}
+
+export interface Merger<Part> {
+  /** Takes each range in the file's order. Lines in `part` and in `faults` count from 0 at the range's `firstLine`. */
+  merge?(part: Part, firstLine: number, faults: RangeFaults): void;
+  /** Finds faults among the rows that were read, even if those were not all. It may read files again. */
+  finish?(search: Search<Part>): Promise<void>;
+  /** What holds for the table as a whole. It is not asked unless every row was seen. */
+  conclude?(rows: number): void;
+  close?(): void;
+}
+
+/** What the scanners of one thread share. */
+export interface Thread {
+  readonly plan: Plan;
+  readonly schema: Schema;
+  readonly reader: ColumnReader;
+  /**
+   * A column's cells, if the file has it. The cells check flags those with no value as MISSING or FAILED, which a
+   * check later in the list can see if it has called `keep`.
+   */
+  cellsOf(column: number): ColumnCells | undefined;
+}
+
+/** Where checks report on the main thread. What a fault counts for is not theirs to know. */
+export interface Faults {
+  add(fault: FileFault): void;
+  addToRow(cause: Cause, fault: RowFault): void;
+  /** Whether rows have been found with this code: in one field, or in any. */
+  has(code: Code, field?: number): boolean;
+  /** False when it would change nothing, so the work of finding it can be saved. */
+  wants(cause: Cause): boolean;
+}
+
+/** What the engine does for a check that works through all the rows at the end. */
+export interface Search<Part> {
+  readonly file: CheckedTable;
+  readonly sawEveryRow: boolean;
+  readonly signal: AbortSignal | undefined;
+  /** Takes the lines of a cause's faults in any order. The engine goes back for the rows that it needs. */
+  byLine(cause: Cause): (line: number, otherLine: number) => void;
+  /** Scans another table under the same seed, and hands over this check's part of each range. */
+  scan(
+    table: Table,
+    schema: Schema,
+    visit: (part: Part, causes: readonly Cause[], isCut: boolean) => void,
+  ): Promise<void>;
+}

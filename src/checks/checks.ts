@@ -1,0 +1,25 @@
+import { cells } from "./cells/cells.js";
+import type { Check } from "./check.js";
+import { columnType } from "./column-type.js";
+import { header } from "./header/header.js";
+import { keys } from "./keys/keys.js";
+import { reading } from "./reading.js";
+import { rowCount } from "./row-count.js";
+import { rules } from "./rules.js";
+import { schemaIgnored } from "./schema-ignored.js";
+import { structure } from "./structure.js";
+import { unnamedColumns } from "./unnamed-columns.js";
+
+/** Scanners see each block in this order, and findings on one spot are listed in it. */
+export const CHECKS: readonly Check<unknown>[] = [
+  schemaIgnored,
+  reading,
+  header,
+  structure,
+  unnamedColumns,
+  cells,
+  columnType,
+  rules,
+  keys,
+  rowCount,
+];

@@ -1,0 +1,41 @@
+// What checks find, as data for explain/ to word. A check with nothing subtle to say uses the kind "stated".
+
+import type { Wording } from "../findings/wording.js";
+import type { Oversize } from "../read/scan/block-reader.js";
+import type { Unreadable } from "../read/unreadable.js";
+import type { ForeignKey, RuleSpec } from "../schema/model.js";
+import type { Explanation } from "../types/contract.js";
+
+export type FileProblem =
+  | ({ readonly kind: "stated" } & Wording)
+  | { readonly kind: "unreadable"; readonly unreadable: Exclude<Unreadable, { kind: "oversize" | "broken-quote" }> }
+  | { readonly kind: "oversize"; readonly oversize: Oversize }
+  | { readonly kind: "looks-like-utf8" }
+  | { readonly kind: "undecodable-name" }
+  | HeaderProblem
+  | { readonly kind: "unnamed-column"; readonly hasData: boolean }
+  | { readonly kind: "trailing-delimiter"; readonly inHeader: boolean }
+  | { readonly kind: "column-type" }
+  | { readonly kind: "row-count"; readonly rows: number };
+
+export type HeaderProblem =
+  | { readonly kind: "blank-line-above" }
+  | { readonly kind: "row-above"; readonly text: string }
+  | { readonly kind: "titles" }
+  | { readonly kind: "duplicate-column"; readonly firstField: number }
+  /** `near` is the header that was probably meant for it. */
+  | { readonly kind: "missing-column"; readonly near: string | undefined }
+  | { readonly kind: "no-column" }
+  /** `meant` is the optional column that it probably is. */
+  | { readonly kind: "extra-column"; readonly meant: string | undefined }
+  | { readonly kind: "header-spelling" }
+  | { readonly kind: "column-order"; readonly expected: number };
+
+export type RowProblem =
+  | ({ readonly kind: "stated" } & Pick<Explanation, "requirement" | "problem">)
+  | { readonly kind: "row-length" | "broken-quote" | "blank-row" | "stray-quote" | "undecodable" | "padding" }
+  /** The column's own judgement, which it can explain. */
+  | { readonly kind: "cell" }
+  | { readonly kind: "rule"; readonly rule: RuleSpec }
+  | { readonly kind: "repeated-key" }
+  | { readonly kind: "absent-key"; readonly key: ForeignKey; readonly hasUnreadRows: boolean };

@@ -1,0 +1,43 @@
+// Faults in how rows are written, which need no schema to find.
+import { BAD_QUOTE, BLANK, UNCLOSED_QUOTE, WRONG_LENGTH } from "../kernel/record-kinds.js";
+import type { Block } from "../read/scan/block.js";
+import type { Check } from "./check.js";
+import { type Cause, type CauseFaults, NONE, type RangeFaults } from "./faults.js";
+
+const WHOLE_ROW: Readonly<Record<number, Cause>> = {
+  [WRONG_LENGTH]: { code: "row-length", field: NONE, problem: { kind: "row-length" } },
+  [BLANK]: { code: "blank-row", field: NONE, problem: { kind: "blank-row" } },
+};
+
+/** A record ends with the cell whose quote went wrong. */
+export function brokenQuote(isClosed: boolean, cells: number): Cause {
+  return { code: isClosed ? "bad-quote" : "unclosed-quote", field: cells - 1, problem: { kind: "broken-quote" } };
+}
+
+function findOddRecords(block: Block, faults: RangeFaults): void {
+  const byKind: CauseFaults[] = [];
+  block.eachOddRecord((record) => {
+    const kind = block.kind(record);
+    const cause = WHOLE_ROW[kind];
+    if (cause) {
+      byKind[kind] ??= faults.of(cause);
+      faults.add(byKind[kind], block, record);
+    } else if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) {
+      faults.add(faults.of(brokenQuote(kind === BAD_QUOTE, block.cellCount(record))), block, record);
+    }
+  });
+}
+
+function scan(block: Block, faults: RangeFaults): void {
+  findOddRecords(block, faults);
+  const strays: CauseFaults[] = [];
+  block.eachStrayQuote((record, field) => {
+    strays[field] ??= faults.of({ code: "stray-quote", field, problem: { kind: "stray-quote" } });
+    faults.add(strays[field], block, record);
+  });
+  for (const { record, field } of block.undecodable.cells) {
+    faults.add(faults.of({ code: "encoding", field, problem: { kind: "undecodable" } }), block, record);
+  }
+}
+
+export const structure: Check = { scanner: () => ({ scan }) };

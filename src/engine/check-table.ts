@@ -1,0 +1,124 @@
+// Runs the checks on an open table, from its header to its verdict.
+
+import { CheckedTable } from "../checks/checked-table.js";
+import { CHECKS } from "../checks/checks.js";
+import { NONE, type Wanted } from "../checks/faults.js";
+import type { Plan } from "../checks/plan.js";
+import { type Binding, bind, lenientShapeOf, shapeOf } from "../read/binding.js";
+import type { RowShape } from "../read/scan/block-reader.js";
+import type { Table } from "../read/table.js";
+import type { Schema } from "../schema/schema.js";
+import { type FoundLines, fetchRows } from "./found-lines.js";
+import { Mergers } from "./mergers.js";
+import { scanRows } from "./scan-rows.js";
+import type { Settings } from "./settings.js";
+import { Verdict, wantedFor } from "./verdict.js";
+
+function planFor(
+  table: Table,
+  schema: Schema,
+  binding: Binding,
+  shape: RowShape,
+  settings: Settings,
+  wanted: Wanted,
+): Plan {
+  const plain = settings.plain === true;
+  return {
+    model: schema.model,
+    syntax: table.syntax,
+    shape,
+    limits: table.limits,
+    memoryLimit: settings.memoryLimit,
+    binding,
+    headerLine: table.header?.line,
+    bodyLine: table.bodyLine,
+    screens: schema.columns.map((column, index) =>
+      plain || binding.fields[index] === NONE ? undefined : column.screens(),
+    ),
+    seed: Math.floor(Math.random() * 2 ** 31),
+    keepSpaces: table.dialect.trim === false,
+    plain,
+    wanted,
+  };
+}
+
+const COUNTS_ONLY: Wanted = { keep: 0, everyLine: false, stopAtFault: false, ignoredCodes: [] };
+
+async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, verdict: Verdict): Promise<void> {
+  const found: FoundLines[] = [];
+  await mergers.finish((check) => ({
+    file,
+    sawEveryRow: verdict.sawEveryRow,
+    signal: settings.signal,
+    byLine(cause) {
+      const lines = verdict.byLine(cause);
+      found.push(lines);
+      return lines.add;
+    },
+    scan(table, schema, visit) {
+      const binding = bind(table, schema.model);
+      const plan = planFor(table, schema, binding, lenientShapeOf(table, binding), settings, COUNTS_ONLY);
+      const quietly = { ...settings, onProgress: undefined };
+      return scanRows(
+        table,
+        schema,
+        { ...plan, seed: file.plan.seed },
+        quietly,
+        true,
+        ({ parts, faults, oversize }) => {
+          visit(
+            parts[check],
+            faults.map(({ cause }) => cause),
+            oversize !== undefined,
+          );
+          return true;
+        },
+      );
+    },
+  }));
+  await fetchRows(file, found, settings.signal, (batch) => verdict.merge(batch));
+}
+
+/** Returns false if a row lacks the trailing delimiter that the plan took every row to have. */
+async function checkRows(file: CheckedTable, settings: Settings, mergers: Mergers, verdict: Verdict): Promise<boolean> {
+  const { table, schema, plan } = file;
+  const mayReadAgain = mergers.finishLater || plan.wanted.everyLine || plan.shape.minCells > plan.binding.width;
+  let planHolds = true;
+  await scanRows(table, schema, plan, settings, !mayReadAgain, (result) => {
+    const firstLine = verdict.line;
+    verdict.mergeRange({ ...result, faults: mergers.merge(result, firstLine) });
+    planHolds =
+      result.untrailedLine === undefined || firstLine + result.untrailedLine > (verdict.stoppedAt ?? Infinity);
+    return planHolds && verdict.stoppedAt === undefined;
+  });
+  if (planHolds && mergers.finishLater) await finish(file, settings, mergers, verdict);
+  return planHolds;
+}
+
+/** `splitsRows` asks for a verdict on each row, and leaves the table fit to be read again. */
+export async function checkTable(
+  table: Table,
+  schema: Schema,
+  settings: Settings,
+  splitsRows: boolean,
+  mayTrail = true,
+): Promise<{ file: CheckedTable; verdict: Verdict }> {
+  const binding = bind(table, schema.model);
+  const wanted = wantedFor(schema.model, settings, splitsRows);
+  const plan = planFor(table, schema, binding, shapeOf(table, binding, mayTrail), settings, wanted);
+  const file = new CheckedTable(table, schema, plan);
+  const verdict = new Verdict(file, settings);
+  for (const check of CHECKS) check.start?.(file, verdict);
+  const mergers = new Mergers(plan, schema, verdict);
+  try {
+    const hasRowsToCheck = !table.unreadable && verdict.stoppedAt === undefined;
+    if (!hasRowsToCheck || (await checkRows(file, settings, mergers, verdict))) {
+      if (verdict.knowsWholeTable) mergers.conclude(verdict.rows);
+      return { file, verdict };
+    }
+  } finally {
+    mergers.close();
+  }
+  // Not every row ends in a delimiter after all, so those that do are too long.
+  return checkTable(table, schema, settings, splitsRows, false);
+}

@@ -1,0 +1,46 @@
+import type { Code } from "../findings/codes.js";
+import { GIB, KIB, MIB } from "../platform/sizes.js";
+import type { Dialect } from "../schema/model.js";
+import type { Progress } from "./public-options.js";
+
+/** Says whether a baseline covers one more finding. `identity` tells it from others of its code and column. */
+export type BaselineLookup = (code: Code, column: string | undefined, identity: string) => boolean;
+
+/** How one file is checked, with every default filled in. */
+export interface Settings {
+  readonly strict: boolean;
+  readonly maxFindings: number;
+  readonly failFast: boolean;
+  /** Overrides the schema's. */
+  readonly dialect: Dialect;
+  /** Undefined leaves the number to the machine and the file's size. */
+  readonly threads?: number | undefined;
+  readonly memoryLimit: number;
+  readonly maxRecordSize: number;
+  readonly blockSize: number;
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+  /** Gives a fresh baseline for each pass over the file. */
+  readonly baseline?: (() => BaselineLookup) | undefined;
+  /** Judge every cell in TypeScript, with no screens: the path that the fast one is tested against. */
+  readonly plain?: boolean;
+  /** Guess the start of every range as a worker would, even on one thread. For testing the guesses. */
+  readonly guessRanges?: boolean;
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  strict: false,
+  maxFindings: 10,
+  failFast: false,
+  dialect: {},
+  memoryLimit: GIB,
+  maxRecordSize: 64 * MIB,
+  // V8 makes strings of 128 KiB and more on a slower heap, and a block is sometimes turned into one.
+  blockSize: 120 * KIB,
+};
+
+export const MIN_BLOCK_SIZE = 16;
+/** A cell must fit in a JavaScript string, which ends just short of 512 MiB. */
+export const MAX_RECORD_SIZE = 500 * MIB;
+/** A range is the unit that threads share out and that results are merged in. */
+export const BLOCKS_PER_RANGE = 16;

@@ -1,0 +1,115 @@
+// Shares a file's ranges between this thread and workers, and hands their results back in order.
+import type { Worker } from "node:worker_threads";
+import type { Plan } from "../../checks/plan.js";
+import { kernelModule } from "../../kernel/kernel.js";
+import { assetPath } from "../../platform/assets.js";
+import { workerThreads } from "../../platform/libraries.js";
+import type { RangeResult } from "../range-checker.js";
+import { NEXT_RANGE, RANGE_LIMIT, type Ranges, type RangeWorker, rangeEnd } from "./ranges.js";
+
+export interface Assignment {
+  readonly module: WebAssembly.Module;
+  readonly plan: Plan;
+  readonly ranges: Ranges;
+  readonly counters: Int32Array;
+  /** A range set aside for this worker. */
+  readonly firstRange: number | undefined;
+}
+
+export interface Delivery {
+  readonly range: number;
+  readonly result: RangeResult | undefined;
+}
+
+const RANGES_AHEAD_PER_THREAD = 4;
+/** Workers make little garbage, and V8's default would let it grow to 48 MB for each. */
+const YOUNG_GENERATION_MB = 4;
+
+export class Pool {
+  private readonly workers: Worker[] = [];
+  private readonly counters = new Int32Array(new SharedArrayBuffer(8));
+  private readonly delivered = new Map<number, RangeResult | undefined>();
+  private readonly window: number;
+  private lostWorker = false;
+  private wake: (() => void) | undefined;
+
+  /** With `reserve`, each worker is sure of a range, even if this thread could finish before it has started. */
+  constructor(
+    plan: Plan,
+    private readonly ranges: Ranges,
+    private readonly own: RangeWorker,
+    workerCount: number,
+    reserve: boolean,
+  ) {
+    const { counters } = this;
+    this.window = (workerCount + 1) * RANGES_AHEAD_PER_THREAD;
+    counters[NEXT_RANGE] = reserve ? workerCount + 1 : 1;
+    counters[RANGE_LIMIT] = this.window;
+    this.delivered.set(0, undefined);
+    try {
+      for (let index = 1; index <= workerCount; index++) {
+        this.start({ module: kernelModule(), plan, ranges, counters, firstRange: reserve ? index : undefined });
+      }
+    } catch {
+      this.lostWorker = true;
+    }
+  }
+
+  private start(assignment: Assignment): void {
+    const worker = new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+    });
+    const lose = (): void => {
+      this.lostWorker = true;
+      this.wake?.();
+    };
+    worker.on("message", ({ range, result }: Delivery) => {
+      this.delivered.set(range, result);
+      this.wake?.();
+    });
+    worker.on("error", lose).on("messageerror", lose).on("exit", lose);
+    worker.postMessage(assignment);
+    this.workers.push(worker);
+  }
+
+  private claim(limit: number): number | undefined {
+    const range = Atomics.load(this.counters, NEXT_RANGE);
+    if (range >= Math.min(limit, this.ranges.count)) return undefined;
+    return Atomics.compareExchange(this.counters, NEXT_RANGE, range, range + 1) === range ? range : this.claim(limit);
+  }
+
+  /**
+   * The result of a range, while this thread works on later ones. Undefined leaves the range to the caller, as when a
+   * worker has died: the verdict never depends on one. `position` is where the range's first record really starts.
+   */
+  async take(
+    range: number,
+    position: number | undefined,
+    pause: () => Promise<void>,
+  ): Promise<RangeResult | undefined> {
+    Atomics.store(this.counters, RANGE_LIMIT, range + this.window);
+    Atomics.notify(this.counters, RANGE_LIMIT);
+    while (!this.delivered.has(range)) {
+      const claimed = this.claim(range + this.window);
+      if (claimed === range && position !== undefined) {
+        return this.own.checkFrom(position, rangeEnd(this.ranges, range));
+      }
+      if (claimed !== undefined) this.delivered.set(claimed, await this.own.checkByGuess(claimed));
+      else if (this.lostWorker) return undefined;
+      else {
+        await new Promise<void>((resolve) => {
+          this.wake = resolve;
+        });
+      }
+      await pause();
+    }
+    const result = this.delivered.get(range);
+    this.delivered.delete(range);
+    return result;
+  }
+
+  close(): void {
+    Atomics.store(this.counters, NEXT_RANGE, this.ranges.count);
+    for (const worker of this.workers) void worker.terminate();
+  }
+}

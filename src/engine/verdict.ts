@@ -1,0 +1,357 @@
+// What a file's faults count for. Severity, `--strict`, `tolerate`, baselines, `--fail-fast` and `complete` are
+// decided here and nowhere else. Faults come in the file's order, so no result depends on how it was cut into ranges.
+
+import type { Faults } from "../checks/check.js";
+import type { CheckedTable } from "../checks/checked-table.js";
+import {
+  type Cause,
+  type CauseFaults,
+  causeId,
+  type FileFault,
+  NONE,
+  type RowFault,
+  type Wanted,
+} from "../checks/faults.js";
+import { oversizeFault } from "../checks/reading.js";
+import { CODE_NAMES, CODES, type Code, type CodeEntry, type Level, type Severity } from "../findings/codes.js";
+import type { ColumnSpec, Model } from "../schema/model.js";
+import { CELL_CODES } from "../types/column.js";
+import { compareDecimals, type Decimal, decimalOf, multiply, parseDecimal } from "../types/decimal.js";
+import { FoundLines } from "./found-lines.js";
+import { LineSet } from "./line-set.js";
+import {
+  byPlace,
+  type CauseTotal,
+  causeGroup,
+  type FaultGroup,
+  fileFaultGroup,
+  type Outcome,
+  type Place,
+  totalUp,
+} from "./outcome.js";
+import type { RangeResult } from "./range-checker.js";
+import type { BaselineLookup, Settings } from "./settings.js";
+
+/** Findings about a column's values, which its `tolerate` governs. */
+const VALUE_CODES: ReadonlySet<Code> = new Set<Code>([
+  ...CELL_CODES.filter((code) => code !== "limit"),
+  "unique",
+  "foreign-key",
+  "rule",
+]);
+
+export const isValueCode = (code: Code): boolean => VALUE_CODES.has(code);
+
+const leavesPartUnread = (code: Code): boolean => (CODES[code] as CodeEntry).unread === true;
+
+/** The level before any tolerance. The most specific setting wins: the cause's own, its column's, then its code's. */
+function levelOf(model: Model, strict: boolean, code: Code, column?: ColumnSpec, own?: Severity): Level {
+  if (leavesPartUnread(code)) return "error";
+  if (own) return own;
+  const usual = CODES[code].level;
+  const general = model.levels[code] ?? (strict ? "error" : usual);
+  if (general === "off" || !column?.severity || code === "encoding" || code === "duplicate-column") return general;
+  // A column marked "error" does not turn remarks on its padding into errors.
+  return column.severity === "warning" || usual === "error" ? column.severity : general;
+}
+
+function isTolerated({ tolerate }: ColumnSpec, failing: number, rows: number): boolean {
+  if (typeof tolerate !== "string") return failing <= (tolerate ?? 0);
+  const percent = parseDecimal(tolerate.slice(0, -1)) as Decimal;
+  return compareDecimals(decimalOf(failing, 2n), multiply(percent, decimalOf(rows))) <= 0;
+}
+
+/** A baseline and `--fail-fast` must look at every fault, where otherwise counting most of them is enough. */
+const looksAtEach = ({ baseline, failFast }: Settings): boolean => baseline !== undefined || failFast;
+
+/** `splitsRows` says that each row will be asked about. */
+export function wantedFor({ levels }: Model, settings: Settings, splitsRows: boolean): Wanted {
+  return {
+    keep: looksAtEach(settings) ? Infinity : settings.maxFindings,
+    everyLine: splitsRows,
+    stopAtFault: settings.failFast,
+    ignoredCodes: CODE_NAMES.filter((code) => levels[code] === "off"),
+  };
+}
+
+/** Which rows may be called valid. */
+export interface RowVerdicts {
+  /** The first lines of the records that have an error, baselined or not. */
+  readonly invalidLines: LineSet;
+  /** A column that the schema needs is absent or ambiguous, so no row can be called valid. */
+  readonly noneValid: boolean;
+  /** Data rows stand above the header, unchecked. */
+  readonly titlesAreRows: boolean;
+}
+
+interface CauseState extends CauseTotal {
+  /** Before any tolerance. */
+  readonly level: Level;
+  readonly mayBeTolerated: boolean;
+  /** Filled only when rows are to be split. */
+  readonly lines: LineSet;
+}
+
+interface JudgedFault {
+  readonly fault: FileFault;
+  readonly severity: Severity;
+  readonly column: string | undefined;
+  readonly isBaselined: boolean;
+}
+
+/** Where a batch's lines and rows count from. */
+type Offset = Pick<RowFault, "line" | "row">;
+
+const byPlaceInFile = (one: { fault: RowFault; state: CauseState }, other: typeof one): number =>
+  one.fault.line - other.fault.line || byField(one.state, other.state);
+
+const byField = ({ cause: one }: CauseState, { cause: other }: CauseState): number =>
+  one.field - other.field || causeId(one) - causeId(other);
+
+export class Verdict implements Faults {
+  rows = 0;
+  /** The line after the last record that was merged. */
+  line: number;
+  /** The line of the error at which `--fail-fast` stopped. */
+  stoppedAt: number | undefined;
+  private isCut = false;
+  private readonly fileFaults: JudgedFault[] = [];
+  private readonly causes = new Map<number, CauseState>();
+  private readonly codes = new Set<Code>();
+  private readonly failingCells = new Map<number, number>();
+  /** Causes other than the cells' own judgement that count against a column, such as keys and rules. */
+  private readonly otherColumnCauses: CauseState[] = [];
+  private readonly isInBaseline: BaselineLookup | undefined;
+
+  constructor(
+    private readonly file: CheckedTable,
+    private readonly settings: Settings,
+  ) {
+    this.line = file.plan.bodyLine;
+    this.isInBaseline = settings.baseline?.();
+  }
+
+  private level(code: Code, column?: ColumnSpec, own?: Severity): Level {
+    return levelOf(this.file.model, this.settings.strict, code, column, own);
+  }
+
+  private levelOfFault({ code, column = NONE, hidesRows, isGuess, follows }: FileFault): Level {
+    if (hidesRows) return "error";
+    if (follows && this.levelOfFault(follows) === "error") return "off";
+    const level = this.level(code, this.file.model.columns[column]);
+    return isGuess && level !== "off" && !this.settings.strict ? "warning" : level;
+  }
+
+  private stateOf(cause: Cause): CauseState {
+    const id = causeId(cause);
+    let state = this.causes.get(id);
+    if (!state) {
+      const spec = this.file.specOf(cause);
+      const level = this.level(cause.code, spec, cause.severity);
+      const mayBeTolerated = isValueCode(cause.code) && spec?.tolerate !== undefined;
+      state = { cause, level, mayBeTolerated, count: 0, baselined: 0, kept: [], clues: 0, lines: new LineSet() };
+      this.causes.set(id, state);
+      this.codes.add(cause.code);
+      if (cause.problem.kind !== "cell" && (cause.columns || isValueCode(cause.code)))
+        this.otherColumnCauses.push(state);
+    }
+    return state;
+  }
+
+  /** The text that a baseline knows a row's fault by. Baselines store its hash, so this must never change. */
+  private identityOf({ columns, field }: Cause, { record }: RowFault): string {
+    const { file } = this;
+    if (columns) return file.valuesOf(record, columns).join("\0");
+    return field === NONE ? file.reader.values(record).join("\0") : file.valueAt(record, field);
+  }
+
+  private isBaselined(code: Code, column: string | undefined, identity: string): boolean {
+    return !leavesPartUnread(code) && this.isInBaseline?.(code, column, identity) === true;
+  }
+
+  add(fault: FileFault): void {
+    const { file } = this;
+    const severity = this.levelOfFault(fault);
+    if (severity === "off") return;
+    const column =
+      fault.column === undefined ? file.nameAt(fault.field ?? NONE) : file.model.columns[fault.column]?.name;
+    const isBaselined = this.isBaselined(fault.code, column, fault.identity ?? "");
+    this.fileFaults.push({ fault, severity, column, isBaselined });
+    if (this.settings.failFast && severity === "error" && !isBaselined) this.stoppedAt ??= fault.line ?? this.line;
+  }
+
+  addToRow(cause: Cause, fault: RowFault): void {
+    this.merge([{ cause, count: 1, kept: [fault], lines: [], clues: 0 }]);
+  }
+
+  has(code: Code, field?: number): boolean {
+    return field === undefined ? this.codes.has(code) : this.causes.has(causeId({ code, field }));
+  }
+
+  wants(cause: Cause): boolean {
+    return this.level(cause.code, this.file.specOf(cause), cause.severity) !== "off";
+  }
+
+  /** Gathers the faults of a cause that are found after the rows have been read. */
+  byLine(cause: Cause): FoundLines {
+    const { lines } = this.stateOf(cause);
+    const keep = this.isInBaseline ? Infinity : Math.max(this.settings.maxFindings, 1);
+    const onLine = this.file.plan.wanted.everyLine ? (line: number) => lines.add(line) : undefined;
+    return new FoundLines(cause, keep, this.stoppedAt ?? Infinity, onLine);
+  }
+
+  private judge(state: CauseState, fault: RowFault): void {
+    const { cause } = state;
+    if (this.isInBaseline && this.isBaselined(cause.code, this.file.nameOf(cause), this.identityOf(cause, fault))) {
+      state.baselined++;
+      return;
+    }
+    if (state.count++ < this.settings.maxFindings) state.kept.push(fault);
+    const stops = this.settings.failFast && state.level === "error" && !state.mayBeTolerated;
+    if (!stops || fault.line >= (this.stoppedAt ?? Infinity)) return;
+    this.stoppedAt = fault.line;
+    this.rows = cause.code === "blank-row" ? fault.row - 1 : fault.row;
+  }
+
+  /**
+   * The one way in for the faults of rows. With a `range` that they count from, they are those of rows that are being
+   * read, so none is taken after the one that stops the reading.
+   */
+  merge(batch: readonly CauseFaults[], range?: Offset): void {
+    const { line = 0, row = 0 } = range ?? {};
+    const found: { state: CauseState; fault: RowFault }[] = [];
+    const states = batch.map(({ cause, kept, lines, clues }) => {
+      const state = this.stateOf(cause);
+      state.clues |= clues;
+      for (const each of lines) state.lines.add(line + each);
+      if (state.level !== "off") for (const fault of kept) found.push({ state, fault });
+      return state;
+    });
+    if (looksAtEach(this.settings)) found.sort(byPlaceInFile);
+    for (const { state, fault } of found) {
+      if (range && this.stoppedAt !== undefined) break;
+      const otherLine = fault.otherLine === undefined ? undefined : line + fault.otherLine;
+      this.judge(state, { record: fault.record, line: line + fault.line, row: row + fault.row, otherLine });
+    }
+    for (const [at, { count, kept }] of batch.entries()) {
+      const state = states[at] as CauseState;
+      if (state.level !== "off") state.count += count - kept.length;
+    }
+  }
+
+  mergeRange({ faults, failingCells, lines, rows, oversize }: RangeResult): void {
+    const start = { line: this.line, row: this.rows + 1 };
+    this.line += lines;
+    this.rows += rows;
+    this.merge(faults, start);
+    for (const [field, count] of failingCells)
+      this.failingCells.set(field, (this.failingCells.get(field) ?? 0) + count);
+    if (!oversize || this.stoppedAt !== undefined) return;
+    this.isCut = true;
+    const quoteLine = oversize.quoteLine === undefined ? undefined : start.line + oversize.quoteLine;
+    this.add(oversizeFault({ ...oversize, line: start.line + oversize.line, quoteLine }));
+  }
+
+  get sawEveryRow(): boolean {
+    return this.stoppedAt === undefined && !this.isCut && !this.file.table.unreadable && !this.has("unclosed-quote");
+  }
+
+  /** Whether what holds for the whole table is known. An empty file that the schema allows is a table of no rows. */
+  get knowsWholeTable(): boolean {
+    return this.sawEveryRow || (this.file.table.unreadable?.kind === "empty" && this.level("empty-file") !== "error");
+  }
+
+  /** A cell counts once however many constraints it breaks. Each key and rule finding counts too. */
+  private failingIn(field: number): number {
+    return this.otherColumnCauses
+      .filter(({ cause, level }) => cause.field === field && level !== "off")
+      .reduce((sum, { count, baselined }) => sum + count + baselined, this.failingCells.get(field) ?? 0);
+  }
+
+  private severityOf({ cause, level, mayBeTolerated }: CauseState): Level {
+    if (level !== "error" || !mayBeTolerated) return level;
+    const spec = this.file.specOf(cause) as ColumnSpec;
+    return this.stoppedAt !== undefined || isTolerated(spec, this.failingIn(cause.field), this.rows)
+      ? "warning"
+      : "error";
+  }
+
+  rowVerdicts(): RowVerdicts {
+    const invalidLines = new LineSet();
+    for (const state of this.causes.values()) if (this.severityOf(state) === "error") invalidLines.addAll(state.lines);
+    const errors = new Set(
+      this.fileFaults.filter(({ severity }) => severity === "error").map(({ fault }) => fault.code),
+    );
+    return {
+      invalidLines,
+      noneValid: errors.has("missing-column") || errors.has("duplicate-column"),
+      titlesAreRows: errors.has("preamble"),
+    };
+  }
+
+  private cellsWithErrors(errors: readonly CauseState[]): Map<string, number> {
+    const byName = new Map<string, number>();
+    for (const {
+      cause: { field, code },
+      count,
+    } of errors.filter(({ cause }) => cause.field !== NONE)) {
+      const name = this.file.headerNames[field] ?? "";
+      const undecodable = this.causes.get(causeId({ code: "encoding", field }))?.count ?? 0;
+      const most = isValueCode(code) ? this.failingIn(field) + undecodable : Infinity;
+      byName.set(name, Math.min((byName.get(name) ?? 0) + count, this.rows, most));
+    }
+    return byName;
+  }
+
+  outcome(): Outcome {
+    const { failFast, maxFindings } = this.settings;
+    const states = [...this.causes.values()].sort(byField);
+    const found = states
+      .filter(({ count }) => count > 0)
+      .map((state) => ({ state, severity: this.severityOf(state) as Severity }));
+    const all = [
+      ...this.fileFaults
+        .filter(({ isBaselined }) => !isBaselined)
+        .map(({ fault, severity, column }) => fileFaultGroup(fault, severity, column)),
+      ...found.map(({ state, severity }) => causeGroup(state, severity, this.file.nameOf(state.cause))),
+    ];
+    const { totals, kept } = totalUp(failFast ? firstErrorOnly(all) : all, maxFindings);
+    const sum = (wanted: Severity): number =>
+      totals.reduce((so, { severity, count }) => so + (severity === wanted ? count : 0), 0);
+    const errors = sum("error");
+    const baselined = states.reduce(
+      (so, state) => so + state.baselined,
+      this.fileFaults.filter(({ isBaselined }) => isBaselined).length,
+    );
+    return {
+      summary: {
+        valid: errors === 0,
+        complete: !totals.some(({ code }) => leavesPartUnread(code)) && !(failFast && errors > 0),
+        rows: this.rows,
+        errors,
+        warnings: sum("warning"),
+        ...(this.isInBaseline && { baselined }),
+      },
+      totals,
+      kept,
+      causes: this.causes,
+      sawEveryRow: this.sawEveryRow,
+      stoppedEarly: this.stoppedAt !== undefined,
+      cellsWithErrors: this.cellsWithErrors(
+        found.filter(({ severity }) => severity === "error").map(({ state }) => state),
+      ),
+    };
+  }
+}
+
+/** With `--fail-fast`, only the earliest error is reported. */
+function firstErrorOnly(groups: readonly FaultGroup[]): readonly FaultGroup[] {
+  const [first] = groups
+    .filter(({ severity, places }) => severity === "error" && places.length > 0)
+    .sort((one, other) => byPlace(one.places[0] as Place, other.places[0] as Place));
+  if (!first) return groups;
+  return [
+    ...groups.filter(({ severity }) => severity !== "error"),
+    { ...first, count: 1, places: first.places.slice(0, 1) },
+  ];
+}

@@ -1,0 +1,97 @@
+// Finds the words for each kind of problem. Nothing here runs for a fault that is only counted.
+
+import type { CheckedTable } from "../checks/checked-table.js";
+import { type FileFault, NONE, type RowFault } from "../checks/faults.js";
+import type { CauseTotal, Outcome, Place } from "../engine/outcome.js";
+import type { Hint } from "../findings/remedy.js";
+import type { Wording } from "../findings/wording.js";
+import type { RawRecord } from "../read/scan/raw-record.js";
+import { CellWording, limitWording, paddingWording, statedWording } from "./cells.js";
+import { encodingWording, misreadWording } from "./encoding.js";
+import {
+  columnTypeWording,
+  oversizeWording,
+  rowCountWording,
+  trailingWording,
+  unnamedWording,
+  unreadableWording,
+} from "./file.js";
+import { headerWording } from "./header.js";
+import { absentKeyWording, repeatedKeyWording } from "./keys.js";
+import { brokenQuoteWording, strayQuoteWording } from "./quotes.js";
+import { blankRowWording, rowKindHint, rowLengthWording } from "./rows.js";
+import { ruleLimitWording, ruleWording } from "./rules.js";
+
+/** The function that words a file's kept faults. They must come in the file's order. */
+export function wordingFor(file: CheckedTable, outcome: Outcome): (place: Place) => Wording {
+  const rows = outcome.sawEveryRow ? outcome.summary.rows : undefined;
+  const wordHeader = headerWording(file);
+  const wordEncoding = encodingWording(file);
+  const cellWording = new CellWording(file, outcome);
+  let latest: { readonly line: number; readonly hint: Hint | undefined } | undefined;
+
+  /** What a row is, if it is no data at all, says more than any one of its cells. */
+  const inRow = (fault: RowFault, words: Wording): Wording => {
+    if (latest?.line !== fault.line) latest = { line: fault.line, hint: rowKindHint(file, fault, rows) };
+    return latest.hint ? { ...words, hint: latest.hint } : words;
+  };
+
+  const ofFile = (fault: FileFault): Wording => {
+    const { problem } = fault;
+    switch (problem.kind) {
+      case "stated":
+        return problem;
+      case "unreadable":
+        return unreadableWording(problem.unreadable);
+      case "oversize":
+        return oversizeWording(file, problem.oversize);
+      case "looks-like-utf8":
+        return misreadWording(file);
+      case "undecodable-name":
+        return wordEncoding(file.table.header?.record as RawRecord, fault.field ?? NONE, []);
+      case "unnamed-column":
+        return unnamedWording(file, fault.field ?? NONE, problem.hasData);
+      case "trailing-delimiter":
+        return trailingWording(file, problem.inHeader);
+      case "column-type":
+        return columnTypeWording(file, fault.column ?? NONE);
+      case "row-count":
+        return rowCountWording(file, problem.rows);
+      default:
+        return wordHeader(problem, fault);
+    }
+  };
+
+  const ofRow = (total: CauseTotal, fault: RowFault): Wording => {
+    const { cause } = total;
+    const { problem, code, field } = cause;
+    switch (problem.kind) {
+      case "stated":
+        return statedWording(file, cause, problem, fault);
+      case "row-length":
+        return rowLengthWording(file, fault, total.count + total.baselined, rows);
+      case "blank-row":
+        return blankRowWording(total.count, outcome.summary.rows);
+      case "broken-quote":
+        return brokenQuoteWording(file, code, fault);
+      case "stray-quote":
+        return strayQuoteWording(file, cause, fault);
+      case "undecodable":
+        return wordEncoding(fault.record, field, total.kept);
+      case "padding":
+        return paddingWording(file, cause, fault);
+      case "cell":
+        return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, cellWording.word(total, fault));
+      case "rule":
+        return code === "limit"
+          ? ruleLimitWording(problem.rule)
+          : inRow(fault, ruleWording(file, cause, problem.rule, fault));
+      case "repeated-key":
+        return repeatedKeyWording(file, cause, fault);
+      case "absent-key":
+        return absentKeyWording(file, cause, problem, fault);
+    }
+  };
+
+  return (place) => ("rowFault" in place ? ofRow(place.of, place.rowFault) : ofFile(place.fileFault));
+}

@@ -8,7 +8,7 @@ import type { DetailedFile } from "./explain/details.js";
 import { explain } from "./explain/report.js";
 import { failedReport } from "./findings/report.js";
 import { reasonFor } from "./platform/errors.js";
-import type { Source } from "./read/sources/origin.js";
+import type { ByteSource } from "./read/sources/origin.js";
 import { Table } from "./read/table.js";
 import type { Schema } from "./schema/schema.js";
 
@@ -21,7 +21,7 @@ export interface Extras {
 
 /** Checks one source. What keeps it from being checked becomes the report's `failure`; only an abort is thrown. */
 export async function checkFile(
-  source: Source,
+  source: ByteSource,
   path: string,
   schema: Schema,
   settings: Settings,

@@ -12,7 +12,7 @@ import { foldName } from "../read/detect/header-names.js";
 import type { Block } from "../read/scan/block.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
-import type { Source } from "../read/sources/origin.js";
+import type { ByteSource } from "../read/sources/origin.js";
 import { Table } from "../read/table.js";
 import { DEFAULT_MISSING, type Dialect, STRUCTURE_ONLY } from "../schema/model.js";
 import { type Candidate, candidates } from "./candidates.js";
@@ -21,7 +21,7 @@ import { Profile } from "./profile.js";
 export interface NamedSource {
   readonly label: string;
   /** It must be one that can be read more than once. */
-  readonly source: Source;
+  readonly source: ByteSource;
 }
 
 /** What one file turned out to look like. */

@@ -10,14 +10,14 @@ import { NO_SCHEMA } from "../languages/native/native.js";
 import { CannotCheck, orFailure, UsageFault } from "../platform/errors.js";
 import { isSameFile, shownPath, statOf } from "../platform/paths.js";
 import { visible } from "../platform/text.js";
-import type { Source } from "../read/sources/origin.js";
+import type { ByteSource } from "../read/sources/origin.js";
 import { Schema } from "../schema/schema.js";
 import { CONFIG_NAME, type Config, type Mapping } from "./config.js";
 import { dataBeside, expandGlob, filesBelow, isDescriptor, isGlob, schemaBeside } from "./discover.js";
 
 export interface Job {
   readonly label: string;
-  readonly source: Source;
+  readonly source: ByteSource;
   /** Or why it cannot be checked. */
   readonly schema: Schema | CannotCheck;
 }

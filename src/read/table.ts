@@ -13,7 +13,7 @@ import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/b
 import type { RawRecord } from "./scan/raw-record.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
-import type { Source } from "./sources/origin.js";
+import type { ByteSource } from "./sources/origin.js";
 import { BROKEN_HEADER, noTable, otherFormat, type Unreadable, wrongDelimiter } from "./unreadable.js";
 
 export interface Header {
@@ -57,7 +57,7 @@ export class Table {
 
   /** The caller must close the table. */
   static async open(
-    source: Source,
+    source: ByteSource,
     model: Model,
     dialect: Dialect,
     limits: ReadLimits,

@@ -31,7 +31,7 @@ export function sampleRows(text: Buffer, cut: boolean, syntax: Syntax, most: num
 
 /** The most common of some counts; the largest on a tie. */
 export function commonest(counts: readonly number[]): number {
-  const tally = new Map<number, number>();
-  for (const count of counts) tally.set(count, (tally.get(count) ?? 0) + 1);
-  return [...tally].sort(([one, times], [other, otherTimes]) => otherTimes - times || other - one)[0]?.[0] ?? 0;
+  const seen = new Map<number, number>();
+  for (const count of counts) seen.set(count, (seen.get(count) ?? 0) + 1);
+  return [...seen].sort(([one, times], [other, otherTimes]) => otherTimes - times || other - one)[0]?.[0] ?? 0;
 }

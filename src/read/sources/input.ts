@@ -9,7 +9,7 @@ import { KIB } from "../../platform/sizes.js";
 import { visible } from "../../platform/text.js";
 import { chooseEncoding, toUtf8 } from "./decode.js";
 import { binaryFormat, type OtherFormat } from "./not-csv.js";
-import { type OpenFile, type Origin, openBytes, openPath, type Source } from "./origin.js";
+import { type ByteSource, type OpenFile, type Origin, openBytes, openPath } from "./origin.js";
 
 /** Writes up to `length` bytes and returns how many. 0 means the end. */
 export type Fill = (target: Uint8Array, at: number, length: number) => number | Promise<number>;
@@ -136,7 +136,7 @@ export class Input {
   }
 
   static async open(
-    source: Source,
+    source: ByteSource,
     { encoding, header }: { encoding?: string; header?: boolean },
     signal?: AbortSignal,
   ): Promise<Input> {
@@ -144,7 +144,7 @@ export class Input {
       ? source.length === 1
         ? (source[0] as string)
         : joinParts(source, header !== false)
-      : (source as Exclude<Source, readonly string[]>);
+      : (source as Exclude<ByteSource, readonly string[]>);
     const origin = typeof single === "string" ? openPath(single, signal) : openBytes(single, signal);
     try {
       const first = origin.file

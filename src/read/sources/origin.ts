@@ -7,7 +7,7 @@ import { KIB, MIB } from "../../platform/sizes.js";
 import { type Piece, Spool } from "../../platform/spool.js";
 
 /** A path, the paths of one table's parts, bytes, or a stream of bytes. */
-export type Source = string | readonly string[] | Uint8Array | AsyncIterable<Uint8Array>;
+export type ByteSource = string | readonly string[] | Uint8Array | AsyncIterable<Uint8Array>;
 
 export interface Origin {
   /** `last` promises that the bytes will not be asked for again, so a stream need not keep them. */

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { brief } from "./support/library.js";
-import { scratch } from "./support/scratch.js";
+import { brief } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
 
 const FILES = { "s.json": { id: "integer" }, "good.csv": "id\n1\n", "bad.csv": "id\nx\n" };
 const paths = ({ files }) => files.map(({ path }) => path);

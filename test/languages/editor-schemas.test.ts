@@ -4,10 +4,10 @@ import { readFileSync } from "node:fs";
 import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import * as z from "zod/mini";
-import { CODE_NAMES } from "../src/findings/codes.js";
-import * as shapes from "../src/languages/native/shapes.js";
-import { configShape } from "../src/project/config.js";
-import { TYPES } from "../src/types/types.js";
+import { CODE_NAMES } from "../../src/findings/codes.js";
+import * as shapes from "../../src/languages/native/shapes.js";
+import { configShape } from "../../src/project/config.js";
+import { TYPES } from "../../src/types/types.js";
 
 const $schema = "http://json-schema.org/draft-07/schema#";
 const ref = (name) => ({ $ref: `#/definitions/${name}` });
@@ -65,7 +65,9 @@ function schemaFormat() {
 const GENERATED = { schema: schemaFormat(), config: { $schema, title: "csvcheck.json", ...convert(configShape) } };
 
 test.each(Object.entries(GENERATED))("the JSON Schema of the %s format is up to date", async (name, schema) => {
-  await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(`../schemas/csvcheck-${name}.schema.json`);
+  await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(
+    `../../schemas/csvcheck-${name}.schema.json`,
+  );
 });
 
 test("an editor accepts what csvcheck does, and marks a slip", () => {

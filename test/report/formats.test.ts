@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { Validator } from "@cfworker/json-schema";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
-import { checkText, formatReport } from "./support/library.js";
-import { scratch } from "./support/scratch.js";
+import { checkText, formatReport } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
 
 const FORMATS = ["text", "compact", "json", "github", "gitlab", "junit", "sarif", "markdown", "html"];
 const SAMPLE = {

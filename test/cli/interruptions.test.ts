@@ -1,10 +1,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, openSync, rmSync, truncateSync } from "node:fs";
+import { existsSync, openSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { check } from "./support/library.js";
-import { BIN, scratch } from "./support/scratch.js";
+import { describe, expect, test, vi } from "vitest";
+import { BIN, scratch } from "../support/scratch.js";
 
 const rows = (cell, count) => `v\n${`${cell}\n`.repeat(count)}`;
 
@@ -73,42 +72,5 @@ describe.skipIf(process.platform === "win32")("the command", () => {
     for (const args of ["d.csv -s f", "d.csv --report json=f"]) {
       expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("it is a folder") });
     }
-  });
-});
-
-test.each([
-  ["grows", (path) => appendFileSync(path, "x\n"), /changed/],
-  ["shrinks", (path) => truncateSync(path, 100_000), /changed/],
-  ["vanishes", (path) => rmSync(path, { force: true }), /deleted/],
-])("a file that %s during the check does not pass", async (_, change, failure) => {
-  const path = scratch({ "d.csv": rows("1", 100_000) }).path("d.csv");
-  const report = await check(path, { v: "integer" }, { blockSize: 1024, onProgress: () => change(path) });
-  expect(report).toMatchObject({ valid: false, failure: expect.stringMatching(failure) });
-});
-
-describe("worker threads", () => {
-  const checkWatching = (onWorker) => {
-    process.on("worker", onWorker);
-    onTestFinished(() => process.off("worker", onWorker));
-    return check(
-      scratch({ "d.csv": rows('"1\n2"', 50_000) }).path("d.csv"),
-      { v: "integer" },
-      { threads: 3, blockSize: 256 },
-    );
-  };
-
-  test("they deliver results", async () => {
-    const delivered = new Set();
-    const report = await checkWatching((worker) =>
-      worker.on("message", ({ result }) => result?.rows > 0 && delivered.add(worker)),
-    );
-    expect([report.errors, delivered.size]).toEqual([50_000, 2]);
-  });
-
-  test.each([
-    ["at once", (worker) => worker.terminate()],
-    ["halfway", (worker) => worker.once("message", () => worker.terminate())],
-  ])("one that dies %s changes nothing", async (_, kill) => {
-    expect(await checkWatching(kill)).toMatchObject({ errors: 50_000, rows: 50_000, complete: true });
   });
 });

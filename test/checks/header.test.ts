@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkText, found } from "./support/library.js";
+import { checkText, found } from "../support/library.js";
 
 const STOCK = { sku: "string", qty: "integer" };
 

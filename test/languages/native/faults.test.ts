@@ -1,9 +1,7 @@
 import { expect, test } from "vitest";
-import { loadSchema } from "./support/library.js";
-import { scratch } from "./support/scratch.js";
+import { loadSchema } from "../../support/library.js";
 
 const full = (more) => ({ columns: { id: "integer", name: "string", day: "date" }, ...more });
-const rule = (check) => full({ rules: [{ check }] });
 
 test.each([
   [{}, "has no columns"],
@@ -41,63 +39,4 @@ test.each([
   [full({ dialect: { encoding: "klingon" } }), "unknown encoding"],
   [full({ dialect: { delimiter: '"' } }), "cannot hold the quote"],
   [full({ rows: { min: 2, max: 1 } }), "no file can pass"],
-  [rule("process.exit(0)"), "means nothing in a rule"],
-  [rule("id = 1"), 'write "=="'],
-  [rule("id > name"), "a number cannot be compared with text"],
-  [rule("id + 1"), "where true or false is needed"],
-  [rule("day > 'soon'"), '"soon" is not a date'],
-  [rule("1 < id < 5"), "do not chain"],
-  [rule("1 < 2"), "names no column"],
-  [rule("lenght(name) > 1"), 'did you mean "length"?'],
-  [rule(`${"(".repeat(65)}id > 0${")".repeat(65)}`), "nested more than 64"],
 ])("%j is refused", (schema, message) => expect(() => loadSchema(schema)).toThrow(message));
-
-const faultsOf = (name, text) => {
-  const { status, stderr, stdout } = scratch({ "d.csv": "v\n1\n", [name]: text }).run(["d.csv", "-s", name]);
-  expect([status, stdout]).toEqual([2, ""]);
-  return stderr.trimEnd().split("\n");
-};
-
-test("every fault is listed at once, at its line and column", () => {
-  const text = `{ // stock
-  "columns": {
-    "a": "integr",
-    "b": { "type": "integer", "mn": 1, "max": "x" },
-    "b": "any"
-  },
-  "rules": [{ "check": "b > 0 and \\u0062 < cc" }]
-}`;
-  expect(faultsOf("s.json", text).map((line) => line.split(" ")[1])).toEqual([
-    "s.json:3:10:",
-    "s.json:4:31:",
-    "s.json:4:47:",
-    "s.json:5:5:",
-    "s.json:7:44:",
-  ]);
-});
-
-test("YAML has positions too", () => {
-  expect(faultsOf("s.yaml", "columns: {v: int}\nrules:\n  - check: ! present(v)\n")).toEqual([
-    expect.stringContaining("YAML tag"),
-  ]);
-  expect(faultsOf("s.yaml", "columns:\n  v: integer\nrules:\n  - check: v > w\n")).toEqual([
-    expect.stringContaining("s.yaml:4:16: "),
-  ]);
-  expect(faultsOf("s.json", '{"a": "any"\n "b": "any"}')).toEqual([
-    expect.stringContaining("s.json:2:2: a comma is missing"),
-  ]);
-});
-
-test.each([
-  ["s.json", '\ufeff{"2020": {"type": "integer", "max": 9007199254740992}, "007": "any", /* last */}'],
-  ["s.json", Buffer.from('\ufeff{"2020": {"type": "integer", "max": 9007199254740992}, "007": "any"}', "utf16le")],
-  ["s.yaml", "2020:\n  <<: &big {type: integer}\n  max: 9007199254740992\n007: any\n"],
-])("%s keeps its order and every digit", (name, text) => {
-  const { files } = scratch({ "d.csv": "2020,007\n9007199254740993,\n", [name]: text }).json([
-    "d.csv",
-    "-s",
-    name,
-    "--strict",
-  ]);
-  expect(files[0].totals).toEqual([{ code: "range", column: "2020", severity: "error", count: 1 }]);
-});

@@ -1,0 +1,62 @@
+import { expect, test } from "vitest";
+import { brief } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
+
+const ARGS = "d.csv -s s.json --baseline b.json";
+const dirty = Array.from({ length: 30 }, (_, index) => `${index},secret${index % 20}\n`);
+const recorded = () => {
+  const folder = scratch({
+    "s.json": { id: { type: "integer", unique: true }, n: "integer" },
+    "d.csv": `id,n\n${dirty.join("")}1,1\nshort\n`,
+  });
+  expect(folder.run(`${ARGS} --update-baseline --max-findings 1`).status).toBe(0);
+  return folder;
+};
+
+test("they cover every finding, let rows move, and hold no values", () => {
+  const folder = recorded();
+  folder.write("d.csv", `id,n\nshort\n1,1\n${dirty.toReversed().join("")}`);
+  expect(folder.json(ARGS)).toMatchObject({ status: 0, files: [{ baselined: 32, errors: 0, findings: [] }] });
+  expect(folder.read("b.json")).not.toContain("secret");
+  const before = folder.read("b.json");
+  folder.run(`${ARGS} --update-baseline`);
+  expect(folder.read("b.json")).toBe(before);
+});
+
+test("a new value fails, and so does one more of an old one", () => {
+  const folder = recorded();
+  folder.write("d.csv", `id,n\n${dirty.join("")}100,secret19\n101,new\n2,1\nother\n`);
+  expect(brief(folder.json(ARGS).files[0])).toEqual(["type 32 n", "type 33 n", "unique 34 id", "row-length 35"]);
+});
+
+test("what was not read cannot be baselined", () => {
+  const folder = scratch({ "s.json": { id: "integer" }, "d.csv": 'id\nx\n"1\n' });
+  expect(folder.run(`${ARGS} --update-baseline`)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("cannot be baselined"),
+  });
+  expect(brief(folder.json(ARGS).files[0])).toEqual(["unclosed-quote 3 id"]);
+});
+
+test("updating one file keeps the others' entries, from any folder", () => {
+  const folder = scratch({
+    "csvcheck.json": { files: { "d/*.csv": "s.json" }, baseline: "b.json" },
+    "s.json": { id: "integer" },
+    "d/1.csv": "id\nx\n",
+    "d/2.csv": "id\ny\n",
+  });
+  folder.run("--update-baseline");
+  folder.write("d/1.csv", "id\n1\n");
+  folder.run("1.csv --update-baseline", { cwd: "d" });
+  expect(JSON.parse(folder.read("b.json")).findings.map(({ file }) => file)).toEqual(["d/2.csv"]);
+  expect(folder.run("").status).toBe(0);
+});
+
+test.each([
+  [undefined, "", /there is no baseline/],
+  [{ version: 2, findings: [] }, "", /needs a newer csvcheck/],
+  [{ name: "a package" }, "--update-baseline", /not a csvcheck baseline/],
+])("the baseline %j is refused", (content, flag, message) => {
+  const folder = scratch({ "s.json": { id: "integer" }, "d.csv": "id\n1\n", ...(content && { "b.json": content }) });
+  expect(folder.run(`${ARGS} ${flag}`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});

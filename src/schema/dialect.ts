@@ -13,10 +13,20 @@ function markFault(name: string, mark: string | undefined): string | undefined {
   return `the ${name} must be 1 to ${MAX_MARK_BYTES} bytes long, with no line end`;
 }
 
+const ESCAPE = /\\(?:t|x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{((?:10|[\da-fA-F])?[\da-fA-F]{1,4})\}|([01][0-7]{2}))/g;
+
+/** Reads the escapes that findings and other tools spell a delimiter with, since a shell passes them on as they are. */
+function readDelimiter(written: string): string {
+  if (written === "tab") return "\t";
+  return written.replace(ESCAPE, (_, byte?: string, unit?: string, point?: string, octal?: string) =>
+    String.fromCodePoint(octal ? Number.parseInt(octal, 8) : Number.parseInt(byte ?? unit ?? point ?? "9", 16)),
+  );
+}
+
 /** The dialect in its standard spelling. What cannot work goes to `complain`. */
 export function normaliseDialect(written: Dialect, complain: (key: keyof Dialect, message: string) => void): Dialect {
   const { quote = '"', comment } = written;
-  const delimiter = written.delimiter === "tab" || written.delimiter === "\\t" ? "\t" : written.delimiter;
+  const delimiter = written.delimiter && readDelimiter(written.delimiter);
   const encoding = written.encoding === undefined ? undefined : encodingName(written.encoding);
   const escaper = written.escape === quote || written.escape === "" ? undefined : written.escape;
   const clashes = [quote, escaper].some((mark) => mark && delimiter?.includes(mark));

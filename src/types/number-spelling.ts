@@ -1,4 +1,5 @@
 // Numbers as people write them, rewritten to the standard spelling.
+import { once } from "../platform/once.js";
 import { escapeRegExp } from "../platform/text.js";
 import type { CellSpec, Complain, Spelling } from "./contract.js";
 
@@ -6,6 +7,11 @@ const SPACES = /[ \u00a0\u202f\u2009]/;
 /** Marks that make a number negative, or are digits themselves: dropping one would change the value. */
 const MEANINGFUL =
   /[-+()\u2010-\u2015\u2212\ufe63\uff0b\uff0d\uff08\uff09\u25b2\u25b3]|[\p{Nd}\u00bc-\u00be\u2150-\u215e]/u;
+/** Less-than and greater-than in their many shapes, and as HTML writes them: the number is then only a bound. */
+const BOUND =
+  /[<>\u02c2\u02c3\u1433\u1438\u2039\u203a\u2260\u2264-\u226b\u226e-\u227d\u22d6-\u22dd\u22e6\u22e7\u2329\u232a\u276c-\u2771\u27e8\u27e9\u2a79-\u2aa2\u3008\u3009\ufe64\ufe65\uff1c\uff1e]|&[lg][te];/i;
+/** Debit and credit are a ledger's signs. Inside a longer word, such as IDR, the letters are not. */
+const debitOrCredit = once(() => /(?<![\p{L}\p{M}])[dcｄｃ]\.?[rｒ](?![\p{L}\p{M}])/iu);
 const MAX_GROUPED_LENGTH = 10_000;
 
 export function checkMarks({ decimalChar = ".", groupChar }: CellSpec, whole: boolean, complain: Complain): void {
@@ -42,8 +48,10 @@ function stripAffixes(text: string, decimalChar: string): string | undefined {
   }
   const prefix = text.slice(0, start);
   const sign = /^\s*([+-])/.exec(prefix)?.[1] ?? /(?<!\p{L})[+-]$|(?<=^\s*[A-Z]{3})[+-]$/u.exec(prefix)?.[0] ?? "";
+  const affixes = `${prefix.replace(sign, "")}\0${text.slice(end)}`;
+  if (BOUND.test(affixes) || debitOrCredit().test(affixes)) return undefined;
   // A hyphen inside a word, or brackets around one, are no sign: "5 man-days (net)".
-  const around = `${prefix.replace(sign, "")}\0${text.slice(end)}`.replace(/(?<=\p{L})-(?=\p{L})|\([^()\0\d]+\)/gu, "");
+  const around = affixes.replace(/(?<=\p{L})-(?=\p{L})|\([^()\0\d]+\)/gu, "");
   return MEANINGFUL.test(around) ? undefined : sign + text.slice(start, end);
 }
 

@@ -5,7 +5,9 @@ export type Engine = "re2" | "javascript";
 const WORD = "\\p{L}\\p{M}\\p{N}\\p{Pc}";
 const NOT_WORD = "\\p{Pd}\\p{Ps}\\p{Pe}\\p{Pi}\\p{Pf}\\p{Po}\\p{S}\\p{Z}\\p{C}";
 const SPACE = "\\t-\\r\\p{Z}";
-const NOT_SPACE = "\\x00-\\x08\\x0e-\\x1f\\x7f-\\x9f\\p{L}\\p{M}\\p{N}\\p{P}\\p{S}\\p{Cf}\\p{Co}";
+/** The gaps between the spaces. A list of categories would leave out the code points that have none yet. */
+const NOT_SPACE =
+  "\\x00-\\x08\\x0e-\\x1f!-\\x9f\u00a1-\u167f\u1681-\u1fff\u200b-\u2027\u202a-\u202e\u2030-\u205e\u2060-\u2fff\u3001-\u{10ffff}";
 const CLASSES: Readonly<Record<string, string>> = { w: WORD, W: NOT_WORD, s: SPACE, S: NOT_SPACE };
 const ANCHORS: Readonly<Record<string, string>> = { A: "^", Z: "$", z: "$" };
 

@@ -11,6 +11,7 @@ import {
   type CellSpec,
   type CellType,
   type Complain,
+  type Doubt,
   type Explanation,
 } from "./contract.js";
 import type { Screen } from "./screen.js";
@@ -67,6 +68,11 @@ export class Column {
 
   isMissing(text: string): boolean {
     return text.length <= this.longestMissing && this.missing.has(nfc(text));
+  }
+
+  get doubts(): Doubt[] {
+    const inItems = this.items?.doubts.map((doubt) => ({ ...doubt, path: ["items", ...doubt.path] }));
+    return [...(this.type.doubts ?? []), ...(inItems ?? [])];
   }
 
   /** Whether judging a cell needs a time limit. */

@@ -32,6 +32,8 @@ export interface Behaviour {
   readonly ignoresSpaces?: boolean;
   /** Spaces around a list's items are part of them, if they are text. */
   readonly keepsItemSpaces?: boolean;
+  /** A year, alone or with a month, may be negative or longer than four digits, as in XML Schema. */
+  readonly wideYears?: boolean;
 }
 
 /** Everything that decides whether one cell is valid. Plain data, so it can be sent to a worker thread. */
@@ -57,6 +59,14 @@ export type OptionName = Exclude<keyof CellSpec, "type" | "nullable" | "missingV
 
 /** Reports an option that cannot work. The path leads from the column to the value at fault. */
 export type Complain = (path: readonly (string | number)[], message: string) => void;
+
+/** An option that loads, but does not check what it seems to. */
+export interface Doubt {
+  readonly path: readonly (string | number)[];
+  /** Completes "… is not enforced". */
+  readonly what: string;
+  readonly hint: string;
+}
 
 export interface Bound<Value> {
   readonly value: Value;
@@ -140,6 +150,7 @@ export interface CellType<Value = unknown> {
   problem?(text: string): string | undefined;
   /** The items of a container, which the column `items` checks. */
   split?(text: string): string[];
+  readonly doubts?: readonly Doubt[] | undefined;
   /** Whether parsing can take exponential time, and so needs a time limit. */
   readonly mayRunAway?: boolean;
 }

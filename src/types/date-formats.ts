@@ -27,10 +27,24 @@ const DATES = [
 ];
 const TIMES = ["%H:%M:%S", "%H:%M", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p", "%I:%M%p", "%I %p"];
 const ZONED_TIMES = ["%H:%M:%S%z", "%H:%M:%S %z", "%H:%M:%S %Z"];
+/** Warehouses write a fraction and then a zone, with or without a space. Go writes the zone both ways. */
+const PRECISE_TIMES = ["%H:%M:%S.%f%z", "%H:%M:%S.%f %z", "%H:%M:%S.%f %Z", "%H:%M:%S %z %Z", "%H:%M:%S.%f %z %Z"];
+const PRECISE_DATES = ["%Y-%m-%d", "%Y/%m/%d", "%d/%m/%Y", "%m/%d/%Y"];
+const DATABASE_STAMPS = [
+  ...PRECISE_DATES.flatMap((date) => PRECISE_TIMES.map((time) => `${date} ${time}`)),
+  ...["%z", "%Z"].flatMap((zone) => [
+    `%Y-%m-%d %H:%M ${zone}`,
+    `%Y-%m-%dT%H:%M:%S ${zone}`,
+    `%Y-%m-%dT%H:%M:%S.%f ${zone}`,
+  ]),
+  // Oracle, then Db2.
+  ...["%y", "%Y"].flatMap((year) => ["", " %z", " %Z"].map((zone) => `%d-%b-${year} %I.%M.%S.%f %p${zone}`)),
+  "%Y-%m-%d-%H.%M.%S.%f",
+];
 
 export const COMMON_FORMATS: Readonly<Record<TemporalKind, readonly string[]>> = {
   date: [...DATES, "%Y%m%d"],
-  time: [...TIMES, "%H.%M.%S", "%Hh%M"],
+  time: [...TIMES, "%H.%M.%S", "%Hh%M", ...ZONED_TIMES, ...PRECISE_TIMES],
   datetime: [
     ...DATES.flatMap((date) => [...TIMES, ...ZONED_TIMES].map((time) => `${date} ${time}`)),
     ...[
@@ -41,6 +55,7 @@ export const COMMON_FORMATS: Readonly<Record<TemporalKind, readonly string[]>> =
       "%Y%m%dT%H%M%S%z",
       "%Y%m%d%H%M%S",
     ],
+    ...DATABASE_STAMPS,
   ],
 };
 

@@ -1,11 +1,21 @@
-import { compareInstants, type Instant, parseIso, type TemporalKind } from "./calendar.js";
-import { BOUND_OPTIONS, type Bounds, type CellSpec, type CellType, type Complain, type TypeEntry } from "./contract.js";
+import { quoted } from "../platform/text.js";
+import { compareInstants, DAY_SECONDS, epochDay, type Instant, parseIso, type TemporalKind } from "./calendar.js";
+import {
+  BeyondLimit,
+  BOUND_OPTIONS,
+  type Bounds,
+  type CellSpec,
+  type CellType,
+  type Complain,
+  type Doubt,
+  type TypeEntry,
+} from "./contract.js";
 import { COMMON_FORMATS, PARTIAL_DATES } from "./date-formats.js";
 import { dateClues, dateHint } from "./date-hints.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { numberScreens } from "./numbers.js";
 import type { DateScreen, Screen } from "./screen.js";
-import { expandFormat, formatFault, strptime } from "./strptime.js";
+import { expandFormat, formatFault, strptime, takesMinuteForMonth } from "./strptime.js";
 
 type DateParser = (text: string) => Instant | undefined;
 type DateLayout = Pick<DateScreen, "layout" | "fraction" | "zone">;
@@ -53,6 +63,11 @@ function dateScreens(layout: DateLayout | undefined, { lower, upper }: Bounds<In
   return [{ kind: "date", layout: layout.layout, fraction: layout.fraction, zone: layout.zone, low, high }];
 }
 
+function formatDoubts(kind: TemporalKind, format: string | undefined): Doubt[] {
+  if (kind === "time" || format === undefined || !takesMinuteForMonth(format)) return [];
+  return [{ path: ["format"], what: `the month in ${quoted(format)}`, hint: "%M is the minute; the month is %m" }];
+}
+
 function temporalType(kind: TemporalKind, spec: CellSpec, complain: Complain): CellType<Instant> {
   const fault = spec.format === undefined || spec.format === "any" ? undefined : formatFault(spec.format);
   if (fault) complain(["format"], fault);
@@ -68,6 +83,7 @@ function temporalType(kind: TemporalKind, spec: CellSpec, complain: Complain): C
     key: ({ seconds, fraction }) => `@${seconds}.${fraction}`,
     compare: compareInstants,
     screens: (bounds) => dateScreens(layout, bounds),
+    doubts: formatDoubts(kind, format),
     clues: dateClues,
     hint: (text, evidence) => dateHint(kind, format, text, evidence),
   };
@@ -85,13 +101,25 @@ export const date = temporal("date", "2024-02-29");
 export const time = temporal("time", "06:00 or 06:00:00.5");
 export const datetime = temporal("datetime", "2024-02-29T06:00:00+02:00");
 
+/** XML Schema pads a year to four digits, and no further. */
+const WIDE_YEAR = /^(?!-0000)-?(?:\d{4}|[1-9]\d{4,})$/;
+/** Beyond this, a double no longer counts the seconds exactly. */
+const MAX_YEAR = 99_999_999;
+
+function parseWideMonth(text: string): Instant | undefined {
+  const digits = text.slice(0, -3);
+  if (!WIDE_YEAR.test(digits) || !/^-(?:0[1-9]|1[0-2])$/.test(text.slice(-3))) return undefined;
+  if (Math.abs(Number(digits)) > MAX_YEAR) throw new BeyondLimit("has a year of more than 8 digits");
+  return { seconds: epochDay(Number(digits), Number(text.slice(-2)), 1) * DAY_SECONDS, fraction: "" };
+}
+
 export const year: TypeEntry = {
   summary: "four digits: 2024",
   options: BOUND_OPTIONS,
-  create: (): CellType<Decimal> => ({
+  create: ({ wideYears }): CellType<Decimal> => ({
     noun: "a year (YYYY)",
     kind: "number",
-    parse: (text) => (/^\d{4}$/.test(text) ? parseDecimal(text) : undefined),
+    parse: (text) => ((wideYears ? WIDE_YEAR : /^\d{4}$/).test(text) ? parseDecimal(text) : undefined),
     literal: parseDecimal,
     key: formatDecimal,
     compare: compareDecimals,
@@ -105,10 +133,10 @@ export const year: TypeEntry = {
 export const yearmonth: TypeEntry = {
   summary: "2024-02",
   options: BOUND_OPTIONS,
-  create: (): CellType<Instant> => ({
+  create: ({ wideYears }): CellType<Instant> => ({
     noun: "a year and month (YYYY-MM)",
     kind: "yearmonth",
-    parse: (text) => parseIso("date", `${text}-01`),
+    parse: wideYears ? parseWideMonth : (text) => parseIso("date", `${text}-01`),
     key: ({ seconds }) => `@${seconds}.`,
     compare: compareInstants,
     screens: (bounds) => dateScreens({ ...ISO.date, layout: "%Y-%m" }, bounds),

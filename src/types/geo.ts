@@ -2,7 +2,8 @@ import { because } from "../findings/remedy.js";
 import { listed, quoted } from "../platform/text.js";
 import type { CellSpec, CellType, Complain, TypeEntry } from "./contract.js";
 import { compareDecimals, type Decimal, decimalOf, formatDecimal, parseDecimal } from "./decimal.js";
-import { canonicalJson, isObject, type JsonCell, parseJson } from "./json.js";
+import { canonicalJson, type JsonCell, parseJson } from "./json.js";
+import { isObject } from "./json-schema/keywords.js";
 
 type ShapeTest = (value: unknown) => boolean;
 type Point = readonly [longitude: Decimal, latitude: Decimal];

@@ -1,7 +1,4 @@
 // Cells that hold JSON.
-import type { Validator } from "@cfworker/json-schema";
-import { reasonFor } from "../platform/errors.js";
-import { jsonSchema } from "../platform/libraries.js";
 import { nfc, visible } from "../platform/text.js";
 import {
   BeyondLimit,
@@ -12,6 +9,8 @@ import {
   type TypeEntry,
 } from "./contract.js";
 import { type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
+import { isObject } from "./json-schema/keywords.js";
+import { validatorFor } from "./json-schema/validator.js";
 
 export interface JsonCell {
   readonly text: string;
@@ -19,10 +18,6 @@ export interface JsonCell {
 }
 
 const MAX_DEPTH = 64;
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** Calls `visit` for each character outside strings, and for each string with its end. */
 function walk(text: string, visit: (start: number, end: number) => void): void {
@@ -87,17 +82,6 @@ function arrayItems(text: string): string[] {
     .map((item) => (item === "null" ? "" : item.startsWith('"') ? (JSON.parse(item) as string) : item));
 }
 
-function validatorFor(schema: object, complain: Complain): Validator | undefined {
-  const declared = isObject(schema) ? String(schema.$schema) : "";
-  const draft = /draft-04/.test(declared) ? "4" : /draft-0[67]/.test(declared) ? "7" : "2020-12";
-  try {
-    return new (jsonSchema().Validator)(structuredClone(schema), draft);
-  } catch (error) {
-    complain(["jsonSchema"], `this JSON Schema cannot be used: ${reasonFor(error)}`);
-    return undefined;
-  }
-}
-
 function container(
   noun: string,
   fits: (value: unknown) => boolean,
@@ -109,23 +93,19 @@ function container(
     const cell = parseJson(text);
     return cell && fits(cell.value) ? cell : undefined;
   };
-  // With no prototype, a required property such as "constructor" is not found on every object.
-  const bare = (_: string, value: unknown): unknown =>
-    isObject(value) ? Object.assign(Object.create(null), value) : value;
-  const validate = (text: string): ReturnType<Validator["validate"]> | undefined =>
-    validator?.validate(JSON.parse(text, bare));
   return {
     noun: validator ? `${noun} that fits its jsonSchema` : noun,
     kind: "other",
     parse(text) {
       const cell = literal(text);
-      return cell && validate(text)?.valid !== false ? cell : undefined;
+      return cell && validator?.validate(text)?.valid !== false ? cell : undefined;
     },
     literal,
+    doubts: validator?.doubts,
     key: canonicalJson,
     length: ({ value }) => Object.keys(value as object).length,
     problem(text) {
-      const last = literal(text) && validate(text)?.errors.at(-1);
+      const last = literal(text) && validator?.validate(text)?.errors.at(-1);
       return (
         last &&
         `does not fit the jsonSchema at ${visible(`${last.instanceLocation}: ${last.error.replace(/\.$/, "")}`)}`

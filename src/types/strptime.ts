@@ -9,16 +9,18 @@ import {
   type TemporalKind,
   zoneOffset,
 } from "./calendar.js";
+import { type DayFacts, dayInWeek, weekdayOf } from "./weeks.js";
 
-interface ParsedFields extends DateFields {
-  weekday: number;
-  dayOfYear: number;
+interface ParsedFields extends DateFields, DayFacts {
   /** "am", "pm" or empty. */
   half: string;
 }
 
+type NumberField = keyof DayFacts | "hour" | "minute" | "second";
+
 interface Directive {
   readonly shape: string;
+  readonly field?: NumberField;
   read(parts: ParsedFields, text: string): void;
 }
 
@@ -31,29 +33,25 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   D: "%m/%d/%y",
   h: "%b",
 };
-const DIGITS_THEN_DIGITS = /^%[YymdjHIMS]%[YymdjHIMS]$/;
+const DIGITS_THEN_DIGITS = /^%[YymdjHIMSGUWVuw]%[YymdjHIMSGUWVuw]$/;
 const TO_TWELVE = "1[0-2]|0?[1-9]";
+const WEEK = "5[0-3]|[0-4]?\\d";
 
-function numeric(
-  shape: string,
-  field: "year" | "month" | "day" | "hour" | "minute" | "second" | "dayOfYear",
-): Directive {
+function numeric(shape: string, field: NumberField, numberOf: (text: string) => number = Number): Directive {
   return {
     shape,
+    field,
     read(parts, text) {
-      parts[field] = Number(text);
+      parts[field] = numberOf(text);
     },
   };
 }
 
-function named(names: readonly string[], letters: number, field: "month" | "weekday"): Directive {
-  const spelt = names.map((name) => name.slice(0, letters));
-  return {
-    shape: spelt.join("|"),
-    read(parts, text) {
-      parts[field] = spelt.indexOf(text.toLowerCase()) + 1;
-    },
-  };
+/** Names are told apart by their first three letters, so `others` may add spellings. */
+function named(names: readonly string[], letters: number, field: NumberField, ...others: string[]): Directive {
+  const starts = names.map((name) => name.slice(0, 3));
+  const shape = [...others, ...names.map((name) => name.slice(0, letters))].join("|");
+  return numeric(shape, field, (text) => starts.indexOf(text.slice(0, 3).toLowerCase()) + 1);
 }
 
 const setting = (shape: string, values: (text: string) => Partial<ParsedFields>): Directive => ({
@@ -64,15 +62,21 @@ const setting = (shape: string, values: (text: string) => Partial<ParsedFields>)
 const DIRECTIVES: Readonly<Record<string, Directive>> = {
   Y: numeric("\\d{4}", "year"),
   // POSIX puts 69 to 99 in the twentieth century.
-  y: setting("\\d\\d", (text) => ({ year: Number(text) + (Number(text) < 69 ? 2000 : 1900) })),
+  y: numeric("\\d\\d", "year", (text) => Number(text) + (Number(text) < 69 ? 2000 : 1900)),
   m: numeric(TO_TWELVE, "month"),
   d: numeric("3[01]|[12]\\d|0?[1-9]", "day"),
   e: numeric("3[01]|[12]\\d|[0 ]?[1-9]", "day"),
   j: numeric("[1-3]\\d\\d|0?[1-9]\\d|0?0?[1-9]", "dayOfYear"),
-  b: named(MONTHS, 3, "month"),
+  b: named(MONTHS, 3, "month", "sept"),
   B: named(MONTHS, 9, "month"),
   a: named(WEEKDAYS, 3, "weekday"),
   A: named(WEEKDAYS, 9, "weekday"),
+  u: numeric("[1-7]", "weekday", (text) => (Number(text) % 7) + 1),
+  w: numeric("[0-6]", "weekday", (text) => Number(text) + 1),
+  U: numeric(WEEK, "sundayWeek"),
+  W: numeric(WEEK, "mondayWeek"),
+  V: numeric("5[0-3]|[1-4]\\d|0?[1-9]", "isoWeek"),
+  G: numeric("\\d{4}", "isoYear"),
   H: numeric("2[0-3]|[01]?\\d", "hour"),
   I: numeric(TO_TWELVE, "hour"),
   p: setting("[ap]m", (text) => ({ half: text.toLowerCase() })),
@@ -103,10 +107,32 @@ export function fromLetterFormat(format: string): string {
   return format.replace(/yyyy|yy|:mm|mmm|mm|dd|hh|ss/gi, (token) => tokens[token.toLowerCase()] ?? token);
 }
 
-export function formatFault(format: string): string | undefined {
-  const letters = [...expandFormat(format).matchAll(/%([\s\S]?)/g)]
+function lettersOf(format: string): string[] {
+  return [...expandFormat(format).matchAll(/%([\s\S]?)/g)]
     .map(([, letter = ""]) => letter)
     .filter((letter) => letter !== "%");
+}
+
+/** Around New Year a week's year is not the calendar's, so neither can stand in for the other. */
+function weekFault(letters: string): string | undefined {
+  if (!/[UWVG]/.test(letters)) return undefined;
+  if (/[aAuw].*[aAuw]/.test(letters)) return "the weekday appears twice in the format";
+  const hasYear = /[Yy]/.test(letters);
+  if (hasYear && (/j/.test(letters) || (/[mbB]/.test(letters) && /[de]/.test(letters)))) return undefined;
+  if (/V/.test(letters)) return /G/.test(letters) ? undefined : "%V is an ISO week, and needs the ISO year %G, not %Y";
+  if (/G/.test(letters)) return "%G is the year of an ISO week, and needs the week %V; the calendar's year is %Y";
+  return hasYear ? undefined : "a week's number needs the year %Y";
+}
+
+/** Whether `%M`, the minute, stands where the month was meant. Minutes follow an hour, or come before seconds. */
+export function takesMinuteForMonth(format: string): boolean {
+  const letters = lettersOf(format).join("");
+  if (!letters.includes("M") || /[HI]M|MS/.test(letters)) return false;
+  return !/[mbBjUWV]/.test(letters) || /%[HI]:%m/.test(expandFormat(format));
+}
+
+export function formatFault(format: string): string | undefined {
+  const letters = lettersOf(format);
   const unknown = letters.find((letter) => !Object.hasOwn(DIRECTIVES, letter));
   if (unknown !== undefined) {
     return `${quoted(`%${unknown}`)} is not one of ${Object.keys(DIRECTIVES)
@@ -114,8 +140,9 @@ export function formatFault(format: string): string | undefined {
       .join(" ")}`;
   }
   const repeated = letters.find((letter, index) => letters.indexOf(letter) < index);
-  if (repeated) return `%${repeated} appears twice in the format`;
-  if (letters.length > 0) return undefined;
+  if (repeated)
+    return `%${repeated} appears twice in the format${/m/i.test(repeated) ? "; the month is %m, and the minute %M" : ""}`;
+  if (letters.length > 0) return weekFault(letters.join(""));
   const guess = fromLetterFormat(format);
   return `${quoted(format)} is not a strptime format; ${guess === format ? 'write one like "%d/%m/%Y"' : `did you mean ${quoted(guess)}?`}`;
 }
@@ -130,8 +157,7 @@ function resolve(kind: TemporalKind, parts: ParsedFields): Instant | undefined {
       parts.day -= daysInMonth(parts.year, parts.month++);
     }
   }
-  // 1970-01-01 was a Thursday.
-  const weekday = (((epochDay(parts.year, parts.month, parts.day) % 7) + 11) % 7) + 1;
+  const weekday = weekdayOf(epochDay(parts.year, parts.month, parts.day));
   return parts.weekday && parts.weekday !== weekday ? undefined : instantOf(kind, parts);
 }
 
@@ -154,6 +180,10 @@ export function strptime(kind: TemporalKind, format: string): (text: string) => 
   );
   const shape = new RegExp(`^${source}$`, "i");
   const isWholeDate = /%[Yy]/.test(expanded) && /%[dej]/.test(expanded);
+  const dayFields = directives
+    .map(({ field }) => field)
+    .filter((field) => field !== undefined && field !== "hour" && field !== "minute" && field !== "second");
+  const hasWeek = dayFields.some((field) => field.endsWith("Week") || field === "isoYear");
   return (text) => {
     const match = shape.exec(text);
     if (!match) return undefined;
@@ -169,9 +199,17 @@ export function strptime(kind: TemporalKind, format: string): (text: string) => 
       offset: 0,
       weekday: 0,
       dayOfYear: 0,
+      sundayWeek: 0,
+      mondayWeek: 0,
+      isoYear: 0,
+      isoWeek: 0,
       half: "",
     };
     for (let index = 0; index < directives.length; index++) directives[index]?.read(parts, match[index + 1] ?? "");
+    if (hasWeek) {
+      const day = dayInWeek(Object.fromEntries(dayFields.map((field) => [field, parts[field]])));
+      return day && resolve(kind, Object.assign(parts, day));
+    }
     if (!isWholeDate) parts.weekday = 0;
     return resolve(kind, parts);
   };

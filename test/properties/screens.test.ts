@@ -115,6 +115,7 @@ const LAYOUTS = [
   [{ type: "date", format: "%Y%m%d" }, "%Y%m%d", "2023-02-28"],
   [{ type: "date", format: "any" }, "%Y-%m-%d", "2023-02-28"],
   [{ type: "yearmonth" }, "%Y-%m", "2000-02"],
+  [{ type: "datetime", format: "%Y-%M-%d" }, "%Y-%M-%d", "2000-01-29"],
   [{ type: "time" }, "%H:%M:%S%z", "12:00:00"],
   [{ type: "time", format: "%H.%M" }, "%H.%M", "12:00:00.5"],
   [{ type: "datetime" }, "%Y-%m-%dT%H:%M:%S%z", "2024-03-01T00:00:00Z"],

@@ -149,3 +149,26 @@ test("both pattern engines read a pattern alike", () => {
     },
   );
 });
+
+test("each day of a 28-year cycle is read from its week, counted day by day", () => {
+  const readers = ["%Y %U %w", "%Y %W %a", "%G %V %u"].map((format) => strptime("date", format));
+  // 1 January 2001 was a Monday.
+  let [sundays, mondays, isoYear, isoWeek] = [0, 0, 2000, 0];
+  for (let time = Date.UTC(2001, 0, 1); time < Date.UTC(2029, 0, 1); time += 864e5) {
+    const date = new Date(time);
+    const [year, weekday] = [date.getUTCFullYear(), date.getUTCDay()];
+    if (date.getUTCMonth() === 0 && date.getUTCDate() === 1) [sundays, mondays] = [0, 0];
+    if (weekday === 0) sundays++;
+    if (weekday === 1) {
+      mondays++;
+      const ofThursday = new Date(time + 3 * 864e5).getUTCFullYear();
+      [isoYear, isoWeek] = [ofThursday, ofThursday === isoYear ? isoWeek + 1 : 1];
+    }
+    const texts = [
+      `${year} ${sundays} ${weekday}`,
+      `${year} ${mondays} ${date.toUTCString().slice(0, 3)}`,
+      `${isoYear} ${isoWeek} ${weekday || 7}`,
+    ];
+    expect(readers.map((read, index) => read(texts[index])?.seconds)).toEqual(Array(3).fill(time / 1000));
+  }
+});

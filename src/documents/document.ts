@@ -12,13 +12,17 @@ const MAX_LISTED_FAULTS = 100;
 
 type Members<Shape extends z.core.$ZodShape> = { [Key in keyof Shape]?: Exclude<z.output<Shape[Key]>, undefined> };
 
+export function readDocumentText(path: string, what: string): string {
+  return attempt(`read the ${what} ${visible(path)}`, () => readText(path));
+}
+
 export class Document {
   readonly root: Node;
   private readonly faults: { readonly offset: number; readonly node?: Node; readonly message: string }[] = [];
 
   private constructor(
     readonly label: string,
-    private readonly text: string | undefined,
+    readonly text: string | undefined,
     parse: (onRepeat: (node: Node) => void) => Node,
   ) {
     try {
@@ -30,7 +34,10 @@ export class Document {
   }
 
   static read(path: string, what: string): Document {
-    const text = attempt(`read the ${what} ${visible(path)}`, () => readText(path));
+    return Document.parse(path, readDocumentText(path, what));
+  }
+
+  static parse(path: string, text: string): Document {
     const isYaml = /\.ya?ml$/i.test(path) || (!/\.jsonc?$/i.test(path) && !/^\s*[{/]/.test(text));
     return new Document(path, text, (onRepeat) => (isYaml ? parseYamlTree : parseJsonTree)(text, onRepeat));
   }
@@ -87,7 +94,11 @@ export class Document {
   ): z.output<Shape> | undefined {
     const result = shape.safeParse(plainValue(node));
     if (result.success) return result.data as z.output<Shape>;
-    for (const { path, message } of result.error.issues) {
+    // Text may be what is wanted. An option set to `null` is not the word, though: that is how programs write "none".
+    const asText = node.spelling === "null" ? result : shape.safeParse(plainValue(node, true));
+    if (asText.success) return asText.data as z.output<Shape>;
+    const { issues } = asText.error.issues.length < result.error.issues.length ? asText.error : result.error;
+    for (const { path, message } of issues) {
       const culprit = descend(node, path);
       const name = typeof culprit.key === "number" ? `each item of ${culprit.parent?.key}` : culprit.key;
       this.fault(culprit, `${visible(String(name))} must be ${message}`);

@@ -51,8 +51,11 @@ export function parseYamlTree(text: string, onRepeat: (node: Node) => void): Nod
     if (source.anchor && aliasAt === undefined) anchors.set(source.anchor, source);
     if (isScalar(source)) {
       const value = source.value as string | number | boolean | null;
-      if (typeof value !== "number") return { value, offset };
-      return { value, offset, digits: /^[\d.eE+-]+$/.test(source.source) ? source.source : String(value) };
+      // A tag such as !!int says what is meant, and an empty value spells nothing.
+      const mayBeText = typeof value !== "string" && !source.tag && source.source !== "";
+      const scalar = { value, offset, ...(mayBeText && { spelling: source.source }) };
+      if (typeof value !== "number") return scalar;
+      return { ...scalar, digits: /^[\d.eE+-]+$/.test(source.source) ? source.source : String(value) };
     }
     if (depth >= MAX_NESTING) throw tooDeep(offset);
     const node: Node = { value: isMap(source) ? new Map() : [], offset };

@@ -6,6 +6,8 @@ export interface Node {
   readonly value: string | number | boolean | null | Node[] | Map<string, Node>;
   /** A number's digits as written. */
   readonly digits?: string;
+  /** How YAML wrote a number, a boolean or a null that may have been meant as text: `007`, `TRUE`, `~`. */
+  readonly spelling?: string;
   /** Where the value starts in the text. */
   readonly offset: number;
   /** The member's name and where that starts; or the item's index. */
@@ -66,11 +68,18 @@ export function descend(node: Node, path: readonly PropertyKey[]): Node {
   return next ? descend(next, rest) : node;
 }
 
-export function plainValue({ value }: Node): unknown {
-  if (Array.isArray(value)) return value.map(plainValue);
-  return value instanceof Map
-    ? Object.fromEntries([...value].map(([key, member]) => [key, plainValue(member)]))
-    : value;
+/** The node where text is wanted. */
+export function textOf(node: Node | undefined): string | undefined {
+  return typeof node?.value === "string" ? node.value : node?.spelling;
+}
+
+/** With `asText`, whatever YAML may have meant as text is read as that. */
+export function plainValue({ value, spelling }: Node, asText = false): unknown {
+  if (Array.isArray(value)) return value.map((item) => plainValue(item, asText));
+  if (value instanceof Map) {
+    return Object.fromEntries([...value].map(([key, member]) => [key, plainValue(member, asText)]));
+  }
+  return asText ? (spelling ?? value) : value;
 }
 
 /** The node as JSON text, with its numbers' digits intact. */

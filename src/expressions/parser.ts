@@ -1,9 +1,10 @@
 // Parses a rule by recursive descent, straight into typed terms. It is written here because SQL's loose `not`,
 // backticks, exact digits and a position for every fault would each need a JavaScript parser's grammar overridden.
-import { didYouMean, listed, quoted } from "../platform/text.js";
+import { didYouMean, listed, quoted, visible } from "../platform/text.js";
 import type { Column } from "../types/column.js";
 import { BeyondLimit } from "../types/contract.js";
 import { parseDecimal } from "../types/decimal.js";
+import { type BareName, bareNames, inBackticks, withBackticks } from "./bare-names.js";
 import { FUNCTIONS } from "./functions/functions.js";
 import { arithmetic, COMPARISONS, comparison, logical, negative, neverEqual, not } from "./operators.js";
 import { constant, expectKind, type Term, textConstant } from "./term.js";
@@ -15,11 +16,18 @@ export type NamedColumns = ReadonlyMap<string, { readonly index: number; readonl
 /** The rule names a column that could not be loaded, so nothing more can be said of it. */
 export class UntypedColumn extends Error {}
 
+interface Condition {
+  readonly term: Term;
+  readonly used: number[];
+  /** Ways in which it may not check what it seems to. */
+  readonly doubts: { readonly message: string; readonly hint: string }[];
+}
+
 const MAX_DEPTH = 64;
 
 class RuleParser {
   readonly used: number[] = [];
-  readonly doubts: string[] = [];
+  readonly doubts: Condition["doubts"] = [];
   private readonly tokens: Token[];
   private position = 0;
   private depth = 0;
@@ -104,7 +112,7 @@ class RuleParser {
   private compare(operator: string, left: Term, right: Term, at: number): Term {
     const doubt =
       operator === "==" || operator === "!=" ? (neverEqual(left, right) ?? neverEqual(right, left)) : undefined;
-    if (doubt) this.doubts.push(doubt);
+    if (doubt) this.doubts.push({ message: "a comparison in a rule can never find its text", hint: doubt });
     return comparison(operator, left, right, at);
   }
 
@@ -224,10 +232,40 @@ class RuleParser {
   }
 }
 
-export function compileCondition(
-  source: string,
-  columns: NamedColumns,
-): { term: Term; used: number[]; doubts: string[] } {
+function parse(source: string, columns: NamedColumns): Condition {
   const parser = new RuleParser(source, columns);
   return { term: parser.condition(), used: parser.used, doubts: parser.doubts };
+}
+
+/** Whether backticks around this name do away with the fault, though another may follow it. */
+function mends(source: string, bare: BareName, columns: NamedColumns, fault: RuleFault): boolean {
+  const mended = withBackticks(source, bare);
+  try {
+    parse(mended, columns);
+    return true;
+  } catch (error) {
+    if (!(error instanceof RuleFault)) throw error;
+    const moved = fault.at > bare.at ? mended.length - source.length : 0;
+    return error.message !== fault.message || error.at !== fault.at + moved;
+  }
+}
+
+export function compileCondition(source: string, columns: NamedColumns): Condition {
+  const bare = bareNames(source, columns.keys());
+  try {
+    const condition = parse(source, columns);
+    // It means something as it stands, and that meaning is kept.
+    const doubts = bare.map(({ name }) => ({
+      message: `a rule reads ${quoted(name)} as an expression, and not as the column of that name`,
+      hint: `write ${visible(inBackticks(name))} in backticks for the column; for the expression, space it differently`,
+    }));
+    return { ...condition, doubts: [...condition.doubts, ...doubts] };
+  } catch (error) {
+    const culprit = error instanceof RuleFault && bare.find((each) => mends(source, each, columns, error));
+    if (!culprit) throw error;
+    throw new RuleFault(
+      `${quoted(culprit.name)} is not read as one name; write ${visible(inBackticks(culprit.name))} in backticks`,
+      culprit.at,
+    );
+  }
 }

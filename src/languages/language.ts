@@ -26,7 +26,7 @@ export interface SchemaWriter {
 }
 
 export interface Language {
-  /** The document is an object, and no language before this one has recognised it. */
+  /** No language before this one has recognised the document. */
   recognises(document: Document): boolean;
   /** Notes each fault on the document, or throws its `refusal`. */
   load(document: Document, context: LoadContext): { model: Model; spell: SpellChange };

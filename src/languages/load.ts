@@ -1,22 +1,45 @@
-import { Document } from "../documents/document.js";
-import { CannotCheck } from "../platform/errors.js";
+import { Document, readDocumentText } from "../documents/document.js";
+import { CannotCheck, DocumentFault } from "../platform/errors.js";
 import { folderOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
 import { Schema } from "../schema/schema.js";
 import { TYPES, type TypeTable } from "../types/types.js";
 import { LANGUAGES } from "./languages.js";
+import { refuseOtherLanguage, refuseOtherSyntax } from "./other-languages.js";
 
-function schemaOf(document: Document, types: TypeTable, folder: string): Schema {
+/** Runs a task, and lets `explain` throw a better fault than the task's own. */
+function explained<Result>(task: () => Result, explain: () => void): Result {
+  try {
+    return task();
+  } catch (error) {
+    if (error instanceof DocumentFault) explain();
+    throw error;
+  }
+}
+
+function load(document: Document, types: TypeTable, folder: string): Schema {
   const { root, label } = document;
-  const language = root.value instanceof Map && LANGUAGES.find((each) => each.recognises(document));
+  const language = LANGUAGES.find((each) => each.recognises(document));
   if (!language) throw document.refusal(root.offset, 'a schema is an object, such as {"id": "integer"}');
   const { model, spell } = language.load(document, { types, folder });
   document.assertSound();
   return new Schema(model, { label, spell, types });
 }
 
+function schemaOf(document: Document, types: TypeTable, folder: string): Schema {
+  return explained(
+    () => load(document, types, folder),
+    () => refuseOtherLanguage(document, document.root),
+  );
+}
+
 export function loadSchemaFile(path: string, types: TypeTable = TYPES): Schema {
-  return schemaOf(Document.read(path, "schema"), types, folderOf(path));
+  const text = readDocumentText(path, "schema");
+  const document = explained(
+    () => Document.parse(path, text),
+    () => refuseOtherSyntax(path, text),
+  );
+  return schemaOf(document, types, folderOf(path));
 }
 
 export function loadSchemaValue(value: unknown, label: string, types: TypeTable = TYPES): Schema {

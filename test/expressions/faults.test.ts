@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { loadSchema } from "../support/library.js";
+import { found, loadSchema } from "../support/library.js";
 
 const rule = (check) => ({ columns: { id: "integer", name: "string", day: "date" }, rules: [{ check }] });
 
@@ -16,3 +16,34 @@ test.each([
   [rule("abs(id, id) > 1"), '")" should be here, not ","'],
   [rule("zzz(id)"), "there are present, length and abs"],
 ])("%j is refused", (schema, message) => expect(() => loadSchema(schema)).toThrow(message));
+
+const columns = {
+  eol: "date",
+  "eol-server": "date",
+  "eol date": "date",
+  "eol.x": "date",
+  "2 a": "int",
+  a: "int",
+  b: "int",
+};
+const withRule = (check, more = {}) => ({ columns: { ...columns, ...more }, rules: [{ check }] });
+
+test.each([
+  ["eol <= eol-server", "`eol-server`"],
+  ["eol date <= eol-server", "`eol date`"],
+  ["present(eol.x)", "`eol.x`"],
+  ["2 a > 1", "`2 a`"],
+  ["a-b > 0 and zzz > 0", 'no column is called "zzz"'],
+  ["a > 'eol-server'", "cannot be compared"],
+])("%s is refused with %s", (check, message) =>
+  expect(() => loadSchema(withRule(check, { "a-b": "int" }))).toThrow(message),
+);
+
+test("a difference stays one, with a warning if a column is spelt the same", async () => {
+  const rules = [{ check: "a-b > 0" }];
+  expect(await found("a,b\n1,2\n", { columns: { a: "int", b: "int" }, rules })).toEqual(["rule 2 a"]);
+  expect(await found("a,b,a-b\n1,2,3\n", { columns: { a: "int", b: "int", "a-b": "int" }, rules })).toEqual([
+    "?schema-ignored",
+    "rule 2 a",
+  ]);
+});

@@ -2,15 +2,15 @@
 
 import * as z from "zod/mini";
 import { count, flag, items, record, text } from "../../documents/shapes.js";
-import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
+import { descend, itemsOf, memberOf, membersOf, type Node, textOf } from "../../documents/tree.js";
 import { once } from "../../platform/once.js";
 import { didYouMean, quoted, visible } from "../../platform/text.js";
 import { DEFAULT_MISSING } from "../../schema/model.js";
 import { Column } from "../../types/column.js";
-import type { Behaviour, CellSpec, OptionName } from "../../types/contract.js";
+import type { Behaviour, CellSpec, Literal, OptionName } from "../../types/contract.js";
 import { fromLetterFormat } from "../../types/strptime.js";
 import { findType, type NamedType, type TypeTable, takesOption, unknownType } from "../../types/types.js";
-import { checkPattern, literalOf } from "../values.js";
+import { checkPattern, enumMembers, jsonSchemaOf, literalOf, spellingOf } from "../values.js";
 import { type DescriptorReader, withoutNulls } from "./reader.js";
 
 const fieldShape = once(() =>
@@ -76,6 +76,7 @@ const OLD_TYPES = new Map([
 ]);
 
 export const TABLE_SCHEMA_BEHAVIOUR: Behaviour = {
+  wideYears: true,
   needsSeconds: true,
   exactBooleans: true,
   ignoresSpaces: true,
@@ -116,16 +117,10 @@ function readFormat(
     }
   }
   if (trueValues) {
-    set(
-      "trueValues",
-      itemsOf(memberOf(node, "trueValues")).map((item) => literalOf(item).text),
-    );
+    set("trueValues", itemsOf(memberOf(node, "trueValues")).map(spellingOf));
   }
   if (falseValues) {
-    set(
-      "falseValues",
-      itemsOf(memberOf(node, "falseValues")).map((item) => literalOf(item).text),
-    );
+    set("falseValues", itemsOf(memberOf(node, "falseValues")).map(spellingOf));
   }
   const bare = format?.replace(/^fmt:/, "");
   if (bare && bare !== "default") set("format", /^(?:YY|DD|MM|HH)[^%]*$/i.test(bare) ? fromLetterFormat(bare) : bare);
@@ -136,7 +131,7 @@ function readConstraints(
   reader: DescriptorReader,
   field: Node,
   options: FieldOptions,
-): { required: boolean; unique: boolean } {
+): { required: boolean; unique: boolean; members: Node | undefined } {
   const node = withoutNulls(memberOf(field, "constraints"));
   const {
     required = false,
@@ -153,17 +148,24 @@ function readConstraints(
     if (!Object.hasOwn(rest, key) || (key === "pattern" && !checkPattern(reader.document, member))) continue;
     const bound = Object.entries(BOUNDS).find(([name]) => name === key)?.[1];
     if (bound) options.set(bound, { value: literalOf(member), node: member });
+    else if (key === "jsonSchema") options.set(key, { value: jsonSchemaOf(member), node: member });
     else if (key !== "enum") options.set(key as OptionName, { value: rest[key as keyof typeof rest], node: member });
   }
-  const categories = reader.labelled(memberOf(field, "categories"));
-  const members = rest.enum && itemsOf(memberOf(node, "enum"));
-  const allowed = categories && new Set(categories.map((each) => literalOf(each).text));
-  const values = (members ?? categories)
-    ?.filter(({ value }) => value !== null)
-    .map(literalOf)
-    .filter((each) => allowed?.has(each.text) ?? true);
-  if (values) options.set("enum", { value: values, node: memberOf(node, "enum") ?? descend(field, ["categories"]) });
-  return { required, unique };
+  return { required, unique, members: rest.enum && memberOf(node, "enum") };
+}
+
+/** A value must be among both the `enum` and the `categories`. */
+function readEnum(
+  reader: DescriptorReader,
+  field: Node,
+  members: Node | undefined,
+  read: (nodes: readonly Node[]) => Literal[],
+): { value: Literal[]; node: Node } | undefined {
+  const nodes = reader.labelled(memberOf(field, "categories"));
+  const categories = nodes && read(nodes);
+  if (!members) return categories && { value: categories, node: descend(field, ["categories"]) };
+  const allowed = categories && new Set(categories.map(({ text }) => text));
+  return { value: read(itemsOf(members)).filter(({ text }) => allowed?.has(text) ?? true), node: members };
 }
 
 function lookUp(reader: DescriptorReader, types: TypeTable, written: string, node: Node): NamedType | undefined {
@@ -192,19 +194,22 @@ export function readField(
 ): FieldSpec | undefined {
   const options: FieldOptions = new Map();
   const { type, itemType } = readFormat(reader, node, options);
-  const { required, unique } = readConstraints(reader, node, options);
+  const { required, unique, members } = readConstraints(reader, node, options);
   const found = lookUp(reader, types, type, descend(node, ["type"]));
   if (!found) return undefined;
   const itemSpec = readItems(reader, types, node, itemType);
   if (itemSpec) {
     options.set("items", { value: itemSpec, node: memberOf(node, "arrayItem") ?? descend(node, ["itemType"]) });
   }
+  const cells = { type: found.name, format: options.get("format")?.value as string | undefined, items: itemSpec };
+  const allowed = readEnum(reader, node, members, (nodes) => enumMembers(nodes, cells, types));
+  if (allowed) options.set("enum", allowed);
   const drop = (option: OptionName, source: Node, hint: string): void => {
     // "any" asks for no check, so nothing is lost with it.
     if (option !== "format" || source.value !== "any") {
       reader.ignore(
         source,
-        `${quoted(String(source.key))} on ${visible(String(memberOf(node, "name")?.value ?? "a field"))}`,
+        `${quoted(String(source.key))} on ${visible(textOf(memberOf(node, "name")) ?? String(memberOf(node, "name")?.value ?? "a field"))}`,
         hint,
       );
     }
@@ -223,15 +228,20 @@ export function readField(
     nonFinite: true,
   });
   const impossible = new Set<unknown>();
-  new Column(build(), types, ([option, index], message) => {
-    const source = options.get(option as OptionName)?.node ?? node;
+  const sourceOf = ([option, ...within]: readonly (string | number)[]): Node =>
+    descend(options.get(option as OptionName)?.node ?? node, option === "jsonSchema" ? within : []);
+  const { type: cellType } = new Column(build(), types, (path, message) => {
+    const [option, index] = path;
+    const source = sourceOf(path);
     // Published schemas hold enum members that no cell can equal, and string formats of their own.
     if (option === "enum") {
       impossible.add(index);
       reader.ignore(source, "one value of an enum", message);
     } else if (option === "format" && found.entry.isText) drop("format", source, message);
-    else reader.document.fault(source, message);
+    // An arrayItem is a field, and has reported its own faults.
+    else if (option !== "items") reader.document.fault(source, message);
   });
+  for (const { path, what, hint } of cellType.doubts ?? []) reader.ignore(sourceOf(path), what, hint);
   const spec = build();
   return spec.enum ? { ...spec, enum: spec.enum.filter((_, index) => !impossible.has(index)) } : spec;
 }

@@ -6,6 +6,7 @@ import { quoted } from "../../platform/text.js";
 import type { Model } from "../../schema/model.js";
 import type { TypeTable } from "../../types/types.js";
 import type { Language } from "../language.js";
+import { lookAlikeOf } from "./look-alikes.js";
 import { DescriptorReader } from "./reader.js";
 import { spellTableSchema } from "./spell.js";
 import { isSelfReference, readTableSchema } from "./table-schema.js";
@@ -40,7 +41,7 @@ function readLoneTableSchema(document: Document, types: TypeTable): Model {
 }
 
 export const tableSchema: Language = {
-  recognises: (document) => hasList(document, "fields"),
+  recognises: (document) => hasList(document, "fields") || lookAlikeOf(document.root) !== undefined,
   load: (document, { types }) => ({ model: readLoneTableSchema(document, types), spell: spellTableSchema }),
   writer: tableSchemaWriter,
 };

@@ -2,7 +2,7 @@
 
 import * as z from "zod/mini";
 import { items } from "../../documents/shapes.js";
-import { descend, itemsOf, memberOf, type Node } from "../../documents/tree.js";
+import { descend, itemsOf, memberOf, type Node, textOf } from "../../documents/tree.js";
 import { once } from "../../platform/once.js";
 import { quoted } from "../../platform/text.js";
 import {
@@ -15,8 +15,10 @@ import {
 } from "../../schema/model.js";
 import type { TypeTable } from "../../types/types.js";
 import { checkSameLength, readKey, readNames } from "../keys.js";
-import { literalOf } from "../values.js";
+import { refuseOtherLanguage } from "../other-languages.js";
+import { spellingOf } from "../values.js";
 import { readField } from "./field.js";
+import { asTableSchema } from "./look-alikes.js";
 import { type DescriptorReader, withoutNulls } from "./reader.js";
 import { readTableDialect, type TableDialect } from "./table-dialect.js";
 
@@ -30,11 +32,13 @@ const ANY_ORDER = { ...EXACT, "column-order": "off" } as const;
 const MAY_ADD = { ...ANY_ORDER, "extra-column": "off", "unnamed-column": "off" } as const;
 const MATCHES = { exact: EXACT, equal: ANY_ORDER, subset: MAY_ADD, superset: ANY_ORDER, partial: MAY_ADD };
 
+const matchShape = () => z.enum(["exact", "equal", "subset", "superset", "partial"]);
 const tableSchemaShape = once(() =>
   z.object({
     fields: items(),
+    // The standard's text has a word here, and its JSON Schema a list.
     fieldsMatch: z.optional(
-      z.enum(["exact", "equal", "subset", "superset", "partial"], "exact, equal, subset, superset or partial"),
+      z.union([matchShape(), z.tuple([matchShape()])], "exact, equal, subset, superset or partial"),
     ),
     uniqueKeys: z.optional(items()),
     foreignKeys: z.optional(items()),
@@ -80,20 +84,32 @@ export function readTableSchema(
   given?: TableDialect,
 ): { model: Model; references: OpenReference[] } {
   const { document } = reader;
-  const node = withoutNulls(written) ?? written;
-  const { fieldsMatch = "exact" } = document.members(node, tableSchemaShape(), "a Table Schema", (key, member) => {
-    if (OTHER_CHECKS.test(key)) {
-      reader.ignore(member, quoted(key), 'it is no part of Table Schema; a csvcheck schema can say this with "rules"');
-    } else reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
-  });
+  const adapted = asTableSchema(reader, written, types);
+  if (!memberOf(adapted, "fields")) refuseOtherLanguage(document, written);
+  const node = withoutNulls(adapted) ?? adapted;
+  const { fieldsMatch: match = "exact" } = document.members(
+    node,
+    tableSchemaShape(),
+    "a Table Schema",
+    (key, member) => {
+      if (OTHER_CHECKS.test(key)) {
+        reader.ignore(
+          member,
+          quoted(key),
+          'it is no part of Table Schema; a csvcheck schema can say this with "rules"',
+        );
+      } else reader.ignoreIfMisspelt(key, member, CHECKING_KEYS);
+    },
+  );
+  const fieldsMatch = typeof match === "string" ? match : match[0];
   const { dialect, levels, nullSequence } = given ?? readTableDialect(reader, memberOf(node, "dialect"));
   const missingValues = reader.missingValues(memberOf(node, "missingValues")) ?? DEFAULT_MISSING;
   const fields = itemsOf(memberOf(node, "fields"));
   if (fields.length === 0) document.fault(descend(node, ["fields"]), "the schema has no fields");
   const names = fields.map((field) => {
-    const name = typeof field.value === "string" ? field : (memberOf(field, "name") ?? memberOf(field, "id"));
+    const name = textOf(field) !== undefined ? field : (memberOf(field, "name") ?? memberOf(field, "id"));
     if (!name) document.fault(field, 'a field needs a "name"');
-    return name ? literalOf(name).text : "";
+    return name ? spellingOf(name) : "";
   });
   const mayLack = fieldsMatch === "superset" || fieldsMatch === "partial";
   const columns = fields.flatMap((field, index): ColumnSpec[] => {
@@ -107,7 +123,11 @@ export function readTableSchema(
     const missing = nullSequence === undefined ? spec.missingValues : [...spec.missingValues, nullSequence];
     return [{ ...spec, name: names[index] ?? "", missingValues: missing, optional: mayLack && spec.nullable }];
   });
-  const keyNode = memberOf(node, "primaryKey");
+  // A null sets no key, unless it is how YAML spells a field's name.
+  const keyNode = memberOf(
+    names.some((name) => name === memberOf(written, "primaryKey")?.spelling) ? written : node,
+    "primaryKey",
+  );
   const primaryKey =
     keyNode?.value === "" || (Array.isArray(keyNode?.value) && keyNode.value.length === 0)
       ? undefined

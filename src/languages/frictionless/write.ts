@@ -27,7 +27,8 @@ function write(draft: Draft): object {
 
 export const tableSchemaWriter: SchemaWriter = {
   name: "table-schema",
-  behaviour: TABLE_SCHEMA_BEHAVIOUR,
+  // `12345-01` is more likely a part number than a month.
+  behaviour: { ...TABLE_SCHEMA_BEHAVIOUR, wideYears: false },
   needsExactNames: true,
   write,
 };

@@ -3,11 +3,11 @@
 import type { Document } from "../../documents/document.js";
 import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
 import { didYouMean, listed, quoted, visible } from "../../platform/text.js";
-import { type ColumnSpec, DEFAULT_MISSING } from "../../schema/model.js";
+import { type ColumnSpec, DEFAULT_MISSING, type Ignored } from "../../schema/model.js";
 import { Column } from "../../types/column.js";
 import { CONSTRAINT_OPTIONS } from "../../types/constraints/constraints.js";
 import { findType, type TypeTable, takesOption, unknownType } from "../../types/types.js";
-import { checkPattern, literalOf } from "../values.js";
+import { checkPattern, enumMembers, jsonSchemaOf, literalOf, notEnforced } from "../values.js";
 import { columnShape, fullFormShape } from "./shapes.js";
 
 type Written = Partial<Omit<ColumnSpec, "name">>;
@@ -31,6 +31,7 @@ export interface ColumnContext {
   readonly document: Document;
   readonly types: TypeTable;
   readonly missingValues: readonly string[];
+  readonly ignored: Ignored[];
 }
 
 function readOptions({ document }: ColumnContext, node: Node, what: string): Written {
@@ -64,11 +65,8 @@ function readOptions({ document }: ColumnContext, node: Node, what: string): Wri
     if (!member || !(key in written)) continue;
     // These are read again from the text, which has every digit.
     if (takes === "value") written[key] = literalOf(member);
-    if (takes === "values")
-      written[key] = itemsOf(member)
-        .filter(({ value }) => value !== null)
-        .map(literalOf);
   }
+  if (written.jsonSchema) written.jsonSchema = jsonSchemaOf(descend(node, ["jsonSchema"]));
   return written;
 }
 
@@ -101,6 +99,11 @@ function readSpec(context: ColumnContext, node: Node, name: string, isItems: boo
   }
   const itemsNode = takesOption(found.entry, "items") ? memberOf(node, "items") : undefined;
   const items = itemsNode && readSpec({ ...context, missingValues: DEFAULT_MISSING }, itemsNode, name, true);
+  for (const [key, { takes }] of CONSTRAINT_OPTIONS) {
+    if (takes !== "values" || !(key in options)) continue;
+    const cells = { type: found.name, format: written.format, items };
+    options[key] = enumMembers(itemsOf(memberOf(node, key)), cells, types);
+  }
   return {
     ...options,
     ...(items && { items }),
@@ -117,10 +120,9 @@ export function readColumn(
   name: string,
 ): { spec: ColumnSpec; column: Column } | undefined {
   const spec = readSpec(context, node, name, false);
-  return (
-    spec && {
-      spec,
-      column: new Column(spec, context.types, (path, message) => context.document.fault(descend(node, path), message)),
-    }
-  );
+  if (!spec) return undefined;
+  const { document, types, ignored } = context;
+  const column = new Column(spec, types, (path, message) => document.fault(descend(node, path), message));
+  ignored.push(...column.doubts.map(({ path, what, hint }) => notEnforced(document, descend(node, path), what, hint)));
+  return { spec, column };
 }

@@ -38,10 +38,13 @@ function readColumns(
   node: Node,
   types: TypeTable,
   missingValues: readonly string[],
-): { specs: ColumnSpec[]; named: NamedColumns } {
+): { specs: ColumnSpec[]; named: NamedColumns; ignored: Ignored[] } {
   const members = [...membersOf(node)].filter(([name]) => name !== "$schema" || node !== document.root);
   if (members.length === 0) document.fault(node, 'the schema has no columns; write a map such as {"id": "integer"}');
-  const columns = members.map(([name, member]) => readColumn({ document, types, missingValues }, member, name));
+  const ignored: Ignored[] = [];
+  const columns = members.map(([name, member]) =>
+    readColumn({ document, types, missingValues, ignored }, member, name),
+  );
   const owners = new Map(members.map(([name]) => [name, name]));
   for (const { spec } of columns.filter((column) => column !== undefined)) {
     for (const [position, alias] of (spec.aliases ?? []).entries()) {
@@ -58,6 +61,7 @@ function readColumns(
   return {
     specs: columns.flatMap((column) => column?.spec ?? []),
     named: new Map(members.map(([name], index) => [name, { index, column: columns[index]?.column }])),
+    ignored,
   };
 }
 
@@ -87,9 +91,7 @@ function readRule(document: Document, node: Node, columns: NamedColumns, ignored
       const { used, doubts } = compileCondition(source, columns);
       if (used.length === 0 && part === "check") throw new RuleFault("the check names no column", 0);
       const place = (): string => document.place(descend(node, [part]).offset, descend(node, [part]));
-      ignored.push(
-        ...doubts.map((hint) => ({ message: `a comparison in a rule can never find its text (${place()})`, hint })),
-      );
+      ignored.push(...doubts.map(({ message, hint }) => ({ message: `${message} (${place()})`, hint })));
     } catch (error) {
       if (error instanceof RuleFault) {
         document.faultWithin(descend(node, [part]), error.at, `in a rule, ${error.message}`);
@@ -126,15 +128,15 @@ function readDialect(document: Document, node: Node | undefined): Dialect {
 }
 
 export function readShortForm(document: Document, types: TypeTable): Model {
-  return { ...EMPTY_MODEL, columns: readColumns(document, document.root, types, DEFAULT_MISSING).specs };
+  const { specs, ignored } = readColumns(document, document.root, types, DEFAULT_MISSING);
+  return { ...EMPTY_MODEL, columns: specs, ignored };
 }
 
 export function readFullForm(document: Document, columnsNode: Node, { types, folder }: LoadContext): Model {
   const { root } = document;
   const { missingValues = DEFAULT_MISSING } = document.members(root, fullFormShape(), "the schema");
-  const { specs, named } = readColumns(document, columnsNode, types, missingValues);
+  const { specs, named, ignored } = readColumns(document, columnsNode, types, missingValues);
   const names = [...named.keys()];
-  const ignored: Ignored[] = [];
   const primaryKey = readKey(document, memberOf(root, "primaryKey"), names);
   const uniqueKeys = itemsOf(memberOf(root, "uniqueKeys")).map((node) => {
     if (typeof node.value === "string") {

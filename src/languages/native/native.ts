@@ -9,7 +9,7 @@ import { spellFullForm, spellShortForm, spellWithoutSchema } from "./spell.js";
 import { nativeWriter } from "./write.js";
 
 export const native: Language = {
-  recognises: () => true,
+  recognises: ({ root }) => root.value instanceof Map,
   load(document, context) {
     const columns = memberOf(document.root, "columns");
     return columns?.value instanceof Map

@@ -1,4 +1,5 @@
 // The path of one file, from its bytes to its report.
+
 import type { CheckedTable } from "./checks/checked-table.js";
 import { checkTable } from "./engine/check-table.js";
 import type { SameHeaderShortcut } from "./engine/same-header.js";
@@ -8,8 +9,11 @@ import type { DetailedFile } from "./explain/details.js";
 import { explain } from "./explain/report.js";
 import { failedReport } from "./findings/report.js";
 import { reasonFor } from "./platform/errors.js";
+import { Parts, type TablePart } from "./read/parts.js";
+import type { ReadLimits } from "./read/scan/block-reader.js";
 import type { ByteSource } from "./read/sources/origin.js";
 import { Table } from "./read/table.js";
+import type { Dialect } from "./schema/model.js";
 import type { Schema } from "./schema/schema.js";
 
 export interface Extras {
@@ -19,27 +23,39 @@ export interface Extras {
   readonly shortcut?: SameHeaderShortcut | undefined;
 }
 
+const isPart = (source: ByteSource | TablePart): source is TablePart => typeof source === "object" && "parts" in source;
+const dialectFor = ({ model }: Schema, settings: Settings): Dialect => ({ ...model.dialect, ...settings.dialect });
+const limitsOf = ({ blockSize, maxRecordSize }: Settings): ReadLimits => ({ blockSize, maxRecordSize });
+
+/** The sources of a table that is stored in several files. Each is checked by itself, but they share their keys. */
+export function partsOf(paths: readonly string[], schema: Schema, settings: Settings): TablePart[] {
+  const parts = new Parts(paths, schema.model, dialectFor(schema, settings), limitsOf(settings), settings.signal);
+  return paths.map((_, index) => ({ parts, index }));
+}
+
 /** Checks one source. What keeps it from being checked becomes the report's `failure`; only an abort is thrown. */
 export async function checkFile(
-  source: ByteSource,
+  source: ByteSource | TablePart,
   path: string,
   schema: Schema,
   settings: Settings,
   { splitRows, shortcut }: Extras = {},
 ): Promise<DetailedFile> {
-  const { blockSize, maxRecordSize, signal } = settings;
+  const { signal } = settings;
   let table: Table | undefined;
   try {
     signal?.throwIfAborted();
     const clean = typeof source === "string" && (await shortcut?.checkClean(source, path, schema));
     if (clean) return clean;
-    const dialect = { ...schema.model.dialect, ...settings.dialect };
-    table = await Table.open(source, schema.model, dialect, { blockSize, maxRecordSize }, signal);
-    const { file, verdict } = await checkTable(table, schema, settings, splitRows !== undefined);
+    const part = isPart(source) ? source : undefined;
+    table = await (isPart(source)
+      ? source.parts.open(source.index)
+      : Table.open(source, schema.model, dialectFor(schema, settings), limitsOf(settings), signal));
+    const { file, verdict } = await checkTable(table, schema, settings, { splitsRows: splitRows !== undefined, part });
     await splitRows?.(file, verdict.rowVerdicts());
+    const report = await explain(file, verdict.outcome(), path);
     table.input.origin.verifyUnchanged();
-    const report = explain(file, verdict.outcome(), path);
-    await shortcut?.remember(file, report);
+    if (!part) await shortcut?.remember(file, report);
     return report;
   } catch (error) {
     signal?.throwIfAborted();

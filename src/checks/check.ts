@@ -65,11 +65,14 @@ export interface Search<Part> {
   readonly sawEveryRow: boolean;
   readonly signal: AbortSignal | undefined;
   /** Takes the lines of a cause's faults in any order. The engine goes back for the rows that it needs. */
-  byLine(cause: Cause): (line: number, otherLine: number) => void;
-  /** Scans another table under the same seed, and hands over this check's part of each range. */
-  scan(
-    table: Table,
-    schema: Schema,
-    visit: (part: Part, causes: readonly Cause[], isCut: boolean) => void,
-  ): Promise<void>;
+  byLine(cause: Cause): (line: number, otherLine: number, otherPath?: string) => void;
+  /** Scans a table under another schema but the same seed, and hands over this check's part of each range. */
+  scan(table: Table, schema: Schema, visit: (part: Part, range: ScannedRange) => void): Promise<void>;
+}
+
+interface ScannedRange {
+  readonly firstLine: number;
+  readonly causes: readonly Cause[];
+  /** It ends at a record that is too large to read. */
+  readonly isCut: boolean;
 }

@@ -1,3 +1,4 @@
+import type { TablePart } from "../read/parts.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
 import { RecordReader } from "../read/scan/record-reader.js";
 import type { Table } from "../read/table.js";
@@ -17,6 +18,8 @@ export class CheckedTable {
     readonly table: Table,
     readonly schema: Schema,
     readonly plan: Plan,
+    /** Set when the table is stored in several files. */
+    readonly part: TablePart | undefined,
   ) {
     this.model = schema.model;
     this.reader = new RecordReader(table.syntax, table.input.encoding !== "utf-8");
@@ -30,7 +33,7 @@ export class CheckedTable {
 
   /** The schema's name for a field, else the file's. */
   nameAt(field: number): string | undefined {
-    return this.model.columns[this.columnAt(field)]?.name ?? this.table.header?.names[field];
+    return this.model.columns[this.columnAt(field)]?.name ?? this.table.namingHeader?.names[field];
   }
 
   /** A name for every field. */
@@ -55,6 +58,12 @@ export class CheckedTable {
   valueAt(record: RawRecord, field: number): string {
     const isText = this.schema.columns[this.columnAt(field)]?.isText ?? true;
     return field === NONE ? "" : this.reader.value(record, field, this.plan.keepSpaces && isText);
+  }
+
+  /** The same as it was judged, which differs only if it has bad bytes. */
+  judgedValueAt(record: RawRecord, field: number): string {
+    const isText = this.schema.columns[this.columnAt(field)]?.isText ?? true;
+    return this.reader.judgedValue(record, field, this.plan.keepSpaces && isText);
   }
 
   valuesOf(record: RawRecord, columns: readonly number[]): string[] {

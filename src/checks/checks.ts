@@ -1,13 +1,16 @@
 import { cells } from "./cells/cells.js";
 import type { Check } from "./check.js";
 import { columnType } from "./column-type.js";
+import { controlCharacters } from "./control-characters.js";
 import { header } from "./header/header.js";
 import { keys } from "./keys/keys.js";
 import { reading } from "./reading.js";
 import { rowCount } from "./row-count.js";
 import { rules } from "./rules.js";
 import { schemaIgnored } from "./schema-ignored.js";
+import { strayRows } from "./stray-rows.js";
 import { structure } from "./structure.js";
+import { swallowedRows } from "./swallowed-rows.js";
 import { unnamedColumns } from "./unnamed-columns.js";
 
 /** Scanners see each block in this order, and findings on one spot are listed in it. */
@@ -15,7 +18,10 @@ export const CHECKS: readonly Check<unknown>[] = [
   schemaIgnored,
   reading,
   header,
+  strayRows,
   structure,
+  swallowedRows,
+  controlCharacters,
   unnamedColumns,
   cells,
   columnType,

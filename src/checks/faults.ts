@@ -21,8 +21,12 @@ export interface FileFault {
   readonly column?: number | undefined;
   /** What a baseline tells it from others of its code and column by. Baselines store its hash: it can never change. */
   readonly identity?: string;
-  /** Rows go unchecked because of it, which its code alone does not say. */
-  readonly hidesRows?: boolean;
+  /** What an earlier release raised in its place, and so what a stored baseline may know it by. */
+  readonly formerly?:
+    | { readonly code: Code; readonly column?: string | undefined; readonly identity: string }
+    | undefined;
+  /** How many rows go unchecked because of it. */
+  readonly hiddenRows?: number;
   /** It may be no fault at all. */
   readonly isGuess?: boolean;
   /** Another fault of the same origin. If that is an error, this adds nothing. */
@@ -41,6 +45,10 @@ export interface Cause {
   readonly columns?: readonly number[];
   /** What the schema says of this cause in particular. */
   readonly severity?: Severity | undefined;
+  /** It counts only on a row that has no other error. Its scanner must call `watchLines`. */
+  readonly isLastResort?: boolean;
+  /** Rows inside its record were not checked. */
+  readonly hidesRows?: boolean;
 }
 
 export interface RowFault {
@@ -50,6 +58,8 @@ export interface RowFault {
   readonly record: RawRecord;
   /** The line of a row that it conflicts with. */
   readonly otherLine?: number | undefined;
+  /** Where that is in another file. */
+  readonly otherPath?: string | undefined;
 }
 
 export interface CauseFaults {
@@ -71,6 +81,8 @@ export interface Wanted {
   /** The first fault may settle it. */
   readonly stopAtFault: boolean;
   readonly ignoredCodes: readonly Code[];
+  /** Bad bytes are no error, so their cells need their other checks. */
+  readonly judgeUndecodable: boolean;
 }
 
 /** Orders causes by index, then field, then code. */
@@ -83,9 +95,23 @@ export class RangeFaults {
   readonly byCause = new Map<number, CauseFaults>();
   /** By field: the cells that failed their column's own judgement, each once however many constraints it broke. */
   readonly failingCells = new Map<number, number>();
+  /** Rows whose cells could not be checked, whatever their faults count for. */
+  uncheckedRows = 0;
   kept = 0;
+  private everyLine: boolean;
 
-  constructor(private readonly wanted: Wanted) {}
+  constructor(
+    private readonly wanted: Wanted,
+    /** The range starts right under the header. */
+    readonly isFirst = false,
+  ) {
+    this.everyLine = wanted.everyLine;
+  }
+
+  /** From here on, the line of every fault is noted. */
+  watchLines(): void {
+    this.everyLine = true;
+  }
 
   /** A hot loop asks once, and only when it has a fault to add. */
   of(cause: Cause): CauseFaults {
@@ -99,7 +125,7 @@ export class RangeFaults {
   }
 
   add(faults: CauseFaults, block: Block, record: number): void {
-    if (this.wanted.everyLine) faults.lines.push(block.line(record));
+    if (this.everyLine) faults.lines.push(block.line(record));
     if (faults.count++ >= this.wanted.keep) return;
     faults.kept.push({ line: block.line(record), row: block.row(record), record: block.copy(record) });
     this.kept++;
@@ -107,7 +133,7 @@ export class RangeFaults {
 
   /** As `add`, by index into a column's cells. Most faults are only counted, and never need their record. */
   addCell(faults: CauseFaults, block: Block, index: number): void {
-    if (faults.count >= this.wanted.keep && !this.wanted.everyLine) faults.count++;
+    if (faults.count >= this.wanted.keep && !this.everyLine) faults.count++;
     else this.add(faults, block, block.regularRecord(index));
   }
 
@@ -116,6 +142,7 @@ export class RangeFaults {
     const faults = this.of(cause);
     faults.count++;
     faults.kept.push(fault);
-    if (this.wanted.everyLine) faults.lines.push(fault.line);
+    this.kept++;
+    if (this.everyLine) faults.lines.push(fault.line);
   }
 }

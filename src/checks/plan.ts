@@ -17,6 +17,9 @@ export interface Plan {
   readonly memoryLimit: number;
   readonly binding: Binding;
   readonly headerLine: number | undefined;
+  /** As they are written, one character for each byte. */
+  readonly headerCells: readonly string[];
+  readonly bodyOffset: number;
   readonly bodyLine: number;
   /** For each column. They are built once, since a pattern's takes longer than a thread needs to start. */
   readonly screens: readonly (readonly Screen[] | undefined)[];

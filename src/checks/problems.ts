@@ -15,6 +15,7 @@ export type FileProblem =
   | HeaderProblem
   | { readonly kind: "unnamed-column"; readonly hasData: boolean }
   | { readonly kind: "trailing-delimiter"; readonly inHeader: boolean }
+  | { readonly kind: "key-off"; readonly columns: readonly number[]; readonly absent: readonly number[] }
   | { readonly kind: "column-type" }
   | { readonly kind: "row-count"; readonly rows: number };
 
@@ -36,6 +37,7 @@ export type RowProblem =
   | { readonly kind: "row-length" | "broken-quote" | "blank-row" | "stray-quote" | "undecodable" | "padding" }
   /** The column's own judgement, which it can explain. */
   | { readonly kind: "cell" }
+  | { readonly kind: "repeated-header" | "conflict-marker" | "dashes" | "control" | "only-space" | "swallowed-rows" }
   | { readonly kind: "rule"; readonly rule: RuleSpec }
   | { readonly kind: "repeated-key" }
   | { readonly kind: "absent-key"; readonly key: ForeignKey; readonly hasUnreadRows: boolean };

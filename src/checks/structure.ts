@@ -14,6 +14,13 @@ export function brokenQuote(isClosed: boolean, cells: number): Cause {
   return { code: isClosed ? "bad-quote" : "unclosed-quote", field: cells - 1, problem: { kind: "broken-quote" } };
 }
 
+/** Each line that a broken quote runs over may have been a row. */
+function filledLines(cell: string): number {
+  let count = 0;
+  for (const line = /[^\r\n]+/g; line.test(cell); ) count++;
+  return count;
+}
+
 function findOddRecords(block: Block, faults: RangeFaults): void {
   const byKind: CauseFaults[] = [];
   block.eachOddRecord((record) => {
@@ -22,8 +29,11 @@ function findOddRecords(block: Block, faults: RangeFaults): void {
     if (cause) {
       byKind[kind] ??= faults.of(cause);
       faults.add(byKind[kind], block, record);
+      if (kind === WRONG_LENGTH) faults.uncheckedRows++;
     } else if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) {
-      faults.add(faults.of(brokenQuote(kind === BAD_QUOTE, block.cellCount(record))), block, record);
+      const cells = block.cellCount(record);
+      faults.add(faults.of(brokenQuote(kind === BAD_QUOTE, cells)), block, record);
+      faults.uncheckedRows += filledLines(block.written(record, cells - 1));
     }
   });
 }

@@ -26,11 +26,13 @@ export const unnamedColumns: Check<number[]> = {
         for (const field of fields) withData.add(field);
       },
       conclude() {
-        for (const field of binding.unnamed.filter(isUsed)) {
+        // A part that goes by another's header has nothing to add on the names alone.
+        const hasOwnHeader = headerLine !== undefined;
+        for (const field of binding.unnamed.filter((each) => (hasOwnHeader ? isUsed(each) : withData.has(each)))) {
           const problem = { kind: "unnamed-column", hasData: withData.has(field) } as const;
           faults.add({ code: "unnamed-column", line: headerLine, field, problem });
         }
-        const spare = binding.unnamed.find((field) => !isUsed(field));
+        const spare = binding.unnamed.find((field) => hasOwnHeader && !isUsed(field));
         const inHeader = spare !== undefined;
         if (!inHeader && shape.minCells <= binding.width) return;
         faults.add({

@@ -11,7 +11,8 @@ import { CannotCheck, DocumentFault, UsageFault } from "../platform/errors.js";
 import { pause } from "../platform/pause.js";
 import { Baseline } from "../project/baseline.js";
 import { type Config, findConfig, loadConfig } from "../project/config.js";
-import { type Job, JobList } from "../project/jobs.js";
+import { JobList } from "../project/jobs.js";
+import { byFile, type FileJob } from "../project/parts.js";
 import { inShard, type Shard } from "../project/shard.js";
 import { splitRows } from "../project/split.js";
 import { type FormatName, render } from "../report/formats.js";
@@ -74,7 +75,7 @@ class Run {
     this.outputs = new Outputs(flags, baseline);
   }
 
-  private async checkOne({ label, source, schema }: Job, place: string): Promise<DetailedFile> {
+  private async checkOne({ label, source, schema }: FileJob, place: string): Promise<DetailedFile> {
     if (schema instanceof CannotCheck) return failedReport(label, null, schema.message);
     const { valid, invalid } = this.outputs;
     const accepted = this.baseline?.forFile(label);
@@ -92,7 +93,7 @@ class Run {
   }
 
   /** With no files to clean up, Ctrl-C is left to end the process at once. */
-  checkAndWrite(jobs: readonly Job[], list: JobList, config: Config | undefined): Promise<DetailedReport> {
+  checkAndWrite(jobs: readonly FileJob[], list: JobList, config: Config | undefined): Promise<DetailedReport> {
     const { outputs, progress } = this;
     if (outputs.paths.length === 0) return this.checkAll(jobs, list);
     const task = async (): Promise<DetailedReport> => {
@@ -107,7 +108,7 @@ class Run {
     });
   }
 
-  private async checkAll(jobs: readonly Job[], list: JobList): Promise<DetailedReport> {
+  private async checkAll(jobs: readonly FileJob[], list: JobList): Promise<DetailedReport> {
     const files: DetailedFile[] = [];
     this.shortcut = jobs.length > 1 ? new SameHeaderShortcut() : undefined;
     for (const job of jobs) {
@@ -158,7 +159,11 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
     baselinePath === undefined ? undefined : new Baseline(baselinePath, updateBaseline),
   );
 
-  const report = await run.checkAndWrite(jobs, list, config);
+  const report = await run.checkAndWrite(
+    jobs.flatMap((job) => byFile(job, settings)),
+    list,
+    config,
+  );
   print(report, flags);
   if (report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
   if (updateBaseline && !report.valid) {

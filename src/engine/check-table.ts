@@ -5,6 +5,7 @@ import { CHECKS } from "../checks/checks.js";
 import { NONE, type Wanted } from "../checks/faults.js";
 import type { Plan } from "../checks/plan.js";
 import { type Binding, bind, lenientShapeOf, shapeOf } from "../read/binding.js";
+import type { TablePart } from "../read/parts.js";
 import type { RowShape } from "../read/scan/block-reader.js";
 import type { Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
@@ -31,18 +32,26 @@ function planFor(
     memoryLimit: settings.memoryLimit,
     binding,
     headerLine: table.header?.line,
+    headerCells: table.headerCells,
+    bodyOffset: table.bodyOffset,
     bodyLine: table.bodyLine,
     screens: schema.columns.map((column, index) =>
       plain || binding.fields[index] === NONE ? undefined : column.screens(),
     ),
     seed: Math.floor(Math.random() * 2 ** 31),
-    keepSpaces: table.dialect.trim === false,
+    keepSpaces: table.dialect.trim === false && !table.syntax.isAligned,
     plain,
     wanted,
   };
 }
 
-const COUNTS_ONLY: Wanted = { keep: 0, everyLine: false, stopAtFault: false, ignoredCodes: [] };
+const COUNTS_ONLY: Wanted = {
+  keep: 0,
+  everyLine: false,
+  stopAtFault: false,
+  ignoredCodes: ["invisible-text"],
+  judgeUndecodable: false,
+};
 
 async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, verdict: Verdict): Promise<void> {
   const found: FoundLines[] = [];
@@ -59,21 +68,13 @@ async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, 
       const binding = bind(table, schema.model);
       const plan = planFor(table, schema, binding, lenientShapeOf(table, binding), settings, COUNTS_ONLY);
       const quietly = { ...settings, onProgress: undefined };
-      return scanRows(
-        table,
-        schema,
-        { ...plan, seed: file.plan.seed },
-        quietly,
-        true,
-        ({ parts, faults, oversize }) => {
-          visit(
-            parts[check],
-            faults.map(({ cause }) => cause),
-            oversize !== undefined,
-          );
-          return true;
-        },
-      );
+      let firstLine = table.bodyLine;
+      return scanRows(table, schema, { ...plan, seed: file.plan.seed }, quietly, table !== file.table, (result) => {
+        const causes = result.faults.map(({ cause }) => cause);
+        visit(result.parts[check], { firstLine, causes, isCut: result.oversize !== undefined });
+        firstLine += result.lines;
+        return true;
+      });
     },
   }));
   await fetchRows(file, found, settings.signal, (batch) => verdict.merge(batch));
@@ -100,19 +101,20 @@ export async function checkTable(
   table: Table,
   schema: Schema,
   settings: Settings,
-  splitsRows: boolean,
+  { splitsRows, part }: { splitsRows: boolean; part: TablePart | undefined },
   mayTrail = true,
 ): Promise<{ file: CheckedTable; verdict: Verdict }> {
   const binding = bind(table, schema.model);
   const wanted = wantedFor(schema.model, settings, splitsRows);
   const plan = planFor(table, schema, binding, shapeOf(table, binding, mayTrail), settings, wanted);
-  const file = new CheckedTable(table, schema, plan);
+  const file = new CheckedTable(table, schema, plan, part);
   const verdict = new Verdict(file, settings);
   for (const check of CHECKS) check.start?.(file, verdict);
   const mergers = new Mergers(plan, schema, verdict);
   try {
     const hasRowsToCheck = !table.unreadable && verdict.stoppedAt === undefined;
     if (!hasRowsToCheck || (await checkRows(file, settings, mergers, verdict))) {
+      verdict.settleLastResorts();
       if (verdict.knowsWholeTable) mergers.conclude(verdict.rows);
       return { file, verdict };
     }
@@ -120,5 +122,5 @@ export async function checkTable(
     mergers.close();
   }
   // Not every row ends in a delimiter after all, so those that do are too long.
-  return checkTable(table, schema, settings, splitsRows, false);
+  return checkTable(table, schema, settings, { splitsRows, part }, false);
 }

@@ -8,6 +8,7 @@ import { pause } from "../platform/pause.js";
 interface Hit {
   readonly line: number;
   readonly otherLine: number;
+  readonly otherPath: string | undefined;
 }
 
 const BLOCKS_BETWEEN_PAUSES = 64;
@@ -29,11 +30,11 @@ export class FoundLines {
     this.faults = { cause, count: 0, kept: [], lines: [], clues: 0 };
   }
 
-  readonly add = (line: number, otherLine: number): void => {
+  readonly add = (line: number, otherLine: number, otherPath?: string): void => {
     if (line >= this.before) return;
     this.faults.count++;
     this.onLine?.(line);
-    if (line > this.latest || this.hits.push({ line, otherLine }) < this.keep * 2) return;
+    if (line > this.latest || this.hits.push({ line, otherLine, otherPath }) < this.keep * 2) return;
     this.hits = this.earliest();
     this.latest = this.hits.at(-1)?.line ?? this.latest;
   };
@@ -57,9 +58,9 @@ export async function fetchRows(
     if (!block) throw new CannotCheck("it changed while it was being checked");
     const batch = new RangeFaults(plan.wanted);
     for (let hit = hits[next]; hit && hit.line < reader.line; hit = hits[++next]) {
-      const { line, otherLine, of } = hit;
+      const { line, otherLine, otherPath, of } = hit;
       const record = block.firstRecordFrom(line, (each) => block.line(each));
-      batch.addCopied(of.cause, { line, row: block.row(record), record: block.copy(record), otherLine });
+      batch.addCopied(of.cause, { line, row: block.row(record), record: block.copy(record), otherLine, otherPath });
       of.count--;
     }
     merge([...batch.byCause.values()]);

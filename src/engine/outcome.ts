@@ -34,7 +34,10 @@ interface KeptFault {
 }
 
 export interface Outcome {
-  readonly summary: Pick<FileReport, "valid" | "complete" | "rows" | "errors" | "warnings" | "baselined">;
+  readonly summary: Pick<
+    FileReport,
+    "valid" | "complete" | "rows" | "uncheckedRows" | "errors" | "warnings" | "baselined"
+  >;
   readonly totals: Total[];
   /** In the file's order. */
   readonly kept: readonly KeptFault[];

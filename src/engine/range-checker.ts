@@ -17,6 +17,7 @@ export interface RangeResult {
   readonly end: number;
   readonly lines: number;
   readonly rows: number;
+  readonly uncheckedRows: number;
   readonly finished: boolean;
   readonly oversize: Oversize | undefined;
   /** The first line without the trailing delimiter that every row was taken to have. */
@@ -66,8 +67,8 @@ export class RangeChecker {
   /** Checks from where the reader stands. The result may end before `stopAt`; see `BlockReader.next` for `patience`. */
   async run(reader: BlockReader, stopAt: number, patience = Infinity): Promise<RangeResult> {
     const { wanted } = this.plan;
-    const faults = new RangeFaults(wanted);
     const start = reader.offset;
+    const faults = new RangeFaults(wanted, start === this.plan.bodyOffset);
     let untrailedLine: number | undefined;
     reader.line = reader.row = 0;
     while (faults.kept < (wanted.stopAtFault ? 1 : MAX_KEPT)) {
@@ -88,6 +89,7 @@ export class RangeChecker {
       untrailedLine,
       faults: [...faults.byCause.values()],
       failingCells: faults.failingCells,
+      uncheckedRows: faults.uncheckedRows,
       parts: this.scanners.map((scanner) => scanner?.end?.(moved)),
       moved,
     };

@@ -3,8 +3,20 @@ import { GIB, KIB, MIB } from "../platform/sizes.js";
 import type { Dialect } from "../schema/model.js";
 import type { Progress } from "./public-options.js";
 
-/** Says whether a baseline covers one more finding. `identity` tells it from others of its code and column. */
-export type BaselineLookup = (code: Code, column: string | undefined, identity: string) => boolean;
+/** A finding as a baseline knows it. */
+export interface BaselineQuery {
+  readonly code: Code;
+  readonly column: string | undefined;
+  /** Tells it from others of its code and column. */
+  readonly identity: string;
+  /** It is looked for among the stored entries, but an update does not record it. */
+  readonly isStoredOnly?: boolean;
+  /** It is about the file or its header, and not a row. */
+  readonly isOfFile?: boolean;
+}
+
+/** Says whether a baseline covers one more finding. */
+export type BaselineLookup = (query: BaselineQuery) => boolean;
 
 /** How one file is checked, with every default filled in. */
 export interface Settings {

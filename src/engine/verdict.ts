@@ -30,7 +30,7 @@ import {
   totalUp,
 } from "./outcome.js";
 import type { RangeResult } from "./range-checker.js";
-import type { BaselineLookup, Settings } from "./settings.js";
+import type { BaselineLookup, BaselineQuery, Settings } from "./settings.js";
 
 /** Findings about a column's values, which its `tolerate` governs. */
 const VALUE_CODES: ReadonlySet<Code> = new Set<Code>([
@@ -71,6 +71,7 @@ export function wantedFor({ levels }: Model, settings: Settings, splitsRows: boo
     everyLine: splitsRows,
     stopAtFault: settings.failFast,
     ignoredCodes: CODE_NAMES.filter((code) => levels[code] === "off"),
+    judgeUndecodable: (levels.encoding ?? "error") !== "error",
   };
 }
 
@@ -88,7 +89,7 @@ interface CauseState extends CauseTotal {
   /** Before any tolerance. */
   readonly level: Level;
   readonly mayBeTolerated: boolean;
-  /** Filled only when rows are to be split. */
+  /** Filled only when rows are to be split, and near a fault of last resort. */
   readonly lines: LineSet;
 }
 
@@ -114,7 +115,10 @@ export class Verdict implements Faults {
   line: number;
   /** The line of the error at which `--fail-fast` stopped. */
   stoppedAt: number | undefined;
+  private uncheckedRows = 0;
   private isCut = false;
+  /** Faults that count only if their row turns out to have no other error, a key's included. */
+  private readonly lastResorts = new Map<CauseState, RowFault[]>();
   private readonly fileFaults: JudgedFault[] = [];
   private readonly causes = new Map<number, CauseState>();
   private readonly codes = new Set<Code>();
@@ -135,8 +139,8 @@ export class Verdict implements Faults {
     return levelOf(this.file.model, this.settings.strict, code, column, own);
   }
 
-  private levelOfFault({ code, column = NONE, hidesRows, isGuess, follows }: FileFault): Level {
-    if (hidesRows) return "error";
+  private levelOfFault({ code, column = NONE, hiddenRows, isGuess, follows }: FileFault): Level {
+    if (hiddenRows) return "error";
     if (follows && this.levelOfFault(follows) === "error") return "off";
     const level = this.level(code, this.file.model.columns[column]);
     return isGuess && level !== "off" && !this.settings.strict ? "warning" : level;
@@ -165,8 +169,8 @@ export class Verdict implements Faults {
     return field === NONE ? file.reader.values(record).join("\0") : file.valueAt(record, field);
   }
 
-  private isBaselined(code: Code, column: string | undefined, identity: string): boolean {
-    return !leavesPartUnread(code) && this.isInBaseline?.(code, column, identity) === true;
+  private isBaselined(query: BaselineQuery): boolean {
+    return !leavesPartUnread(query.code) && this.isInBaseline?.(query) === true;
   }
 
   add(fault: FileFault): void {
@@ -175,7 +179,13 @@ export class Verdict implements Faults {
     if (severity === "off") return;
     const column =
       fault.column === undefined ? file.nameAt(fault.field ?? NONE) : file.model.columns[fault.column]?.name;
-    const isBaselined = this.isBaselined(fault.code, column, fault.identity ?? "");
+    const { code, identity = "", hiddenRows = 0, formerly } = fault;
+    this.uncheckedRows += hiddenRows;
+    // The entry would go on to excuse whatever those rows come to hold, so none is recorded.
+    const isBaselined =
+      this.isBaselined({ code, column, identity, isOfFile: true, isStoredOnly: hiddenRows > 0 }) ||
+      (formerly !== undefined &&
+        this.isBaselined({ column: undefined, ...formerly, isOfFile: true, isStoredOnly: true }));
     this.fileFaults.push({ fault, severity, column, isBaselined });
     if (this.settings.failFast && severity === "error" && !isBaselined) this.stoppedAt ??= fault.line ?? this.line;
   }
@@ -196,13 +206,17 @@ export class Verdict implements Faults {
   byLine(cause: Cause): FoundLines {
     const { lines } = this.stateOf(cause);
     const keep = this.isInBaseline ? Infinity : Math.max(this.settings.maxFindings, 1);
-    const onLine = this.file.plan.wanted.everyLine ? (line: number) => lines.add(line) : undefined;
+    const onLine =
+      this.file.plan.wanted.everyLine || this.lastResorts.size > 0 ? (line: number) => lines.add(line) : undefined;
     return new FoundLines(cause, keep, this.stoppedAt ?? Infinity, onLine);
   }
 
   private judge(state: CauseState, fault: RowFault): void {
     const { cause } = state;
-    if (this.isInBaseline && this.isBaselined(cause.code, this.file.nameOf(cause), this.identityOf(cause, fault))) {
+    if (
+      this.isInBaseline &&
+      this.isBaselined({ code: cause.code, column: this.file.nameOf(cause), identity: this.identityOf(cause, fault) })
+    ) {
       state.baselined++;
       return;
     }
@@ -223,7 +237,7 @@ export class Verdict implements Faults {
     const states = batch.map(({ cause, kept, lines, clues }) => {
       const state = this.stateOf(cause);
       state.clues |= clues;
-      for (const each of lines) state.lines.add(line + each);
+      if (!cause.isLastResort) for (const each of lines) state.lines.add(line + each);
       if (state.level !== "off") for (const fault of kept) found.push({ state, fault });
       return state;
     });
@@ -231,7 +245,15 @@ export class Verdict implements Faults {
     for (const { state, fault } of found) {
       if (range && this.stoppedAt !== undefined) break;
       const otherLine = fault.otherLine === undefined ? undefined : line + fault.otherLine;
-      this.judge(state, { record: fault.record, line: line + fault.line, row: row + fault.row, otherLine });
+      const placed = {
+        record: fault.record,
+        otherPath: fault.otherPath,
+        line: line + fault.line,
+        row: row + fault.row,
+        otherLine,
+      };
+      if (state.cause.isLastResort) this.defer(state, placed);
+      else this.judge(state, placed);
     }
     for (const [at, { count, kept }] of batch.entries()) {
       const state = states[at] as CauseState;
@@ -239,10 +261,37 @@ export class Verdict implements Faults {
     }
   }
 
-  mergeRange({ faults, failingCells, lines, rows, oversize }: RangeResult): void {
+  private defer(state: CauseState, fault: RowFault): void {
+    const waiting = this.lastResorts.get(state) ?? [];
+    const previous = waiting.at(-1)?.record;
+    // They are mostly the same line over again.
+    waiting.push(previous?.bytes === fault.record.bytes ? { ...fault, record: previous } : fault);
+    this.lastResorts.set(state, waiting);
+  }
+
+  /** Once every other fault of the rows is in. */
+  settleLastResorts(): void {
+    if (this.lastResorts.size === 0) return;
+    const withErrors = this.linesOf((state) => this.severityOf(state) === "error");
+    const found = [...this.lastResorts].flatMap(([state, faults]) => faults.map((fault) => ({ state, fault })));
+    for (const { state, fault } of found.sort(byPlaceInFile)) {
+      if (withErrors.has(fault.line) || fault.line >= (this.stoppedAt ?? Infinity)) continue;
+      state.lines.add(fault.line);
+      this.judge(state, fault);
+    }
+  }
+
+  private linesOf(test: (state: CauseState) => boolean): LineSet {
+    const lines = new LineSet();
+    for (const state of this.causes.values()) if (test(state)) lines.addAll(state.lines);
+    return lines;
+  }
+
+  mergeRange({ faults, failingCells, lines, rows, uncheckedRows, oversize }: RangeResult): void {
     const start = { line: this.line, row: this.rows + 1 };
     this.line += lines;
     this.rows += rows;
+    this.uncheckedRows += uncheckedRows;
     this.merge(faults, start);
     for (const [field, count] of failingCells)
       this.failingCells.set(field, (this.failingCells.get(field) ?? 0) + count);
@@ -250,6 +299,10 @@ export class Verdict implements Faults {
     this.isCut = true;
     const quoteLine = oversize.quoteLine === undefined ? undefined : start.line + oversize.quoteLine;
     this.add(oversizeFault({ ...oversize, line: start.line + oversize.line, quoteLine }));
+  }
+
+  private get hasNoColumn(): boolean {
+    return !this.file.model.structureOnly && this.file.plan.binding.count === 0;
   }
 
   get sawEveryRow(): boolean {
@@ -276,15 +329,32 @@ export class Verdict implements Faults {
       : "error";
   }
 
+  /** The lines of the records with an error, by field. Rows must have been checked as if to be split. */
+  errorLines(): Map<number, LineSet> {
+    const byField = new Map<number, LineSet>();
+    for (const state of this.causes.values()) {
+      if (this.severityOf(state) !== "error") continue;
+      const lines = byField.get(state.cause.field) ?? new LineSet();
+      lines.addAll(state.lines);
+      byField.set(state.cause.field, lines);
+    }
+    return byField;
+  }
+
   rowVerdicts(): RowVerdicts {
-    const invalidLines = new LineSet();
-    for (const state of this.causes.values()) if (this.severityOf(state) === "error") invalidLines.addAll(state.lines);
+    const invalidLines = this.linesOf((state) => state.cause.hidesRows === true || this.severityOf(state) === "error");
+    const isAmbiguous = this.fileFaults.some(
+      ({ fault, severity }) =>
+        fault.code === "duplicate-column" &&
+        severity === "error" &&
+        (fault.column !== undefined || this.file.model.structureOnly),
+    );
     const errors = new Set(
       this.fileFaults.filter(({ severity }) => severity === "error").map(({ fault }) => fault.code),
     );
     return {
       invalidLines,
-      noneValid: errors.has("missing-column") || errors.has("duplicate-column"),
+      noneValid: errors.has("missing-column") || isAmbiguous || this.hasNoColumn,
       titlesAreRows: errors.has("preamble"),
     };
   }
@@ -319,6 +389,8 @@ export class Verdict implements Faults {
     const sum = (wanted: Severity): number =>
       totals.reduce((so, { severity, count }) => so + (severity === wanted ? count : 0), 0);
     const errors = sum("error");
+    // How far past its first error a run had read depends on the block size.
+    const uncheckedRows = this.stoppedAt === undefined ? this.uncheckedRows : 0;
     const baselined = states.reduce(
       (so, state) => so + state.baselined,
       this.fileFaults.filter(({ isBaselined }) => isBaselined).length,
@@ -328,6 +400,7 @@ export class Verdict implements Faults {
         valid: errors === 0,
         complete: !totals.some(({ code }) => leavesPartUnread(code)) && !(failFast && errors > 0),
         rows: this.rows,
+        ...(uncheckedRows > 0 && { uncheckedRows }),
         errors,
         warnings: sum("warning"),
         ...(this.isInBaseline && { baselined }),

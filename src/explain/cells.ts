@@ -4,7 +4,7 @@ import type { CheckedTable } from "../checks/checked-table.js";
 import { type Cause, causeId, NONE, type RowFault } from "../checks/faults.js";
 import type { CauseTotal, Outcome } from "../engine/outcome.js";
 import type { Code } from "../findings/codes.js";
-import { because, byHand, either, type Hint } from "../findings/remedy.js";
+import { because, byHand, changeByHand, either, type Hint } from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
 import { quoted, visible } from "../platform/text.js";
 import { CELL_CODES, type Column } from "../types/column.js";
@@ -49,13 +49,13 @@ export function paddingWording(file: CheckedTable, cause: Cause, { record }: Row
 export function limitWording(file: CheckedTable, cause: Cause, { record }: RowFault): Wording {
   const column = columnOf(file, cause);
   const value = file.valueAt(record, cause.field);
-  const reason = column.limitReason(value);
+  const reason = column.limitReason(file.judgedValueAt(record, cause.field));
   return {
     headline: `${shownName(file, cause)} has cells that could not be checked`,
     message: `${quoted(value)} ${reason}`,
     label: reason,
     hint: column.mayRunAway
-      ? because("a pattern without look-around or back-references runs in linear time, and has no limit")
+      ? either(changeByHand("a pattern without look-around or back-references runs in linear time, and has no limit"))
       : undefined,
   };
 }
@@ -88,7 +88,14 @@ export class CellWording {
     ];
     // A run that stopped early has seen a part of the column that depends on the block size.
     const clues = outcome.stoppedEarly ? 0 : (totalOf("type")?.clues ?? 0);
-    const hints = new ColumnHints(file.nameAt(field) ?? "", column, file.schema.spell, samples, clues);
+    const hints = new ColumnHints(
+      file.nameAt(field) ?? "",
+      column,
+      file.schema.spell,
+      samples,
+      clues,
+      file.model.primaryKey?.includes(file.columnAt(field)) !== true,
+    );
     this.byField.set(field, hints);
     return hints;
   }
@@ -98,7 +105,7 @@ export class CellWording {
     if (code !== "required") return this.hintsFor(field, column).hint(value, code !== "type");
     if (!column.isMissing(value)) return undefined;
     if (file.model.primaryKey?.includes(file.columnAt(field)))
-      return because("it is part of the primary key, so it cannot be missing");
+      return because("it is part of the primary key, so it cannot be missing", byHand("fill it in"));
     return either(byHand("fill it in"), {
       when: "if it may be missing",
       change: { kind: "nullable", column: file.nameAt(field) ?? "", type: column.spec.type },
@@ -110,7 +117,7 @@ export class CellWording {
     const { cause } = total;
     const column = columnOf(file, cause);
     const value = file.valueAt(fault.record, cause.field);
-    const explanation = column.explain(cause.code, value);
+    const explanation = column.explain(cause.code, file.judgedValueAt(fault.record, cause.field));
     const hints = this.hints.get(total) ?? new Map<string, Hint | undefined>();
     if (!hints.has(value) && hints.size < HINTED_VALUES && this.hinted++ < HINTED_VALUES_IN_FILE) {
       this.hints.set(total, hints.set(value, explanation.hint?.() ?? this.hint(cause, column, value)));

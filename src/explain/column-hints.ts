@@ -1,11 +1,13 @@
 // Finds the hints of one column. Every option that it proposes has been tried on the column's own cells.
+
 import { because, byHand, type Hint, type Remedy, rewrite, type SchemaChange } from "../findings/remedy.js";
 import { nfc, quoted } from "../platform/text.js";
 import type { SpellChange } from "../schema/schema.js";
-import { Column, UNREADABLE } from "../types/column.js";
-import type { CellSpec, Evidence, Patch } from "../types/contract.js";
+import { type Column, UNREADABLE } from "../types/column.js";
+import type { Evidence, Patch } from "../types/contract.js";
 import { isMissingMarker } from "../types/missing.js";
-import { takesOption } from "../types/types.js";
+import { patchedColumn } from "../types/patch.js";
+import { respell } from "../types/respell.js";
 
 const SPREADSHEET_ERROR =
   /^(?:#(?:DIV\/0!|VALUE!|REF!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|WERT!|BEZUG!|VALEUR!|NV)|#{3,}|Err:\d{3})$/;
@@ -28,6 +30,7 @@ export class ColumnHints implements Evidence {
     private readonly spell: SpellChange,
     samples: readonly string[],
     readonly clues: number,
+    private readonly mayBeMissing: boolean,
   ) {
     const usable = (text: string): boolean => text.length <= MAX_HINTED_LENGTH && !column.isMissing(text);
     // Trying options on a column that needs a time limit could take for ever.
@@ -39,32 +42,12 @@ export class ColumnHints implements Evidence {
     let trial = this.trialsByPatch.get(patch);
     if (trial) return trial;
     const key = JSON.stringify(patch);
-    trial = this.trials.get(key) ?? { column: this.patched(patch) };
+    trial = this.trials.get(key) ?? {
+      column: this.spell(this.change(patch)) ? patchedColumn(this.column, patch) : undefined,
+    };
     this.trials.set(key, trial);
     this.trialsByPatch.set(patch, trial);
     return trial;
-  }
-
-  /** The column's type under a patch, without its other constraints; undefined if such a schema would not load. */
-  private patched(whole: Patch): Column | undefined {
-    const { multipleOf, ...patch } = whole;
-    const { spec, table } = this.column;
-    const patched: CellSpec = {
-      ...spec,
-      ...patch,
-      ...(multipleOf && { multipleOf: { text: `${multipleOf}`, isString: false } }),
-    };
-    const entry = table.get(patched.type);
-    const own = table.get(spec.type)?.options.filter((option) => spec[option] !== undefined) ?? [];
-    const options = [...own, ...Object.keys(patch).filter((key) => key !== "type")];
-    if (!entry || !options.every((option) => takesOption(entry, option)) || !this.spell(this.change(whole))) {
-      return undefined;
-    }
-    let loads = true;
-    const column = new Column(patched, table, () => {
-      loads = false;
-    });
-    return loads ? column : undefined;
   }
 
   private reads(patch: Patch, text: string): boolean {
@@ -94,20 +77,32 @@ export class ColumnHints implements Evidence {
     return { kind: "options", column: this.name, options, nullable: this.column.spec.nullable };
   }
 
-  advise(patch: Patch): Remedy {
+  advise(patch: Patch, text: string): Remedy {
+    const reader = this.trial(patch).column;
+    const value = reader && respell(text, reader, this.column);
     const accepted = new Set(this.accepted(patch));
-    const broken = this.validSamples.find((text) => !accepted.has(text));
-    if (broken === undefined) return { change: this.change(patch) };
-    return byHand(`write it as the column's other cells are, like ${quoted(broken)}`);
+    const broken = this.validSamples.find((each) => !accepted.has(each));
+    const likeOthers = `as the column's other cells are${broken === undefined ? "" : `, like ${quoted(broken)}`}`;
+    const otherwise = byHand(`write it ${likeOthers}`);
+    if (value === undefined) return broken === undefined ? { change: this.change(patch), otherwise } : otherwise;
+    const write = `write ${/^\d+[-:/][\w:/+.-]+$/.test(value) ? value : quoted(value)}`;
+    return broken === undefined
+      ? { edit: { kind: "write", value, words: write }, change: this.change(patch) }
+      : { edit: { kind: "write", value, words: `${write}, ${likeOthers}` } };
   }
 
   private asMissing(text: string): Remedy {
     const { nullable, missingValues: declared } = this.column.spec;
     const markers = [...this.samples, text].filter((each) => isMissingMarker(each) && this.column.judge(each) !== 0);
     const missingValues = [...new Set([...declared, ...markers])];
+    const [marker] = nullable ? declared : [];
     return {
       when: `if ${quoted(text)} means "no value"`,
-      change: { kind: "missing-values", column: this.name, missingValues, nullable },
+      edit:
+        marker === undefined
+          ? { kind: "by-hand", words: "fill the value in" }
+          : { kind: "write", value: marker, ...(marker === "" && { words: "leave the cell empty" }) },
+      change: this.mayBeMissing ? { kind: "missing-values", column: this.name, missingValues, nullable } : undefined,
     };
   }
 

@@ -9,6 +9,7 @@ import type { RawRecord } from "../read/scan/raw-record.js";
 export interface CauseDetails {
   readonly headline: string;
   readonly count: number;
+  readonly standsAlone?: boolean | undefined;
   /** The schema author's own message. */
   readonly note?: string;
 }

@@ -10,7 +10,7 @@ import { counted, listed, quoted } from "../platform/text.js";
 import { headerNamesOf } from "../read/detect/header-names.js";
 import type { Header, Table } from "../read/table.js";
 import type { ColumnSpec } from "../schema/model.js";
-import { markupHint } from "./rows.js";
+import { markupHint } from "./row-kinds.js";
 
 const namesIn = ({ names }: Header): string => `the file has ${listed(names.map(quoted))}`;
 
@@ -43,14 +43,16 @@ function absenceHints(file: CheckedTable, header: Header): (column: ColumnSpec, 
   };
 }
 
-function titlesWording({ titles }: Table, skip: Remedy): Wording {
+function titlesWording({ titles, dialect }: Table, skip: Remedy): Wording {
   const first = titles[0]?.text ?? "";
-  const remedy = titles.every(({ text }) => text.startsWith("#"))
-    ? onlyIf("if these are comments", setDialect({ comment: "#" }))
-    : onlyIf("to skip them on purpose", skip);
+  const otherwise = onlyIf("to skip them on purpose", skip);
+  const areComments = titles.every(({ text }) => text.startsWith("#")) && dialect.comment === undefined;
+  const remedy = areComments
+    ? { when: "if these are comments", ...setDialect({ comment: "#" }), otherwise }
+    : otherwise;
   return {
     message: `skipped ${counted(titles.length, "line")} above the header, starting with ${quoted(first)}`,
-    hint: markupHint(first) ?? either(remedy),
+    hint: markupHint(first) ?? either(byHand(titles.length > 1 ? "remove them" : "remove it"), remedy),
   };
 }
 
@@ -70,11 +72,7 @@ export function headerWording(file: CheckedTable): (problem: HeaderProblem, faul
       case "row-above":
         return {
           message: `${quoted(problem.text)} looks like a data row, but stands above the header on line ${header.line} and was not checked`,
-          hint: because(
-            "sorting or joining files may have moved the header:",
-            byHand("put it first"),
-            onlyIf("if these lines are titles", skip),
-          ),
+          hint: because("sorting or joining files may have moved the header:", byHand("put it first")),
         };
       case "duplicate-column":
         return {

@@ -52,8 +52,9 @@ function wordChange(change: Change, spell: SpellChange): string | undefined {
   }
 }
 
-function wordRemedy({ when, edit, change }: Remedy, spell: SpellChange): string {
+function wordRemedy({ when, edit, change }: Remedy, spell: SpellChange, isChangeFirst: boolean): string {
   const ways = [edit && wordEdit(edit), change && wordChange(change, spell)].filter(Boolean);
+  if (isChangeFirst) ways.reverse();
   return when && ways.length > 0 ? `${when}, ${ways.join(" or ")}` : ways.join(", or ");
 }
 
@@ -63,14 +64,21 @@ function joiner(previous: Remedy, next: Remedy): string {
 }
 
 /** A change that the schema's language cannot make is left out. */
-export function wordHint({ cause = "", remedies }: Hint, spell: SpellChange): string {
+export function wordHint({ cause = "", remedies, isChangeFirst = false }: Hint, spell: SpellChange): string {
+  const rank = ({ change }: Remedy): number => Number(isChangeFirst && !change);
   let text = cause;
   let previous: Remedy | undefined;
-  for (const remedy of remedies) {
-    const words = wordRemedy(remedy, spell);
+  for (const remedy of remedies.toSorted((one, other) => rank(one) - rank(other))) {
+    const words = wordRemedy(remedy, spell, isChangeFirst);
     if (words === "") continue;
     text += (previous ? joiner(previous, remedy) : cause === "" ? "" : cause.endsWith(":") ? " " : "; ") + words;
     previous = remedy;
   }
-  return text;
+  return text.replace(/:$/, "");
+}
+
+/** For a reader who has the data and not the schema. Undefined where there is nothing for them to do. */
+export function wordEdits({ cause, remedies }: Hint): string | undefined {
+  const edits = remedies.filter(({ edit }) => edit).map(({ when, edit }) => ({ when, edit }));
+  return edits.length > 0 ? wordHint({ cause, remedies: edits }, () => undefined) : undefined;
 }

@@ -1,7 +1,7 @@
 import type { CheckedTable } from "../checks/checked-table.js";
 import type { Cause, RowFault } from "../checks/faults.js";
 import type { Code } from "../findings/codes.js";
-import { because, byHand, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
+import { because, byHand, either, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
 import { grouped, quoted } from "../platform/text.js";
 import { shownName } from "./cells.js";
@@ -28,7 +28,10 @@ export function brokenQuoteWording({ reader, table }: CheckedTable, code: Code, 
   const usesBackslash = !escaper && cell.slice(0, 10_000).includes(`\\${quote}`);
   const hint = (cause: string | undefined): Hint =>
     usesBackslash
-      ? because("the file escapes quotes with a backslash", setDialect({ escape: "\\" }))
+      ? because("the file escapes quotes with a backslash", {
+          ...setDialect({ escape: "\\" }),
+          otherwise: byHand("double each such quote instead"),
+        })
       : { cause, remedies };
   if (code === "unclosed-quote") {
     return {
@@ -57,5 +60,29 @@ export function strayQuoteWording(file: CheckedTable, cause: Cause, { record }: 
     message: `${quoted(value)} has a quote in it, but is not quoted`,
     label: "not quoted",
     hint: because("it was read as text", { edit: { kind: "quote", written } }),
+  };
+}
+
+export function swallowedRowsWording(
+  { reader, table }: CheckedTable,
+  field: number,
+  { record, line }: RowFault,
+): Wording {
+  const { quote } = table.syntax;
+  const first = line + reader.position(record, field).lines;
+  const last = first + lineEnds(reader.bytes(record, field));
+  const lines = last === first + 1 ? `line ${grouped(last)}` : `lines ${grouped(first + 1)} to ${grouped(last)}`;
+  return {
+    headline: "a quoted cell seems to have swallowed rows",
+    standsAlone: true,
+    message: `this quote closes only on line ${grouped(last)}, so what looks like rows on ${lines} was read as part of the cell, and not checked`,
+    label: `opened here; swallows ${lines}`,
+    hint: either(
+      onlyIf(
+        "if the two quotes are text",
+        byHand(`quote each of their cells and double the quote: ${quote}5${quote}${quote} nail${quote}`),
+      ),
+      onlyIf("if the file never quotes its cells", setDialect({ quote: "" })),
+    ),
   };
 }

@@ -6,11 +6,14 @@ import type { FaultGroup, Outcome, Place } from "../engine/outcome.js";
 import { isValueCode } from "../engine/verdict.js";
 import type { Code } from "../findings/codes.js";
 import type { Finding } from "../findings/report.js";
+import type { Wording } from "../findings/wording.js";
+import { delimiterOf } from "../kernel/syntax.js";
 import { shorten, visible } from "../platform/text.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
 import type { Table } from "../read/table.js";
 import type { CauseDetails, DetailedFile, FindingDetails } from "./details.js";
 import { wordHint } from "./hints.js";
+import { tryChanges } from "./trials.js";
 import { wordingFor } from "./wording.js";
 
 const MAX_VALUE_LENGTH = 1000;
@@ -76,18 +79,32 @@ function findingAt(
   });
 }
 
-function findingsOf(file: CheckedTable, outcome: Outcome): Map<Finding, FindingDetails> {
+async function findingsOf(file: CheckedTable, outcome: Outcome): Promise<Map<Finding, FindingDetails>> {
   const findings = new Map<Finding, FindingDetails>();
   if (outcome.kept.length === 0) return findings;
-  const word = wordingFor(file, outcome);
+  const word = await wordingFor(file, outcome);
+  const words = outcome.kept.map(({ place }) => word(place));
+  const harmless = await tryChanges(
+    file,
+    outcome,
+    words.map(({ hint }) => hint),
+  );
   const causes = new Map<FaultGroup, CauseDetails>();
-  for (const { group, place } of outcome.kept) {
-    const { message, headline = message, label = "", hint } = word(place);
-    const cause = causes.get(group) ?? { headline, count: group.count, ...noteOf(file, group.code, place) };
+  for (const [at, { group, place }] of outcome.kept.entries()) {
+    const { message, headline = message, label = "", standsAlone, hint: untried } = words[at] as Wording;
+    const failsMost =
+      "rowFault" in place && outcome.sawEveryRow && (place.of.count + place.of.baselined) * 2 > outcome.summary.rows;
+    const hint = untried && harmless(failsMost ? { ...untried, isChangeFirst: true } : untried);
+    const cause = causes.get(group) ?? {
+      headline,
+      count: group.count,
+      standsAlone,
+      ...noteOf(file, group.code, place),
+    };
     causes.set(group, cause);
     const spot = spotOf(file, group.code, place);
     const noted = cause.note === undefined ? message : `${message} (${cause.note})`;
-    const finding = findingAt(file, group, spot, noted, hint && wordHint(hint, file.schema.spell));
+    const finding = findingAt(file, group, spot, noted, (hint && wordHint(hint, file.schema.spell)) || undefined);
     const hasCaret = spot.field !== undefined || spot.row !== undefined || group.code === "blank-row";
     findings.set(finding, { cause, label: hasCaret ? label : "", record: spot.record, hint });
   }
@@ -102,16 +119,16 @@ function remarksOn({ header, input, titles, blankLineAbove, dialect }: Table): s
   ];
 }
 
-export function explain(file: CheckedTable, outcome: Outcome, path: string): DetailedFile {
+export async function explain(file: CheckedTable, outcome: Outcome, path: string): Promise<DetailedFile> {
   const { table, schema } = file;
   const { syntax, header } = table;
-  const findings = findingsOf(file, outcome);
+  const findings = await findingsOf(file, outcome);
   return {
     path,
     schema: schema.label,
     ...outcome.summary,
     dialect: {
-      delimiter: syntax.delimiter,
+      delimiter: delimiterOf(syntax),
       quote: syntax.quote,
       encoding: table.input.encoding,
       ...(header && { headerLine: header.line }),

@@ -1,76 +1,18 @@
-// Findings about a row as a whole, and hints that come from what kind of row it is.
+// Findings about a row as a whole.
 
 import type { CheckedTable } from "../checks/checked-table.js";
 import type { RowFault } from "../checks/faults.js";
-import { because, byHand, either, type Hint, onlyIf, type Remedy, setDialect } from "../findings/remedy.js";
+import type { CauseTotal } from "../engine/outcome.js";
+import { because, byHand, either, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
-import { counted, quoted, visible } from "../platform/text.js";
+import { counted, quoted, shorten, visible } from "../platform/text.js";
 import { DELIMITERS, delimiterName } from "../read/detect/delimiters.js";
-import { foldName } from "../read/detect/header-names.js";
-import { UNREADABLE } from "../types/column.js";
-import { isMissingMarker } from "../types/missing.js";
+import { sampleRows } from "../read/detect/sample.js";
+import { EVIDENCE_FAULTS } from "./cells.js";
+import { isReadable } from "./row-kinds.js";
 
-const TOTAL =
-  /^(?:grand |sub-?)?(?:totals?|totaa?le?|sum|summe|somme|suma|gesamt|insgesamt|average|mean|合計|合计|总计|итого)(?![\p{L}\d])/iu;
-const UNIT =
-  /^(?:[([].*[)\]]|.*[°%/µ²³].*|[kmcn]?(?:g|m|l|s|t|w|wh|pa|hz)|min|h|days?|years?|pcs|units?|ppm|usd|eur|gbp|[$€£])$/i;
-/** A footer is looked for among this many last rows. */
-const FOOTER_ROWS = 5;
 /** Rows wider than this are not searched for the cell that a delimiter split. */
 const MAX_SEARCHED_CELLS = 200;
-
-export function markupHint(line: string): Hint | undefined {
-  if (/^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/.test(line))
-    return because("this is a merge-conflict marker", byHand("finish the merge"));
-  return /^(?:```|~~~)\w*\s*$/.test(line)
-    ? because("this is a Markdown code fence, copied with the table", {
-        edit: { kind: "delete-row", words: "delete the line" },
-      })
-    : undefined;
-}
-
-function isReadable({ schema }: CheckedTable, column: number, text: string): boolean {
-  const judge = schema.columns[column];
-  return !judge || judge.mayRunAway || !(judge.judge(text) & UNREADABLE);
-}
-
-function skipFooter({ table }: CheckedTable, rowsLeft: number): Remedy {
-  return setDialect({ skipFooterRows: (table.dialect.skipFooterRows ?? 0) + rowsLeft });
-}
-
-/** What a row is, when it is not a row of data at all. `rows` is the file's count, if it is known. */
-export function rowKindHint(file: CheckedTable, { record, row }: RowFault, rows: number | undefined): Hint | undefined {
-  const { table, schema } = file;
-  if (record.ends.length > MAX_SEARCHED_CELLS || record.bytes.length > 10_000) return undefined;
-  const markup = markupHint(record.bytes);
-  if (markup) return markup;
-  const cells = file.reader.values(record);
-  const names = table.header?.names;
-  if (names?.length === cells.length && cells.every((cell, field) => foldName(cell) === foldName(names[field] ?? ""))) {
-    return because("this row repeats the header, as happens when files are joined", { edit: { kind: "delete-row" } });
-  }
-  if (record.bytes.startsWith("#") && !/^#(?:[A-Z#]{3}|N\/A|\d)/.test(record.bytes) && !table.dialect.comment) {
-    return because("this looks like a comment", setDialect({ comment: "#" }));
-  }
-  const rowsLeft = rows === undefined ? Infinity : rows - row + 1;
-  if (rowsLeft <= FOOTER_ROWS && row > 1 && TOTAL.test(cells.find(Boolean) ?? "")) {
-    return because("this looks like a totals row", skipFooter(file, rowsLeft));
-  }
-  const typed = cells.flatMap((text, field) =>
-    schema.columns[file.columnAt(field)]?.isText === false && text !== "" ? [{ text, field }] : [],
-  );
-  const isUnit = ({ text, field }: { text: string; field: number }): boolean =>
-    !/^[+-]?[\d.]/.test(text) && !isReadable(file, file.columnAt(field), text);
-  const words = typed.filter(({ text }) => !isMissingMarker(text));
-  const looksLikeUnits = typed.every(isUnit) && (words.length > 1 || words.some(({ text }) => UNIT.test(text)));
-  if (row !== 1 || !names || rowsLeft < 2 || !looksLikeUnits) return undefined;
-  const next = table.sample()[1] ?? [];
-  if (!typed.every(({ field }) => isReadable(file, file.columnAt(field), next[field] ?? ""))) return undefined;
-  return because(
-    "this looks like a row of units",
-    setDialect({ skipRowsAfterHeader: (table.dialect.skipRowsAfterHeader ?? 0) + 1 }),
-  );
-}
 
 /** Finds the cell that an unquoted delimiter split: joined up again, it lets the rest fall into their columns. */
 function splitCellHint(file: CheckedTable, cells: readonly string[], surplus: number): Hint | undefined {
@@ -116,11 +58,17 @@ function lengthHint(
   const { table } = file;
   const { record, row } = fault;
   const have = record.ends.length;
-  if (record.bytes === "\x1a") {
-    return because("this is DOS's end-of-file mark", {
-      ...skipFooter(file, 1),
-      edit: { kind: "delete-row", words: "remove it" },
-    });
+  const inner = have === 1 ? file.reader.value(record, 0) : "";
+  if (
+    wanted > 1 &&
+    have === 1 &&
+    record.bytes.includes(table.syntax.delimiter) &&
+    sampleRows(Buffer.from(inner), false, table.syntax, 1)[0]?.length === wanted
+  ) {
+    return because(
+      "the whole row is one quoted cell, as when a spreadsheet saves a row that it did not split",
+      byHand(`write it as ${visible(shorten(inner, 120))}`),
+    );
   }
   if (wanted === 1 && table.syntax.delimiter === ",") {
     return either({
@@ -142,7 +90,10 @@ function lengthHint(
   }
   if (have > wanted) {
     if (record.bytes.includes(`\\${table.syntax.delimiter}`) && !table.syntax.escape) {
-      return because("the file escapes with a backslash", setDialect({ escape: "\\" }));
+      return because("the file escapes with a backslash", {
+        ...setDialect({ escape: "\\" }),
+        otherwise: byHand("put the cell in quotes instead"),
+      });
     }
     const cells =
       have > MAX_SEARCHED_CELLS ? [] : record.ends.map((_, field) => file.reader.value(record, field, true));
@@ -161,25 +112,26 @@ function lengthHint(
       `this row is divided by ${delimiterName(other)}s, and the header by ${delimiterName(table.syntax.delimiter)}s`,
     );
   }
-  if (
-    rows !== undefined &&
-    row > 1 &&
-    rows - row < FOOTER_ROWS &&
-    have === 1 &&
-    /[ :]|^\D{8}/.test(record.bytes) &&
-    rows - row < count
-  ) {
-    return either(onlyIf("if this is a note below the table", skipFooter(file, rows - row + 1)));
-  }
   return row === rows
     ? because("the file may have been cut short")
     : either(byHand("add the absent cells, even empty ones; a line break inside a cell needs quotes around the cell"));
 }
 
+/** A CR by itself ends a line, which in a file with other line ends is seldom meant. */
+function loneCrHint({ table }: CheckedTable, { kept }: CauseTotal, { record, line }: RowFault): Hint | undefined {
+  const follows = (): boolean =>
+    kept.slice(0, EVIDENCE_FAULTS).some((each) => each.line === line - 1 && each.record.endsInLoneCr);
+  if (table.namingHeader?.record.endsInLoneCr !== false || !(record.endsInLoneCr || follows())) return undefined;
+  return because(
+    "a carriage return (CR) in the middle of the row has split it in two",
+    byHand("remove it, or quote the cell that holds it"),
+  );
+}
+
 export function rowLengthWording(
   file: CheckedTable,
+  total: CauseTotal,
   fault: RowFault,
-  count: number,
   rows: number | undefined,
 ): Wording {
   const { shape, binding } = file.plan;
@@ -195,7 +147,7 @@ export function rowLengthWording(
     headline: `each row must have ${counted(wanted, "cell")}`,
     message: `this row has ${counted(have, "cell")}, but ${standard} ${wanted}`,
     label: counted(have, "cell"),
-    hint: rowKindHint(file, fault, rows) ?? lengthHint(file, fault, wanted, count, rows),
+    hint: loneCrHint(file, total, fault) ?? lengthHint(file, fault, wanted, total.count + total.baselined, rows),
   };
 }
 
@@ -210,3 +162,17 @@ export function blankRowWording(count: number, rows: number): Wording {
       : undefined,
   };
 }
+
+export const STRAY_ROWS = {
+  "repeated-header": {
+    headline: "the header stands among the rows",
+    message: "this row is the header again",
+    label: "the header again",
+  },
+  "conflict-marker": {
+    headline: "a merge was left unfinished",
+    message: "this row is a merge-conflict marker",
+    label: "a conflict marker",
+  },
+  dashes: { message: "this row is a rule of dashes, not data", label: "not data" },
+} satisfies Record<string, Wording>;

@@ -17,22 +17,29 @@ import {
   unreadableWording,
 } from "./file.js";
 import { headerWording } from "./header.js";
-import { absentKeyWording, repeatedKeyWording } from "./keys.js";
-import { brokenQuoteWording, strayQuoteWording } from "./quotes.js";
-import { blankRowWording, rowKindHint, rowLengthWording } from "./rows.js";
+import { controlWording, onlySpaceWording } from "./invisible.js";
+import { absentKeyWording, keyOffWording, repeatedKeyWording } from "./keys.js";
+import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./quotes.js";
+import { RowKinds } from "./row-kinds.js";
+import { blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
 import { ruleLimitWording, ruleWording } from "./rules.js";
 
 /** The function that words a file's kept faults. They must come in the file's order. */
-export function wordingFor(file: CheckedTable, outcome: Outcome): (place: Place) => Wording {
+export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Wording> {
   const rows = outcome.sawEveryRow ? outcome.summary.rows : undefined;
   const wordHeader = headerWording(file);
-  const wordEncoding = encodingWording(file);
+  const hasBadBytes = outcome.totals.some(({ code }) => code === "encoding");
+  const wordEncoding = encodingWording(
+    file,
+    hasBadBytes ? await file.table.opening(!outcome.stoppedEarly) : Buffer.alloc(0),
+  );
+  const rowKinds = new RowKinds(file, outcome);
   const cellWording = new CellWording(file, outcome);
   let latest: { readonly line: number; readonly hint: Hint | undefined } | undefined;
 
   /** What a row is, if it is no data at all, says more than any one of its cells. */
   const inRow = (fault: RowFault, words: Wording): Wording => {
-    if (latest?.line !== fault.line) latest = { line: fault.line, hint: rowKindHint(file, fault, rows) };
+    if (latest?.line !== fault.line) latest = { line: fault.line, hint: rowKinds.hintFor(fault) };
     return latest.hint ? { ...words, hint: latest.hint } : words;
   };
 
@@ -53,6 +60,8 @@ export function wordingFor(file: CheckedTable, outcome: Outcome): (place: Place)
         return unnamedWording(file, fault.field ?? NONE, problem.hasData);
       case "trailing-delimiter":
         return trailingWording(file, problem.inHeader);
+      case "key-off":
+        return keyOffWording(file, problem.columns, problem.absent);
       case "column-type":
         return columnTypeWording(file, fault.column ?? NONE);
       case "row-count":
@@ -69,7 +78,7 @@ export function wordingFor(file: CheckedTable, outcome: Outcome): (place: Place)
       case "stated":
         return statedWording(file, cause, problem, fault);
       case "row-length":
-        return rowLengthWording(file, fault, total.count + total.baselined, rows);
+        return inRow(fault, rowLengthWording(file, total, fault, rows));
       case "blank-row":
         return blankRowWording(total.count, outcome.summary.rows);
       case "broken-quote":
@@ -78,6 +87,16 @@ export function wordingFor(file: CheckedTable, outcome: Outcome): (place: Place)
         return strayQuoteWording(file, cause, fault);
       case "undecodable":
         return wordEncoding(fault.record, field, total.kept);
+      case "swallowed-rows":
+        return swallowedRowsWording(file, field, fault);
+      case "repeated-header":
+      case "conflict-marker":
+      case "dashes":
+        return inRow(fault, STRAY_ROWS[problem.kind]);
+      case "control":
+        return controlWording(file, cause, fault);
+      case "only-space":
+        return onlySpaceWording(file, cause, fault);
       case "padding":
         return paddingWording(file, cause, fault);
       case "cell":

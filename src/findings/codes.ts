@@ -39,6 +39,7 @@ export const CODES = {
   "foreign-key": error("a key refers to nothing", "Correct the key, or add the row that it refers to."),
   rule: error("a row breaks a rule", "Correct the cells that the rule names."),
   "row-count": error("the file has too few or too many rows", "Check that the export is whole, or change rows."),
+  "stray-row": error("a row is no data", "Delete the row."),
   "extra-column": warning("a column is not in the schema", "Add the column to the schema, or remove it."),
   "unnamed-column": warning("a column has no name", 'Name the column, or call it "" in the schema.'),
   preamble: warning("lines stand above the header", "Remove them, or declare them with skipLines."),
@@ -47,6 +48,7 @@ export const CODES = {
   "padded-value": warning("a value has spaces around it", "Remove the spaces, or put them inside quotes."),
   "stray-quote": warning("an unquoted cell holds a quote", "Quote the cell, and double the quote inside it."),
   "schema-ignored": warning("part of the schema is not enforced", "Move the property to where it takes effect."),
+  "invisible-text": warning("a cell holds text that cannot be seen", "Remove it, or fill the cell in."),
   "column-order": off("the columns are not in the schema's order", "Reorder the columns."),
   "header-spelling": off("a header is spelt differently from the schema", "Spell it as the schema does."),
 } as const satisfies Record<string, CodeEntry>;

@@ -51,12 +51,16 @@ export interface Remedy {
   readonly when?: string | undefined;
   readonly edit?: Edit | undefined;
   readonly change?: Change | undefined;
+  /** What is left if it has no edit, and its change would do harm. */
+  readonly otherwise?: Remedy | undefined;
 }
 
 export interface Hint {
   /** What probably went wrong. */
   readonly cause?: string | undefined;
   readonly remedies: readonly Remedy[];
+  /** Most cells fail, so the schema is the likelier thing to be wrong. */
+  readonly isChangeFirst?: boolean;
 }
 
 export const because = (cause: string, ...remedies: Remedy[]): Hint => ({ cause, remedies });
@@ -66,3 +70,4 @@ export const rewrite = (value: string): Remedy => ({ edit: { kind: "write", valu
 export const setDialect = (options: DialectOptions): Remedy => ({ change: { kind: "dialect", options } });
 export const onlyIf = (when: string, remedy: Remedy): Remedy => ({ ...remedy, when });
 export const isSameRemedy = (one: Remedy, other: Remedy): boolean => JSON.stringify(one) === JSON.stringify(other);
+export const changeByHand = (words: string): Remedy => ({ change: { kind: "by-hand", words } });

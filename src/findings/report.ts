@@ -38,9 +38,11 @@ export interface FileReport {
   /** Null when only the file's structure was checked. */
   schema: string | null;
   valid: boolean;
-  /** False when part of the file went unchecked. */
+  /** False when part of the file could not be read, or the check stopped early. */
   complete: boolean;
   rows: number;
+  /** Rows whose cells were not checked, where there are any that can be counted. */
+  uncheckedRows?: number;
   errors: number;
   warnings: number;
   /** Findings that a baseline excused. */

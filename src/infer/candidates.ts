@@ -16,6 +16,8 @@ export interface Candidate {
 
 /** `007` is a code, and would lose its zeros as a number. */
 const NO_LEADING_ZERO = "[+-]?(?:0(?:[^0-9].*)?|[^0+-].*)";
+/** Warehouses leave out a fraction of zero, so only the format "any" fits. It is too lenient for anything else. */
+const TIMESTAMP = "[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:.*";
 /** These also fit things that are no dates, such as version numbers. */
 const UNCONVINCING_FORMATS = new Set(["%H.%M.%S", "%Y%m%d", "%m.%d.%y"]);
 
@@ -53,6 +55,7 @@ function build(behaviour: Behaviour): Candidate[] {
     ...typed("boolean", [{}, ...booleanWords()]),
     ...["date", "datetime", "time", "yearmonth"].flatMap((type) => typed(type)),
     ...formats,
+    { type: "datetime", format: "any" },
     ...typed("object"),
     ...typed("array"),
   ];
@@ -65,6 +68,7 @@ function build(behaviour: Behaviour): Candidate[] {
       missingValues: [""],
       ...behaviour,
       ...(takesIntegers && { pattern: NO_LEADING_ZERO }),
+      ...(options.format === "any" && { pattern: TIMESTAMP }),
     });
     return { options, column, takesIntegers };
   });

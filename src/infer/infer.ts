@@ -12,7 +12,7 @@ import type { Draft, DraftColumn } from "../schema/draft.js";
 import type { Schema } from "../schema/schema.js";
 import { Extent } from "./extents.js";
 import type { Conclusion } from "./profile.js";
-import { eachBlock, type NamedSource, Survey, withTable } from "./survey.js";
+import { eachBlock, type NamedSource, Survey, unassumedDelimiter, withTable } from "./survey.js";
 
 export interface InferSettings {
   readonly constraints: boolean;
@@ -37,8 +37,13 @@ async function survey(
   { writer }: InferSettings,
   notes: string[],
 ): Promise<Survey> {
+  const delimiter = settings.dialect.delimiter ?? (await unassumedDelimiter(files[0] as NamedSource, settings));
   const run = async (encoding: string | undefined): Promise<Survey> => {
-    const result = new Survey({ ...settings.dialect, ...(encoding && { encoding }) }, settings, writer);
+    const result = new Survey(
+      { ...settings.dialect, ...(delimiter && { delimiter }), ...(encoding && { encoding }) },
+      settings,
+      writer,
+    );
     for (const file of files) await result.add(file);
     return result;
   };
@@ -151,11 +156,7 @@ export async function infer(
 ): Promise<Inference> {
   const recorded: Origin[] = [];
   const rereadable = files.map(({ source, label }): NamedSource => {
-    if (
-      source instanceof Uint8Array ||
-      Array.isArray(source) ||
-      (typeof source === "string" && !statOf(source)?.isFIFO())
-    ) {
+    if (source instanceof Uint8Array || (typeof source === "string" && !statOf(source)?.isFIFO())) {
       return { source, label };
     }
     const origin =

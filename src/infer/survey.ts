@@ -2,6 +2,7 @@
 
 import { BLOCKS_PER_RANGE, type Settings } from "../engine/settings.js";
 import type { InstalledScreen } from "../kernel/screens.js";
+import { delimiterOf } from "../kernel/syntax.js";
 import type { SchemaWriter } from "../languages/language.js";
 import { isUtf8, isUtf8Text } from "../platform/bytes.js";
 import { FileFailure, reasonFor } from "../platform/errors.js";
@@ -57,6 +58,16 @@ export async function withTable<Result>(
   } finally {
     table?.close();
   }
+}
+
+/** A delimiter that the file has but a check would not assume, so that the schema must declare it. */
+export async function unassumedDelimiter({ source }: NamedSource, settings: Settings): Promise<string | undefined> {
+  // A file that cannot be opened is reported when it is read.
+  const table = await Table.open(source, STRUCTURE_ONLY, settings.dialect, settings, settings.signal).catch(
+    () => undefined,
+  );
+  table?.close();
+  return table?.unreadable?.kind === "delimiter" ? table.unreadable.delimiter : undefined;
 }
 
 export async function eachBlock(
@@ -144,7 +155,7 @@ export class Survey {
       });
       const titleLines = header && table.titles.length > 0 ? header.line - 1 : 0;
       this.layouts.push({
-        delimiter: table.syntax.delimiter,
+        delimiter: delimiterOf(table.syntax),
         titleLines,
         profiles,
         undecodable: table.input.encoding === "utf-8" ? undecodable : "",

@@ -8,7 +8,7 @@ import type { Syntax } from "./syntax.js";
 
 /** See src/kernel/assembly for each function. Booleans cross as 0 and 1. */
 interface Exports {
-  configure(quote: number, escaper: number, delimiterBytes: number, commentBytes: number): void;
+  configure(quote: number, escaper: number, delimiterBytes: number, commentBytes: number, aligned: number): void;
   scan(start: number, end: number, atEnd: number, wanted: number): number;
   classify(
     records: number,
@@ -20,6 +20,11 @@ interface Exports {
   ): number;
   isBlankRecord(record: number): number;
   hasData(regular: number, field: number): number;
+  findControl(start: number, end: number): number;
+  listRowsWithinCells(records: number, delimiters: number): number;
+  resetNames(names: number): void;
+  addName(names: number, start: number, end: number): void;
+  listStrays(names: number, records: number): number;
   gather(cells: number, count: number, field: number, keepSpaces: number, emptyFlag: number): void;
   gatherBare(cells: number, count: number, field: number, emptyFlag: number): void;
   flagAll(cells: number, count: number): void;
@@ -50,6 +55,7 @@ interface Exports {
   markVerbatim(cells: number, count: number): void;
   screenLengths(cells: number, count: number, least: number, most: number): void;
   screenPattern(cells: number, count: number, states: number): void;
+  screenSpaces(cells: number, count: number): void;
   screenStableText(cells: number, count: number): void;
   screenCanonicalIntegers(cells: number, count: number): void;
   measureKeys(cells: number, count: number): number;
@@ -121,9 +127,10 @@ export class Kernel {
   }
 
   setSyntax(syntax: Syntax): void {
-    const { delimiter, quote, escape: escaper, comment } = syntax;
+    const { delimiter, quote, escape: escaper, comment, isAligned } = syntax;
     const old = this.syntax;
-    if (delimiter === old.delimiter && quote === old.quote && escaper === old.escape && comment === old.comment) return;
+    const hasSameMarks = delimiter === old.delimiter && quote === old.quote && escaper === old.escape;
+    if (hasSameMarks && comment === old.comment && isAligned === old.isAligned) return;
     this.syntax = syntax;
     const byteOf = (mark: string): number => (mark === "" ? -1 : mark.charCodeAt(0));
     this.call.configure(
@@ -131,6 +138,7 @@ export class Kernel {
       byteOf(escaper),
       this.bytes.write(delimiter, DELIMITER),
       this.bytes.write(comment, COMMENT),
+      Number(isAligned === true),
     );
   }
 }

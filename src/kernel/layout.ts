@@ -60,6 +60,9 @@ export const TAIL_FRACTION = 1;
 export const TAIL_ZONE = 2;
 export const TAIL_NEEDS_ZONE = 4;
 
+/** The slots for the hashes of a header's names. */
+export const NAME_SLOTS = 1 << 13;
+
 /** A key entry is a hash, a line and a length, 4 bytes each, then the key's bytes. */
 export const ENTRY_HEADER = 12;
 export const PARTITIONS = 256;

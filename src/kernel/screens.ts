@@ -102,6 +102,8 @@ export function installScreen(kernel: Kernel, screen: Screen): InstalledScreen {
       return (cells, count) => call.screenLengths(cells, count, screen.least, screen.most);
     case "pattern":
       return installPattern(kernel, screen.states);
+    case "not-space":
+      return call.screenSpaces;
     case "stable-text":
       return call.screenStableText;
     case "canonical-integer":

@@ -4,4 +4,16 @@ export interface Syntax {
   readonly quote: string;
   readonly escape: string;
   readonly comment: string;
+  /** Any run of spaces and tabs divides cells. The delimiter is then a space. */
+  readonly isAligned?: boolean;
 }
+
+/** What a dialect calls the delimiter of aligned columns. */
+export const WHITESPACE = "whitespace";
+
+export function withDelimiter(syntax: Syntax, delimiter: string): Syntax {
+  const isAligned = delimiter === WHITESPACE;
+  return { ...syntax, delimiter: isAligned ? " " : delimiter, isAligned };
+}
+
+export const delimiterOf = ({ delimiter, isAligned }: Syntax): string => (isAligned ? WHITESPACE : delimiter);

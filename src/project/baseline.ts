@@ -94,7 +94,8 @@ export class Baseline {
     const name = this.nameOf(label);
     const accepted = this.files.get(name);
     let used: Counts = new Map();
-    const lookUp: BaselineLookup = (code, column, value) => {
+    const lookUp: BaselineLookup = ({ code, column, identity: value, isStoredOnly }) => {
+      if (this.updating && isStoredOnly) return false;
       if (!this.updating && !accepted) return false;
       const key = keyOf(code, column, this.hash(value));
       const count = (used.get(key) ?? 0) + 1;

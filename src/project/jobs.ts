@@ -17,7 +17,8 @@ import { dataBeside, expandGlob, filesBelow, isDescriptor, isGlob, schemaBeside 
 
 export interface Job {
   readonly label: string;
-  readonly source: ByteSource;
+  /** Several paths are the parts of one table. */
+  readonly source: ByteSource | readonly string[];
   /** Or why it cannot be checked. */
   readonly schema: Schema | CannotCheck;
 }

@@ -1,10 +1,14 @@
 // Sends each row of a checked file to the valid or the invalid output, byte for byte as it was written.
+
 import type { CheckedTable } from "../checks/checked-table.js";
 import { BLOCKS_PER_RANGE } from "../engine/settings.js";
 import type { RowVerdicts } from "../engine/verdict.js";
 import { BLANK, COMMENTED, REGULAR } from "../kernel/record-kinds.js";
+import { CannotCheck } from "../platform/errors.js";
 import { pause } from "../platform/pause.js";
+import type { Parts } from "../read/parts.js";
 import type { Input } from "../read/sources/input.js";
+import type { Table } from "../read/table.js";
 import type { OutputFile } from "./output-file.js";
 
 type Targets = readonly (OutputFile | undefined)[];
@@ -41,6 +45,15 @@ class LineCopier {
     return this.bigEndian ? bytes.readUIntBE(at, unit) : bytes.readUIntLE(at, unit);
   }
 
+  /** The last line that is copied gets a line end if it has none, since another part follows. */
+  endsLastLine = false;
+
+  private lineEnd(): Buffer {
+    const bytes = Buffer.alloc(this.unit);
+    bytes[this.bigEndian ? this.unit - 1 : 0] = LF;
+    return bytes;
+  }
+
   async copyMark(outputs: Targets): Promise<void> {
     const { markLength } = this.input;
     while (this.bytes.length < markLength && !this.ended) await this.refill();
@@ -60,10 +73,26 @@ class LineCopier {
         if (code === LF || (code === CR && this.codeAt(this.at) !== LF)) this.line++;
       }
       for (const output of outputs) output?.write(this.bytes.subarray(start, this.at));
+      const isUnended =
+        this.ended && this.line < line && this.at > start && ![LF, CR].includes(this.codeAt(this.at - unit) ?? 0);
+      if (isUnended && this.endsLastLine) for (const output of outputs) output?.write(this.lineEnd());
       if (this.line >= line || this.ended) return;
       await this.refill();
     }
   }
+}
+
+const firstLayouts = new WeakMap<Parts, string>();
+
+/** Rows are copied byte for byte, so parts can share an output only if they are written alike. */
+function refuseUnlike({ input, syntax, namingHeader }: Table, parts: Parts): void {
+  const layout = JSON.stringify([input.encoding, syntax.delimiter, namingHeader?.names]);
+  if ((firstLayouts.get(parts) ?? layout) !== layout) {
+    throw new CannotCheck(
+      "its rows cannot go with those of the first part, which has another header, delimiter or encoding",
+    );
+  }
+  firstLayouts.set(parts, layout);
 }
 
 /**
@@ -71,7 +100,7 @@ class LineCopier {
  * Whatever could not be checked is invalid. Blank rows are dropped unless they are errors.
  */
 export async function splitRows(
-  { table, plan }: CheckedTable,
+  { table, plan, part }: CheckedTable,
   { invalidLines, noneValid, titlesAreRows }: RowVerdicts,
   valid: OutputFile | undefined,
   invalid: OutputFile | undefined,
@@ -79,13 +108,17 @@ export async function splitRows(
 ): Promise<void> {
   const [both, toValid, toInvalid, nowhere] = [[valid, invalid], [valid], [invalid], []];
   const copier = new LineCopier(table.input);
-  await copier.copyMark(both);
+  copier.endsLastLine = part !== undefined && part.index < part.parts.paths.length - 1;
+  if (part) refuseUnlike(table, part.parts);
+  // The outputs have the first part's header already.
+  const top = table.isLaterPart ? nowhere : both;
+  await copier.copyMark(top);
   if (table.unreadable) return copier.copyUntil(Infinity, toInvalid);
   if (titlesAreRows && table.header) {
-    await copier.copyUntil(table.titles[0]?.line ?? 1, both);
+    await copier.copyUntil(table.titles[0]?.line ?? 1, top);
     await copier.copyUntil(table.header.line, toInvalid);
   }
-  let current: Targets = both;
+  let current: Targets = top;
   const reader = table.rows(plan.shape, false);
   for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
     for (let record = 0; record < block.records; record++) {

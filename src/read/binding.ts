@@ -24,11 +24,19 @@ function bindByPosition({ firstRows }: Table, { columns }: Model): Binding {
   const width =
     columns.length === 0 ? usual || 1 : usual >= Math.max(least, 1) && usual < columns.length ? usual : columns.length;
   const fields = columns.map((_, index) => (index < width ? index : -1));
-  return { fields, repeats: new Map(), count: Math.min(width, columns.length), width, unnamed: [], named: width };
+  return {
+    fields,
+    repeats: new Map(),
+    otherCases: new Map(),
+    count: Math.min(width, columns.length),
+    width,
+    unnamed: [],
+    named: width,
+  };
 }
 
 export function bind(table: Table, model: Model): Binding {
-  const { header } = table;
+  const header = table.namingHeader;
   if (table.unreadable) return { ...headerNamesOf(model.columns).match([]), width: 1, unnamed: [], named: 1 };
   if (!header) return bindByPosition(table, model);
   const names = headerNamesOf(model.columns);

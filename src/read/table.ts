@@ -3,6 +3,8 @@
 import { Kernel } from "../kernel/kernel.js";
 import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/record-kinds.js";
 import type { Syntax } from "../kernel/syntax.js";
+import { withDelimiter } from "../kernel/syntax.js";
+import { MIB } from "../platform/sizes.js";
 import type { Dialect, Model } from "../schema/model.js";
 import { HeaderSearch } from "./detect/find-header.js";
 import { FileHead, type Line } from "./detect/head.js";
@@ -31,6 +33,7 @@ export interface Title {
 /** How many of the first rows are looked at for their widths and, when a hint needs them, their values. */
 const MEASURED_ROWS = 100;
 const SAMPLED_ROWS = 1000;
+const OPENING_BYTES = 8 * MIB;
 
 export class Table {
   readonly kernel = Kernel.acquire();
@@ -40,6 +43,13 @@ export class Table {
   /** The lines above the header that nothing declared, and the first blank one. */
   titles: readonly Title[] = [];
   blankLineAbove: number | undefined;
+  /** The last blank line between those and the header, or 0. */
+  lastBlankAbove = 0;
+  /** The rows under the header that the dialect skips, one character for each byte. */
+  readonly skippedRows: string[] = [];
+  /** It continues a table that starts in another file, under this header. */
+  isLaterPart = false;
+  firstHeader: Header | undefined;
   bodyOffset = 0;
   bodyLine = 1;
   /** For each of the first rows, its number of cells and how many of those at its end are empty. */
@@ -52,7 +62,7 @@ export class Table {
     readonly limits: ReadLimits,
   ) {
     const { delimiter = ",", quote = '"', escape: escaper = "", comment = "" } = dialect;
-    this.syntax = { delimiter, quote, escape: escaper, comment };
+    this.syntax = withDelimiter({ delimiter, quote, escape: escaper, comment }, delimiter);
   }
 
   /** The caller must close the table. */
@@ -63,7 +73,7 @@ export class Table {
     limits: ReadLimits,
     signal?: AbortSignal,
   ): Promise<Table> {
-    const table = new Table(await Input.open(source, dialect, signal), dialect, limits);
+    const table = new Table(await Input.open(source, dialect.encoding, signal), dialect, limits);
     try {
       table.unreadable = await table.readTop(model);
       return table;
@@ -89,17 +99,17 @@ export class Table {
       dialect,
       headerNamesOf(model.columns),
     ).choose();
-    this.syntax = { ...this.syntax, delimiter };
+    this.syntax = withDelimiter(this.syntax, delimiter);
     if (rightDelimiter) return wrongDelimiter(line.number, dialect.delimiter ?? top.stated, rightDelimiter);
-    const above =
-      line.number === first.number
-        ? []
-        : [...top.lines()].filter((each) => each.number < line.number && !top.isBlank(each));
-    this.titles = above.map((each) => ({
-      line: each.number,
-      text: top.text(each, 1000),
-      cells: top.cells(each, this.syntax),
-    }));
+    const above = line.number === first.number ? [] : [...top.lines()].filter((each) => each.number < line.number);
+    this.lastBlankAbove = above.findLast((each) => top.isBlank(each))?.number ?? 0;
+    this.titles = above
+      .filter((each) => !top.isBlank(each))
+      .map((each) => ({
+        line: each.number,
+        text: top.text(each, 1000),
+        cells: top.cells(each, this.syntax),
+      }));
     // With no header, blank lines at the top are rows like any other.
     const start = dialect.header === false ? (top.firstBlank ?? line) : line;
     this.blankLineAbove = dialect.header === false ? undefined : top.firstBlank?.number;
@@ -107,7 +117,13 @@ export class Table {
   }
 
   private async readHeader({ start, number }: Line): Promise<Unreadable | undefined> {
-    const { header = true, headerRows = 1, headerJoin = " ", skipRowsAfterHeader = 0 } = this.dialect;
+    const {
+      header = true,
+      headerRows = 1,
+      headerJoin = " ",
+      skipRowsAfterHeader = 0,
+      skipFooterRows = 0,
+    } = this.dialect;
     // Its own block size, so that what is seen of the first rows never depends on the tuning.
     const reader = new BlockReader(this.kernel, this.syntax, ANY_SHAPE, { ...this.limits, blockSize: HEAD_BYTES });
     reader.seek(this.input.from(start, false), start, number, 1);
@@ -125,7 +141,11 @@ export class Table {
           isClosed: kind === BAD_QUOTE,
         };
       }
-      if (kind === COMMENTED || (kind === BLANK && taken >= named) || taken++ >= named) continue;
+      if (kind === COMMENTED || (kind === BLANK && taken >= named)) continue;
+      if (taken++ >= named) {
+        this.skippedRows.push(block.copy(0).bytes);
+        continue;
+      }
       const names = this.header ? joinNames(this.header.names, block.values(0), headerJoin) : block.values(0);
       this.header = { names, line: block.firstLine, record: block.copy(0) };
     }
@@ -133,9 +153,35 @@ export class Table {
     if (oversize) return { kind: "oversize", line: oversize.line, reason: BROKEN_HEADER, oversize };
     this.bodyOffset = reader.offset;
     this.bodyLine = reader.line;
-    const block = await reader.next(Infinity, MEASURED_ROWS, HEAD_BYTES * 16);
-    if (block) this.firstRows = measure(block, this.header?.names.length);
+    const block = await reader.next(Infinity, MEASURED_ROWS + skipFooterRows, HEAD_BYTES * 16);
+    if (block) this.firstRows = measure(block, this.header?.names.length, skipFooterRows);
     return undefined;
+  }
+
+  /** The header that names its fields: its own, or that of the table that it continues. */
+  get namingHeader(): Header | undefined {
+    return this.header ?? this.firstHeader;
+  }
+
+  /** The header's cells as they are written, one character for each byte. */
+  get headerCells(): string[] {
+    const header = this.namingHeader;
+    const gap = Buffer.byteLength(this.syntax.delimiter);
+    return (
+      header?.record.ends.map((end, field, ends) =>
+        header.record.bytes.slice(field && (ends[field - 1] as number) + gap, end),
+      ) ?? []
+    );
+  }
+
+  /** The whole lines at the start of the text, as many as hints are tried on. A stream is not waited for. */
+  async opening(mayReadOn: boolean): Promise<Buffer> {
+    const short = this.top?.head ?? { bytes: Buffer.alloc(0), whole: true };
+    // What a stream of UTF-32 has kept may not reach so far.
+    const { bytes, whole } = mayReadOn
+      ? await this.input.head(Math.max(OPENING_BYTES, short.bytes.length)).catch(() => short)
+      : short;
+    return whole ? bytes : bytes.subarray(0, Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1);
   }
 
   /** The values of the first rows, as evidence for hints. */
@@ -143,13 +189,6 @@ export class Table {
     if (!this.top) return [];
     const { bytes, whole } = this.top.head;
     return sampleRows(bytes.subarray(this.bodyOffset), !whole, this.syntax, SAMPLED_ROWS);
-  }
-
-  /** The first lines that have bytes beyond ASCII, one character for each byte. They are evidence of the encoding. */
-  linesBeyondAscii(): string[] {
-    return (this.top?.head.bytes.toString("latin1", 0, HEAD_BYTES) ?? "")
-      .split(/[\r\n]/)
-      .filter((line) => /[\x80-\xff]/.test(line));
   }
 
   /** A reader at the first data row. `last` promises that the input will not be read again. */
@@ -177,9 +216,11 @@ function joinNames(upper: readonly string[], lower: readonly string[], joiner: s
   });
 }
 
-function measure(block: Block, headerWidth: number | undefined): Table["firstRows"] {
+function measure(block: Block, headerWidth: number | undefined, footerRows: number): Table["firstRows"] {
   const rows: { cells: number; emptyAtEnd: number }[] = [];
-  for (let index = 0; index < block.regular; index++) {
+  // In a short file the footer is in sight, and says nothing of how rows are written.
+  const count = block.regular > footerRows ? block.regular - footerRows : block.regular;
+  for (let index = 0; index < count; index++) {
     const record = block.regularRecord(index);
     const cells = block.cellCount(record);
     let filled = cells;

@@ -1,6 +1,9 @@
 // One self-contained page, to send to whoever supplied the data.
+
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
-import { CODES } from "../findings/codes.js";
+import { wordEdits } from "../explain/hints.js";
+import { CODES, type Code } from "../findings/codes.js";
+import type { Finding } from "../findings/report.js";
 import { crypto } from "../platform/libraries.js";
 import { grouped } from "../platform/text.js";
 import { type FindingGroup, groupsOf, titleOf } from "./groups.js";
@@ -38,14 +41,44 @@ function* bars(file: DetailedFile): Iterable<string> {
   yield "</ul>";
 }
 
+/** The reader of this page has the data, and not the schema. These take the place of advice that is about both. */
+const FIXES: Partial<Record<Code, string>> = {
+  encoding: "Save the file as UTF-8.",
+  delimiter: "Save the file with the delimiter that was agreed.",
+  limit: "Shorten the cell or the record, or close its quote.",
+  "missing-column": "Add the column, or rename the one that is meant for it.",
+  type: "Correct the cell.",
+  "column-type": "Check that the column holds what it should.",
+  required: "Fill the cell in.",
+  range: "Correct the value.",
+  "multiple-of": "Round the value.",
+  length: "Correct the value.",
+  enum: "Use one of the allowed values.",
+  "row-count": "Check that the export is whole.",
+  "extra-column": "Remove the column, unless it was asked for.",
+  "unnamed-column": "Name the column, or remove it.",
+  preamble: "Remove the lines above the header.",
+  "schema-ignored": "Nothing in the data needs to change for this.",
+};
+
+const usualFix = (code: Code): string => FIXES[code] ?? CODES[code].fix;
+
+function fixOf(file: DetailedFile, finding: Finding): string | undefined {
+  const hint = file.details?.findings.get(finding)?.hint;
+  const words = hint && wordEdits(hint);
+  if (!hint || !words) return hint?.cause && `${hint.cause.replace(/:$/, "")}. ${usualFix(finding.code)}`;
+  const isAboutOneCell = finding.row !== undefined && hint.remedies.some(({ edit }) => edit && "value" in edit);
+  return isAboutOneCell ? `on line ${finding.line}, ${words}` : words;
+}
+
 function causeItem(file: DetailedFile, cause: FindingGroup): string {
   const { severity, code, note, findings } = cause;
-  const hints = [...new Set(findings.flatMap(({ hint }) => hint ?? []))].slice(0, MAX_FIXES);
+  const fixes = [...new Set(findings.flatMap((finding) => fixOf(file, finding) ?? []))].slice(0, MAX_FIXES);
   const line = findings[0]?.row === undefined ? findings[0]?.line : undefined;
   return [
     `<li class="${severity}"><p><span class="tag">${severity}</span><strong>${escapeMarkup(titleOf(cause, file))}</strong> <span class="soft">${code}${line ? `, line ${line}` : ""}</span></p>`,
     note ? `<p>${escapeMarkup(note)}</p>` : "",
-    ...(hints.length > 0 ? hints : [CODES[code].fix]).map(
+    ...(fixes.length > 0 ? fixes : [usualFix(code)]).map(
       (fix) => `<p><span class="soft">Fix:</span> ${escapeMarkup(fix)}</p>`,
     ),
     "</li>",

@@ -25,6 +25,7 @@ export function verdictOf(file: DetailedFile): string {
   const read = howItWasRead(file);
   return [
     read.length > 0 ? `${verdict} (${read.join(", ")})` : verdict,
+    ...(file.uncheckedRows ? [`${counted(file.uncheckedRows, "row")} not checked`] : []),
     ...(file.baselined ? [`${grouped(file.baselined)} baselined`] : []),
     ...(file.complete ? [] : ["not all of it was checked"]),
     ...(file.schema === null && file.complete ? ["no schema, so only its structure was checked"] : []),

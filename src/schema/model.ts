@@ -34,9 +34,11 @@ export interface ColumnSpec extends CellSpec {
 export interface ReferencedTable {
   /** Several paths are the parts of one table. */
   readonly paths: readonly string[];
-  /** What a Data Package says of the table. */
+  /** How it is read, where that is known. */
   readonly dialect?: Dialect;
   readonly columns?: readonly ColumnSpec[];
+  /** It is checked in the same run, and gets its own findings. */
+  readonly isChecked?: boolean;
 }
 
 export interface ForeignKey {

@@ -38,7 +38,7 @@ function booleanSpelling(samples: readonly string[]): Required<Pick<Patch, "true
 
 function hint(text: string, evidence: Evidence): Hint | undefined {
   const [patch] = evidence.best([booleanSpelling([...evidence.samples, text])], text);
-  return patch && because("this is another word for true or false", evidence.advise(patch));
+  return patch && because("this is another word for true or false", evidence.advise(patch, text));
 }
 
 function booleanType({ trueValues, falseValues, exactBooleans }: CellSpec, complain: Complain): CellType<boolean> {

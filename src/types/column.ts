@@ -24,6 +24,10 @@ export const CELL_CODES: readonly Code[] = [
 
 const bitOf = (code: Code): number => 1 << CELL_CODES.indexOf(code);
 
+/** The bits that `judge` gives for any of these codes. */
+export const bitsOf = (codes: readonly Code[]): number =>
+  codes.reduce((bits, code) => (CELL_CODES.includes(code) ? bits | bitOf(code) : bits), 0);
+
 export const WRONG_TYPE = bitOf("type");
 export const BEYOND_LIMIT = bitOf("limit");
 export const REQUIRED = bitOf("required");

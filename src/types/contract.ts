@@ -91,8 +91,8 @@ export interface Evidence {
   readonly clues: number;
   /** Of the patches that accept this text, those that accept the most samples. */
   best(patches: readonly Patch[], text: string): Patch[];
-  /** The patch as a change to the schema, or an edit of the cell when the patch would break others. */
-  advise(patch: Patch): Remedy;
+  /** The cell as it should be written if the patch reads it rightly; and the patch, unless it would break others. */
+  advise(patch: Patch, text: string): Remedy;
 }
 
 /** A quality that at least one value of a column must have, as with IDL's `isa` on an array. */

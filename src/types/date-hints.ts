@@ -1,4 +1,4 @@
-import { because, byHand, type Hint, isSameRemedy, onlyIf } from "../findings/remedy.js";
+import { because, byHand, changeByHand, type Hint, isSameRemedy, onlyIf } from "../findings/remedy.js";
 import { DAY_SECONDS, ISO_SHAPES, type TemporalKind } from "./calendar.js";
 import type { Evidence, Patch } from "./contract.js";
 import { COMMON_FORMATS, swapDayAndMonth } from "./date-formats.js";
@@ -7,6 +7,11 @@ const DAY_FIRST = 1;
 const MONTH_FIRST = 2;
 /** Spreadsheets count days from 1899-12-30. */
 const SERIAL_OF_1970 = 25_569;
+
+const ZONE_NAME = /:\d\d(?:\.\d+)?(?: ?[AP]M)? \(?((?!UTC|GMT|[AP]M\b)[A-Z]{3,5}|[A-Z][a-z]+\/[A-Za-z_/]+)\b/;
+
+const ISO_START = /^\d{4}-\d\d-\d\d[ T]\d\d:/;
+const ANY_FORMAT: Patch = { format: "any" };
 
 const patches = new Map<TemporalKind, Patch[]>();
 
@@ -28,27 +33,34 @@ function formatPatches(kind: TemporalKind): Patch[] {
 }
 
 function formatHint(kind: TemporalKind, text: string, evidence: Evidence): Hint | undefined {
-  const best = evidence.best(formatPatches(kind), text);
+  // Warehouses leave out a fraction of zero, so no one pattern fits their timestamps.
+  const best = evidence.best(
+    kind === "datetime" && ISO_START.test(text) ? [...formatPatches(kind), ANY_FORMAT] : formatPatches(kind),
+    text,
+  );
   const [first] = best;
   if (!first?.format) return undefined;
   const swapped = swapDayAndMonth(first.format);
-  if (swapped === first.format) return because(`this is another ${kind} format`, evidence.advise(first));
+  if (swapped === first.format) return because(`this is another ${kind} format`, evidence.advise(first, text));
   const rival = best.find(({ format }) => format === swapped);
-  if (rival && isSameRemedy(evidence.advise(rival), evidence.advise(first))) {
-    return because(`this is another ${kind} format`, evidence.advise(first));
+  if (rival && isSameRemedy(evidence.advise(rival, text), evidence.advise(first, text))) {
+    return because(`this is another ${kind} format`, evidence.advise(first, text));
   }
   if (rival && evidence.clues !== DAY_FIRST && evidence.clues !== MONTH_FIRST) {
     return because(
       "day and month are ambiguous here:",
-      onlyIf("if the day comes first", evidence.advise(first)),
-      onlyIf("if the month does", evidence.advise(rival)),
+      onlyIf("if the day comes first", evidence.advise(first, text)),
+      onlyIf("if the month does", evidence.advise(rival, text)),
     );
   }
   const chosen = rival && evidence.clues === MONTH_FIRST ? rival : first;
   if (evidence.clues === (DAY_FIRST | MONTH_FIRST)) {
     return because("this column mixes day-first and month-first dates", byHand("write them all as YYYY-MM-DD"));
   }
-  return because(`the ${chosen.format?.startsWith("%d") ? "day" : "month"} comes first here`, evidence.advise(chosen));
+  return because(
+    `the ${chosen.format?.startsWith("%d") ? "day" : "month"} comes first here`,
+    evidence.advise(chosen, text),
+  );
 }
 
 export function dateHint(
@@ -65,13 +77,20 @@ export function dateHint(
     );
   }
   if (kind !== "time" && /^1\d{9}(?:\d{3})?$/.test(text)) {
-    return because("this looks like a Unix timestamp", byHand("write it in ISO 8601"), {
-      change: { kind: "by-hand", words: "make the column an integer" },
-    });
+    return because(
+      "this looks like a Unix timestamp",
+      byHand("write it in ISO 8601"),
+      changeByHand("make the column an integer"),
+    );
+  }
+  const zone = kind === "date" ? undefined : ZONE_NAME.exec(text)?.[1];
+  if (zone) {
+    const instead = format?.includes("%Z") ? "write the time in UTC" : "write its offset instead, such as +02:00";
+    return because(`${zone} names a time zone, and the only such names that are read are UTC and GMT`, byHand(instead));
   }
   if (format === undefined) {
     const [other] = evidence.best([{ type: "datetime" }, { type: "date" }, { type: "yearmonth" }], text);
-    if (other) return because(`this is a ${other.type}`, evidence.advise(other));
+    if (other) return because(`this is a ${other.type}`, evidence.advise(other, text));
   }
   const isoShaped = format === undefined && ISO_SHAPES[kind].test(text);
   return (

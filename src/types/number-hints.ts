@@ -60,16 +60,16 @@ function describe({ decimalChar, groupChar, bareNumber }: Patch): string {
   return listed(causes.filter((cause) => typeof cause === "string"));
 }
 
-function spellingHint(patches: Patch[], evidence: Evidence): Hint | undefined {
+function spellingHint(patches: Patch[], text: string, evidence: Evidence): Hint | undefined {
   const [first, ...rest] = patches;
   if (!first) return undefined;
   // Nothing in a column of values such as 1,234 says what the comma is.
   const rival = first.decimalChar && rest.find(({ groupChar }) => groupChar === first.decimalChar);
-  if (!rival || isSameRemedy(evidence.advise(rival), evidence.advise(first))) {
+  if (!rival || isSameRemedy(evidence.advise(rival, text), evidence.advise(first, text))) {
     const guess = Object.keys(first).length > 1 ? "the column seems to have" : "this looks like";
-    return because(`${guess} ${describe(first)}`, evidence.advise(first));
+    return because(`${guess} ${describe(first)}`, evidence.advise(first, text));
   }
-  const ways = [first, rival].map((patch) => onlyIf(`for ${describe(patch)}`, evidence.advise(patch)));
+  const ways = [first, rival].map((patch) => onlyIf(`for ${describe(patch)}`, evidence.advise(patch, text)));
   return because("this can be read two ways:", ...ways);
 }
 
@@ -77,7 +77,13 @@ export function numberHint(text: string, whole: boolean, evidence: Evidence): Hi
   for (const [shape, advice] of REWRITES) if (shape.test(text)) return advice(text);
   if (/^[+-]?(?:nan|inf|infinity)$/i.test(text)) {
     if (whole) return undefined;
-    return because("NaN and infinities are refused unless asked for", evidence.advise({ nonFinite: true }));
+    return because("NaN and infinities are refused unless asked for", evidence.advise({ nonFinite: true }, text));
+  }
+  if (/\d\s*(?:DR|CR)\.?$|^(?:DR|CR)\.?\s*\d/i.test(text)) {
+    return because(
+      "DR and CR mark a debit or a credit, so the sign would be lost",
+      byHand("write the amount with a sign instead"),
+    );
   }
   const hasUnit = HAS_UNIT.test(text);
   const best = (patches: readonly Patch[]): Patch[] =>
@@ -88,8 +94,11 @@ export function numberHint(text: string, whole: boolean, evidence: Evidence): Hi
   if (!whole) {
     const [unbounded] = best([{ type: "number" }]);
     if (unbounded)
-      return because("it overflows a 64-bit float", onlyIf("for numbers of any size", evidence.advise(unbounded)));
-    return spellingHint(best(NUMBER_PATCHES), evidence);
+      return because(
+        "it overflows a 64-bit float",
+        onlyIf("for numbers of any size", evidence.advise(unbounded, text)),
+      );
+    return spellingHint(best(NUMBER_PATCHES), text, evidence);
   }
   const [patch] = best([...INTEGER_PATCHES, ...WHOLE_PATCHES, ...FRACTION_PATCHES]);
   if (!patch) return undefined;
@@ -99,8 +108,13 @@ export function numberHint(text: string, whole: boolean, evidence: Evidence): Hi
           "a spreadsheet has rounded this long number to scientific notation",
           byHand("export the column as text"),
         )
-      : because("this is a whole number written as a decimal", evidence.advise(patch));
+      : because("this is a whole number written as a decimal", evidence.advise(patch, text));
   }
-  if (patch.type) return because("the column holds decimals", onlyIf("to allow them", evidence.advise(patch)));
-  return spellingHint([patch], evidence);
+  if (patch.type)
+    return because(
+      "the column holds decimals",
+      byHand("write a whole number"),
+      onlyIf("to allow them", { change: evidence.advise(patch, text).change }),
+    );
+  return spellingHint([patch], text, evidence);
 }

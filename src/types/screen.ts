@@ -8,6 +8,7 @@ export type Screen =
   | { readonly kind: "set"; readonly members: readonly string[] }
   | { readonly kind: "length"; readonly least: number; readonly most: number }
   | { readonly kind: "pattern"; readonly states: Uint8Array }
+  | { readonly kind: "not-space" }
   | { readonly kind: "stable-text" }
   | { readonly kind: "canonical-integer" };
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkText, found } from "../support/library.js";
+import { brief, checkText, found } from "../support/library.js";
 
 const STOCK = { sku: "string", qty: "integer" };
 
@@ -9,7 +9,9 @@ test.each([
   ["an exact match wins", "A,a\nx,1\n", { a: "integer", A: "string" }, {}, []],
   ["a misspelling is one finding", "sku,qyt\nA,1\n", STOCK, {}, ["missing-column 1 qty"]],
   ["an extra column", "sku,qty,bin\nA,1,x\n", STOCK, {}, ["?extra-column 1 bin"]],
-  ["a repeat in another case", "sku,qty,QTY\nA,1,x\n", STOCK, {}, ["duplicate-column 1 qty"]],
+  ["another case beside an exact match", "sku,QTY,qty\nA,x,1\n", STOCK, {}, ["?extra-column 1 QTY"]],
+  ["two other cases", "sku,Qty,QTY\nA,1,x\n", STOCK, {}, ["duplicate-column 1 qty"]],
+  ["a repeat with a space", 'sku,qty,"qty "\nA,1,x\n', STOCK, {}, ["duplicate-column 1 qty"]],
   ["a repeat with no schema", "a,b,a\n1,2,3\n", null, {}, ["duplicate-column 1 a"]],
   [
     "--strict",
@@ -60,4 +62,26 @@ test("a column that is missing but only a warning does not hide its near miss", 
   const schema = { sku: "string", qty: { type: "integer", severity: "warning" } };
   expect(await found("sku,qyt\nA,1\n", schema)).toEqual(["?missing-column 1 qty", "?extra-column 1 qyt"]);
   expect((await checkText("sku,qyt\nA,1\n", schema)).findings[0].hint).toContain('the file has "qyt"');
+});
+
+const STAFF = { name: "string", age: "integer?", joined: "date?" };
+const NAMES = { name: "string" };
+
+test.each(
+  [
+    ["Staff list,,\nname,age,joined\n", STAFF, "?preamble 1", undefined],
+    ["Made by,,\nStaff list,,\n,,\nname,age,joined\n", STAFF, "?preamble 1", undefined],
+    ["Made by,Sales\n\nname,city\n", { name: "string", city: "string" }, "?preamble 1", undefined],
+    ['Made by,Sales\n""\nname,city\n', { name: "string", city: "string" }, "?preamble 1", undefined],
+    ["Ann,Oslo\nname,city\n", { name: "string", city: "string" }, "preamble 1", 1],
+    [",31,\nname,age,joined\n", STAFF, "preamble 1", 1],
+    ["Staff\nAnn,31,\nBob,x,y\n\nname,age,joined\n", STAFF, "preamble 2", 2],
+    ["Staff list\nname\n", NAMES, "?preamble 1", undefined],
+    ["Ann\nBob\nname\nzoe\n", NAMES, "preamble 1", 2],
+    [`${"# a note of some length\n".repeat(4000)}name,age,joined\n`, STAFF, "?preamble 1", undefined],
+    [`${"#f00,1\n".repeat(70)}hex,n\n`, { hex: "string", n: "integer" }, "preamble 1", 70],
+  ].map(([csv, ...rest]) => [csv.slice(-40), csv, ...rest]),
+)("above the header of %j", async (_, csv, schema, finding, uncheckedRows) => {
+  const report = await checkText(csv, schema);
+  expect([brief(report), report.uncheckedRows]).toEqual([[finding], uncheckedRows]);
 });

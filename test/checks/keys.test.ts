@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { brief, checkText, found } from "../support/library.js";
+import { brief, check, checkText, found } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 
 const unique = (type, more = {}) => ({ v: { type, unique: true, ...more } });
@@ -88,4 +88,32 @@ test("keys spill to a temporary folder and leave nothing in it", () => {
     status: 2,
     stderr: expect.stringContaining("temporary file"),
   });
+});
+
+test("a key that an absent optional column turns off says so, unless all of it is absent", async () => {
+  const optional = { type: "string", optional: true };
+  const columns = { a: "string", p: optional, q: optional };
+  expect(
+    await found("a\nx\nx\n", {
+      columns,
+      uniqueKeys: [
+        ["a", "p"],
+        ["p", "q"],
+      ],
+    }),
+  ).toEqual(["?schema-ignored"]);
+  const foreignKeys = [{ columns: ["a", "p"], references: { columns: ["a", "q"] } }];
+  expect(await found("a\nx\n", { columns, foreignKeys })).toEqual(["?schema-ignored"]);
+});
+
+test.each([
+  [{ id: "integer", up: "string?" }, "007,\n8,007\n9,7", ["foreign-key 4 up"]],
+  [{ id: "string", up: "integer?" }, "007,\nx,7\ny,8", ["foreign-key 4 up"]],
+  [{ id: { type: "date", format: "%d.%m.%Y" }, up: "date?" }, "31.01.2024,2024-01-31", []],
+])("a key into its own file reads both sides alike: %j", async (columns, rows, expected) => {
+  const schema = { columns, foreignKeys: [{ columns: ["up"], references: { columns: ["id"] } }] };
+  async function* stream() {
+    yield Buffer.from(`id,up\n${rows}\n`);
+  }
+  expect(brief(await check(stream(), schema))).toEqual(expected);
 });

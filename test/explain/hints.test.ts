@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkText, found } from "../support/library.js";
+import { check, checkText, formatReport, found } from "../support/library.js";
 
 /** Does what a hint says, as its reader would. */
 function follow(hint, schema) {
@@ -97,4 +97,116 @@ test("a slip is not offered an option that would hide it", async () => {
 test("an enum offers its near miss, and no far one", async () => {
   const { findings } = await checkText("v\nshiped\nNEW\nlost\n", { v: { type: "string", enum: ["new", "shipped"] } });
   expect(findings.map(({ hint }) => hint)).toEqual(['did you mean "shipped"?', 'did you mean "new"?', undefined]);
+});
+
+const hintsOf = async (csv, schema, options) =>
+  (await checkText(csv, schema, options)).findings.map(({ hint }) => hint).join("\n");
+
+test.each([
+  ["date", "2024-01-15", "2024-1-5", "write 2024-01-05"],
+  [{ type: "date", format: "%d/%m/%Y" }, "15/01/2024", "2024-01-05", "write 05/01/2024"],
+  ["datetime", "2024-01-15 06:00", "5 Jan 2024 6:30 PM", "write 2024-01-05T18:30:00"],
+  ["number", "3", "1.234,50", 'write "1234.50"'],
+  [{ type: "number", decimalChar: "," }, "3", "2.5", 'write "2,5"'],
+  ["integer", "3", "4.0", 'write "4"'],
+  ["boolean", "true", "No", 'write "false"'],
+  ["integer?", "3", "NA", "leave the cell empty"],
+])("under %j, one odd cell among %j is told what to write", async (v, usual, odd, words) => {
+  const hint = await hintsOf(column(...Array(5).fill(usual), odd), { k: "string", v });
+  expect(hint.split('set "')[0]).toContain(words);
+});
+
+test("when most cells fail the setting comes first, and the HTML page has only the edit", async () => {
+  const report = await checkText(column("5 Mar 2024", "17 Mar 2024"), typed("date"));
+  expect(report.findings[0].hint).toMatch(/set "format": .*, or write 2024-03-05$/);
+  expect(formatReport(report, "html")).toContain("on line 2, this is another date format; write 2024-03-05");
+  const messy = await checkText("Title\nk;v;w\n;1.5;\nA; 1;\n", typed("integer"));
+  expect(
+    formatReport([report, messy], "html")
+      .match(/Fix:<\/span>[^<]*/g)
+      .join(),
+  ).not.toMatch(/schema|set &#34;|--/);
+});
+
+const HEX = { hex: "string", n: "integer" };
+
+test.each([
+  ["a comment mark over rows", "# palette\nhex,n\n#ff0000,1\n", HEX, /skipLines/, /"comment"/],
+  ["a comment mark over faulty rows", "# palette\nhex,n\n#ff0000,x\n", HEX, /skipLines/, /"comment"/],
+  [
+    "a comment mark over a row far down",
+    `hex,n\n# note\n${"red,1\n".repeat(50_000)}#f00,1\n`,
+    HEX,
+    /delete it/,
+    /"comment"/,
+  ],
+  [
+    "a comment mark over the header",
+    "# note\n#hex,n\nred,1\n",
+    { "#hex": "string", n: "integer" },
+    /skipLines/,
+    /"comment"/,
+  ],
+  ["skipping rows above the header", "red,1\nhex,n\n", HEX, /put it first/, /skipLines/],
+  ["a footer with data below it", "hex,n\nred,1\nTotal,\nblue,2\n", HEX, /fill it in/, /skipFooterRows/],
+  ["a row cut short as a note", "hex,n\nred,1\nsky blue\n", HEX, /cut short/, /skipFooterRows/],
+  ["a title that starts like a total", "hex,n\nred,1\nTotal Recall,\n", HEX, /fill it in/, /skipFooterRows/],
+  ["a row in one cell", 'hex,n\nred,1\n"sky blue: pale,2"\n', HEX, /one quoted cell/, /skipFooterRows/],
+  [
+    "a faulty first row as units",
+    "hex,n,m\nred,x,y\nblue,1,2\n",
+    { ...HEX, m: "integer" },
+    /^\s*$/,
+    /skipRowsAfterHeader/,
+  ],
+  ["no quoting, where cells are quoted", 'hex\tn\n"red"\t1\n"blue\t2\n', HEX, /closing quote/, /"quote"/],
+  ["an escape that eats a path", 'hex,n\n\\\\host,1\n"5\\" nail",2\n', HEX, /double/, /"escape"/],
+  [
+    "a decimal comma, with a point far down",
+    column("2,5", ...Array(50_000).fill("3"), "2.5"),
+    typed("number"),
+    /write "2.5"/,
+    /decimalChar/,
+  ],
+  [
+    "a code page, with UTF-8 far down",
+    Buffer.concat([Buffer.from(`hex,n\n${"caf\xe9,1\n".repeat(20_000)}`, "latin1"), Buffer.from("Zoë,1\n")]),
+    HEX,
+    /retype/,
+    /--encoding/,
+  ],
+  [
+    "a missing value in a primary key",
+    "n\n1\nNA\n",
+    { columns: { n: "integer" }, primaryKey: "n" },
+    /fill/,
+    /missingValues/,
+  ],
+])("%s is not proposed", async (_, csv, schema, says, never) => {
+  async function* stream() {
+    for (let at = 0; at < csv.length; at += 9999) yield Buffer.from(csv.slice(at, at + 9999));
+  }
+  const hints = await hintsOf(csv, schema, { maxFindings: 3 });
+  expect(hints).toMatch(says);
+  expect(hints).not.toMatch(never);
+  expect((await check(stream(), schema, { maxFindings: 3 })).findings.map(({ hint }) => hint).join("\n")).toBe(hints);
+});
+
+test.each([
+  ["k,v\n--,---\nA,1\n", "integer", '"skipRowsAfterHeader": 1'],
+  ['k,v\nWho?,How old?\n"{""Id"":1}","{""Id"":2}"\nA,1\n', "integer", '"skipRowsAfterHeader": 2'],
+  ["k,v\nA\r,1\n", "integer", "carriage return"],
+  ["k,v\nA,0000-00-00\n", "date?", "missingValues"],
+  ["k,v\nA,2020-04-01 16:29:53 CEST\n", "datetime", "CEST names a time zone"],
+  ["k,v\nA,2020-04-01 16:29:53 UTC\nA,2020-04-01 16:29:53.5 UTC\n", "datetime", '"format": "any"'],
+  ["k,v\nA,5.00 DR\n", "number", "debit"],
+])("the cause is named in %j", async (csv, type, words) => expect(await hintsOf(csv, typed(type))).toContain(words));
+
+test.each([
+  ["King’s", `U+2019) here; write "King's"`],
+  ["a#b", '"#" (U+0023)'],
+  ["abcdefghi", undefined],
+])("a pattern names the character that breaks %j, if one does", async (cell, words) => {
+  const [{ hint }] = (await checkText(`v\n${cell}\n`, { v: { type: "string", pattern: "[A-Za-z']{1,8}" } })).findings;
+  expect(hint).toEqual(words && expect.stringContaining(words));
 });

@@ -21,6 +21,7 @@ test.each(
     [["2024-01-31"], "date"],
     [["2024-01-31 06:00"], "datetime"],
     [["01/02/2024", "01/13/2024"], { type: "date", format: "%m/%d/%Y" }],
+    [["2020-04-01 16:29:53.123456 UTC", "2020-04-01 16:29:53 UTC"], { type: "datetime", format: "any" }],
     [['{"a": 1}'], "object"],
     [["", ""], "any"],
     [[...Array(50_000).fill("1"), "x"], "string"],
@@ -70,4 +71,17 @@ test("a file that is not well formed exits 1, and one that is not CSV exits 2", 
   const folder = scratch({ "a.csv": "a,b\n1,2\n3\n", "b.csv": "<html>" });
   expect(folder.run("infer a.csv")).toMatchObject({ status: 1, stderr: expect.stringContaining("a.csv:3:1") });
   expect(folder.run("infer b.csv")).toMatchObject({ status: 2, stdout: "" });
+});
+
+test("aligned columns get their delimiter, and a bank's titles are skipped", async () => {
+  expect(await inferSchema(Buffer.from(" CHR   SNP\n   1   rs1\n  10  rs22\n"))).toEqual({
+    columns: { CHR: "integer", SNP: "string" },
+    dialect: { delimiter: "whitespace" },
+  });
+  expect(
+    await inferSchema(Buffer.from('"Konto";"DE1";"EUR"\n""\n"Tag";"Text";"Zweck";"Zahl"\n"a";"b";"c";"1"\n')),
+  ).toEqual({
+    columns: { Tag: "string", Text: "string", Zweck: "string", Zahl: "integer" },
+    dialect: { skipLines: 2 },
+  });
 });

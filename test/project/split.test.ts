@@ -20,6 +20,14 @@ test.each([
   ["a quote never closed", { columns }, 'id,note\n1,a\n2,"b\n3,c\n', ["id,note\n1,a\n", 'id,note\n2,"b\n3,c\n']],
   ["a missing column", { columns }, "note\na\n", ["note\n", "note\na\n"]],
   ["rows above the header", { columns }, "1,a\nid,note\n2,b\n", ["id,note\n2,b\n", "1,a\nid,note\n"]],
+  ["a repeat outside the schema", { id: "integer" }, "id,x,x\n1,a,b\n", ["id,x,x\n1,a,b\n", "id,x,x\n"]],
+  [
+    "swallowed rows",
+    { id: "any", note: "any" },
+    'id,note\n1,"a\n2,b\n3,c"\n',
+    ["id,note\n", 'id,note\n1,"a\n2,b\n3,c"\n'],
+  ],
+  ["the header again", { id: "any", note: "any" }, "id,note\n1,a\nid,note\n", ["id,note\n1,a\n", "id,note\nid,note\n"]],
   ["tolerated cells", { id: { type: "integer", tolerate: 1 } }, "id\nx\n", ["id\nx\n", "id\n"]],
 ])("%s", (_, schema, csv, expected) => {
   const folder = scratch({ "s.json": schema, "d.csv": csv });

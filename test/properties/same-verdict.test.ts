@@ -15,6 +15,7 @@ const SCHEMAS = [
   ["id", { columns: { id: COLUMNS.id } }],
   ["id", { columns: { id: "integer?" }, dialect: { skipFooterRows: 1 } }],
   ["id,x,note", null],
+  ["id,x,note", { columns: { id: "string", x: "string?", note: "string?" }, severity: { "row-length": "warning" } }],
 ].map(([header, schema]) => ({ header, schema: schemaOf(schema) }));
 
 const ROW_LIKE = ['"a\n7,1.5,b\n8,2,c"', '"\r\n9,9,""x""\r\n"', '"1,2,3\n"'];
@@ -26,7 +27,10 @@ const soundRow = fc
     pick("\n", "\n", "\r\n", "\r"),
   )
   .map(([id, x, note, end]) => `${id},${x},${note}${end}`);
-const noise = textOf(["1", "\n", "\n", "\r", ",", '"', " ", "#", "\\", "7\n", "Total"], 6);
+const noise = textOf(
+  ["1", "\n", "\n", "\r", ",", '"', " ", "#", "\\", "7\n", "Total", "\nid,x,note\n", "\0", "\n=======\n"],
+  6,
+);
 const body = fc
   .array(fc.oneof({ arbitrary: soundRow, weight: 8 }, { arbitrary: noise, weight: 2 }), { maxLength: 80, size: "max" })
   .map((parts) => parts.join(""));

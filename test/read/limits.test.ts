@@ -37,7 +37,10 @@ test("a gzip that expands a thousandfold is held to it too", async () => {
 
 test("65,536 columns are read, and one more is not", async () => {
   const line = (count) => `${Array.from({ length: count }, (_, index) => `c${index}`)}\n`;
-  expect(await checkText(line(65_536).repeat(3), null)).toMatchObject({ valid: true, rows: 2 });
+  expect(await checkText(line(65_536) + line(65_536).replaceAll("c", "d").repeat(2), null)).toMatchObject({
+    valid: true,
+    rows: 2,
+  });
   expect(await found(line(65_537), null)).toEqual(["limit 1"]);
 });
 

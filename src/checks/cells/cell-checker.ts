@@ -5,13 +5,15 @@ import { BEYOND_BOUND, FAILED, MISSING, OTHER_TYPE, PADDED, UNSURE } from "../..
 import { doubtsWrapping, type InstalledScreen } from "../../kernel/screens.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
-import { CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
+import { bitsOf, CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
 import type { Screen } from "../../types/screen.js";
 import type { Cause, CauseFaults, RangeFaults } from "../faults.js";
+import type { Plan } from "../plan.js";
 import { TimedJudge } from "./timed.js";
 
 const BLOCKS_BETWEEN_BARE_TRIES = 32;
 const MANY_CELLS = 8;
+const ONLY_SPACE = /^[\t\n\r\p{Z}\u200b-\u200d\u2060\ufeff]+$/u;
 
 /** Screens that vouch for a fault, and the flag that they leave. */
 interface FaultScreens {
@@ -24,6 +26,10 @@ const cellCause = (code: Code, field: number): Cause => ({ code, field, problem:
 export class CellChecker {
   private readonly screens: readonly InstalledScreen[];
   private readonly mask: number;
+  private readonly reportsSpace: boolean;
+  /** The bits of the codes that are not off. */
+  private readonly reported: number;
+  private readonly undecodableFlag: number;
   private readonly soleScreen: Screen | undefined;
   private faultScreens: readonly FaultScreens[] | undefined;
   private blocksUntilBare: number;
@@ -33,9 +39,15 @@ export class CellChecker {
     private readonly cells: ColumnCells,
     private readonly column: Column,
     screens: readonly Screen[] | undefined,
-    reportsPadding: boolean,
+    { wanted, syntax }: Plan,
   ) {
-    this.screens = cells.install(screens);
+    const { ignoredCodes } = wanted;
+    const { nullable, enum: members } = column.spec;
+    const reportsPadding = !ignoredCodes.includes("padded-value") && !syntax.isAligned;
+    this.reportsSpace = column.isText && !nullable && !members && !ignoredCodes.includes("invisible-text");
+    this.reported = ~bitsOf(ignoredCodes);
+    this.undecodableFlag = wanted.judgeUndecodable ? UNSURE : FAILED;
+    this.screens = cells.install(screens && this.reportsSpace ? [...screens, { kind: "not-space" }] : screens);
     this.faultScreens = screens ? undefined : [];
     this.soleScreen = screens?.length === 1 ? screens[0] : undefined;
     this.blocksUntilBare = cells.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
@@ -47,7 +59,7 @@ export class CellChecker {
     const { cells } = this;
     const undecodable = block.undecodable.byField.get(cells.field);
     if (!undecodable && this.passesBare(block)) return;
-    cells.load(block, undecodable);
+    cells.load(block, undecodable, this.undecodableFlag);
     cells.screen(this.screens);
     const flagged = cells.list(this.mask);
     if (flagged < Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
@@ -120,9 +132,16 @@ export class CellChecker {
         const text = cells.text(block, index);
         bits = timed ? (timed[position] as number) : column.judge(text);
         if (isKept) cells.flag(index, bits & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);
+        if (this.reportsSpace && !(bits & this.reported) && ONLY_SPACE.test(text)) {
+          faults.addCell(
+            faults.of({ code: "invisible-text", field, index: 0, problem: { kind: "only-space" } }),
+            block,
+            index,
+          );
+        }
         if (clues && bits === WRONG_TYPE) clueBits |= clues(text);
       }
-      if (bits !== 0) failing++;
+      if (bits & this.reported) failing++;
       for (; bits !== 0; bits &= bits - 1) {
         const bit = 31 - Math.clz32(bits & -bits);
         byBit[bit] ??= faults.of(cellCause(CELL_CODES[bit] ?? "type", field));

@@ -11,17 +11,17 @@ const anyText = once(() => new Column({ type: "any", nullable: true, missingValu
 
 export const cells: Check = {
   scanner({ plan, schema, reader, cellsOf }) {
-    const reportsPadding = !plan.wanted.ignoredCodes.includes("padded-value");
     const checkers = schema.columns.flatMap((column, index) => {
       const own = cellsOf(index);
-      return own ? [new CellChecker(own, column, plan.screens[index], reportsPadding)] : [];
+      return own ? [new CellChecker(own, column, plan.screens[index], plan)] : [];
     });
     // With no schema there is still padding to find.
     for (let field = 0; plan.model.structureOnly && field < plan.binding.named; field++) {
-      checkers.push(new CellChecker(cellsFor(reader, plan, anyText(), field), anyText(), [], reportsPadding));
+      checkers.push(new CellChecker(cellsFor(reader, plan, anyText(), field), anyText(), [], plan));
     }
     return {
       scan(block, faults) {
+        if (checkers.length === 0) faults.uncheckedRows += block.regular;
         for (const checker of checkers) checker.check(block, faults);
       },
     };

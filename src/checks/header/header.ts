@@ -61,8 +61,11 @@ function extraColumns(
   const misspelt = new Map(missing.map((fault) => [fault.field, fault]));
   return spare.map((field) => {
     const meant = optional.length * spare.length <= MAX_COMPARISONS ? nearest(names[field] ?? "", optional) : undefined;
+    const sibling = model.columns[binding.otherCases.get(field) ?? NONE];
+    const formerly = sibling && ({ code: "duplicate-column", column: sibling.name, identity: "" } as const);
     return {
       code: "extra-column",
+      formerly,
       line,
       field,
       follows: misspelt.get(field),

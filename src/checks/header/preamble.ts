@@ -33,9 +33,8 @@ function isFlawedRow({ schema, plan }: CheckedTable, cells: readonly string[]): 
   return fitting.length * 2 > plan.binding.count && fitting.some(({ isText }) => !isText);
 }
 
-/** The first skipped line that is data. Rows with faults count too, or worse data would pass more easily. */
-function firstRowAbove(file: CheckedTable): Title | undefined {
-  const { titles } = file.table;
+/** The first of some lines that is data. Rows with faults count too, or worse data would pass more easily. */
+function firstRowAmong(file: CheckedTable, titles: readonly Title[]): Title | undefined {
   const { fields, width, named, count } = file.plan.binding;
   const asWide = titles.filter(({ cells }) => cells.length >= named && cells.length <= width);
   const flawed = asWide.filter(({ cells }) => isFlawedRow(file, cells));
@@ -50,6 +49,45 @@ function firstRowAbove(file: CheckedTable): Title | undefined {
   );
 }
 
+const filledIn = ({ cells }: Title): number => cells.filter(Boolean).length;
+
+/** A filled cell passes a column that does not take just any text. */
+function hasValue({ schema, plan }: CheckedTable, { cells }: Title): boolean {
+  return schema.columns.some((column, index) => {
+    const text = cells[plan.binding.fields[index] ?? NONE];
+    return (
+      text &&
+      !column.isText &&
+      !column.mayRunAway &&
+      !column.isMissing(text) &&
+      !(column.judge(text) & UNREADABLE) &&
+      column.type.kind !== "other"
+    );
+  });
+}
+
+function isSparseRow(file: CheckedTable, title: Title): boolean {
+  const { named, width } = file.plan.binding;
+  return filledIn(title) === 1 && title.cells.length >= named && title.cells.length <= width && hasValue(file, title);
+}
+
+/** A line is surely a title if it has one filled cell, or a blank row stands between it and the header. */
+function linesThatMayBeRows(file: CheckedTable): Title[] {
+  const { titles } = file.table;
+  const lines = titles.filter((title) => filledIn(title) > 0);
+  const adjoining = Math.max(
+    file.table.lastBlankAbove,
+    ...titles.filter((title) => filledIn(title) === 0).map(({ line }) => line),
+  );
+  // In a single column every row has one cell, so several such lines on end are rows.
+  const isColumn =
+    file.plan.binding.named === 1 &&
+    lines.filter(({ line, text }) => line >= adjoining && !text.startsWith("#")).length > 1;
+  return lines.filter(
+    (title) => hasValue(file, title) || (title.line >= adjoining && (filledIn(title) > 1 || isColumn)),
+  );
+}
+
 export function preambleFault(file: CheckedTable, header: Header): FileFault | undefined {
   const { titles, blankLineAbove } = file.table;
   const [first] = titles;
@@ -58,16 +96,24 @@ export function preambleFault(file: CheckedTable, header: Header): FileFault | u
       ? { code: "blank-row", line: blankLineAbove, problem: { kind: "blank-line-above" } }
       : undefined;
   }
-  const row = file.model.structureOnly ? undefined : firstRowAbove(file);
-  if (!row) {
-    const identity = `skipped ${counted(titles.length, "line")} above the header, starting with ${quoted(first.text)}`;
-    return { code: "preamble", line: first.line, identity, problem: { kind: "titles" } };
-  }
-  return {
+  const identityOf = (row: Title | undefined): string =>
+    row
+      ? `${quoted(row.text)} looks like a data row, but stands above the header on line ${header.line} and was not checked`
+      : `skipped ${counted(titles.length, "line")} above the header, starting with ${quoted(first.text)}`;
+  const { structureOnly } = file.model;
+  const mayBeRows = structureOnly ? [] : linesThatMayBeRows(file);
+  const row = firstRowAmong(file, mayBeRows) ?? mayBeRows.find((title) => isSparseRow(file, title));
+  const fault = {
     code: "preamble",
-    line: row.line,
-    identity: `${quoted(row.text)} looks like a data row, but stands above the header on line ${header.line} and was not checked`,
-    hidesRows: true,
-    problem: { kind: "row-above", text: row.text },
-  };
+    identity: identityOf(row),
+    formerly: { code: "preamble", identity: identityOf(structureOnly ? undefined : firstRowAmong(file, titles)) },
+  } as const;
+  if (!row) return { ...fault, line: first.line, problem: { kind: "titles" } };
+  // Once one line is data, those beside it that are as wide are too, however faulty.
+  const hiddenRows = titles.filter(
+    (title) =>
+      filledIn(title) > 0 &&
+      (title.line >= row.line || (mayBeRows.includes(title) && title.cells.length === row.cells.length)),
+  ).length;
+  return { ...fault, line: row.line, hiddenRows, problem: { kind: "row-above", text: row.text } };
 }

@@ -2,7 +2,7 @@
 import type { Plan } from "../plan.js";
 
 /** A key check: over one set of columns for repeats, or against another set for absent keys. */
-interface KeyCheck {
+export interface KeyCheck {
   readonly set: number;
   readonly foreignKey?: number;
   /** The set that a key into its own file refers to. */
@@ -47,4 +47,19 @@ export function planKeys({ model, binding: { fields } }: Plan): KeyPlan {
     });
   }
   return { keySets, keyChecks };
+}
+
+/** The keys that are off because the file has some of their columns, and lacks others that are optional. */
+export function keysTurnedOff({
+  model,
+  binding: { fields },
+}: Plan): { columns: readonly number[]; absent: number[] }[] {
+  return [...model.uniqueKeys, ...model.foreignKeys.map(({ columns }) => columns)]
+    .map((columns) => ({ columns, absent: columns.filter((column) => fields[column] === -1) }))
+    .filter(
+      ({ columns, absent }) =>
+        absent.length > 0 &&
+        absent.length < columns.length &&
+        absent.every((column) => model.columns[column]?.optional),
+    );
 }

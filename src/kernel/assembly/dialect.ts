@@ -6,9 +6,12 @@ export let quoteByte = -1;
 export let escapeByte = -1;
 export let delimiterLength = 1;
 export let commentLength = 0;
+/** Any run of padding divides cells. Its first byte is the delimiter, and the rest is the next cell's padding. */
+export let isAligned = false;
 
 /** The caller has written the delimiter and the comment mark to their places. */
-export function configure(quote: i32, escaper: i32, delimiterBytes: i32, commentBytes: i32): void {
+export function configure(quote: i32, escaper: i32, delimiterBytes: i32, commentBytes: i32, aligned: bool): void {
+  isAligned = aligned;
   quoteByte = quote;
   escapeByte = escaper;
   delimiterLength = delimiterBytes;
@@ -17,7 +20,7 @@ export function configure(quote: i32, escaper: i32, delimiterBytes: i32, comment
   memory.fill(BYTE_CLASS, 0, 256);
   store<u8>(BYTE_CLASS + SPACE, PAD);
   store<u8>(BYTE_CLASS + TAB, PAD);
-  if (delimiterBytes === 1) store<u8>(BYTE_CLASS + byteAt(DELIMITER), 0);
+  if (delimiterBytes === 1 && !aligned) store<u8>(BYTE_CLASS + byteAt(DELIMITER), 0);
   if (quote >= 0) store<u8>(BYTE_CLASS + quote, QUOTE);
 }
 
@@ -26,5 +29,6 @@ export function classAt(address: i32): i32 {
 }
 
 export function isDelimiter(address: i32): bool {
+  if (isAligned) return classAt(address) === PAD;
   return byteAt(address) === byteAt(DELIMITER) && equalBytes(address, DELIMITER, delimiterLength);
 }

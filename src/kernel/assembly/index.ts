@@ -1,5 +1,8 @@
 export { classify, hasData, isBlankRecord } from "./classify";
 export { configure } from "./dialect";
+export { findControl } from "./find-controls";
+export { addName, listStrays, resetNames } from "./find-strays";
+export { listRowsWithinCells } from "./find-swallowed";
 export { flagAll, flagVouched, gather, gatherBare, listFlagged } from "./gather";
 export { absorb, resetKeyTable } from "./key-table";
 export { emitKeys, measureKeys, partitionKeys, screenCanonicalIntegers } from "./keys";
@@ -7,4 +10,4 @@ export { scan } from "./scan";
 export { screenDates } from "./screen-dates";
 export { passesNumbers, screenNumbers } from "./screen-numbers";
 export { addToSet, markMissing, screenSet } from "./screen-set";
-export { markVerbatim, screenLengths, screenPattern, screenStableText } from "./screen-text";
+export { markVerbatim, screenLengths, screenPattern, screenSpaces, screenStableText } from "./screen-text";

@@ -3,14 +3,14 @@
 import { COMMENT, OVERFLOWED, PAD, RECORD_KIND, SEPARATOR_CAPACITY, SEPARATORS } from "../layout";
 import { BAD_QUOTE, COMMENTED, REGULAR, UNCLOSED_QUOTE } from "../record-kinds";
 import { byteAt, equalBytes, isCrlf, isLineEnd } from "./bytes";
-import { classAt, commentLength, delimiterLength, escapeByte, isDelimiter, quoteByte } from "./dialect";
+import { classAt, commentLength, delimiterLength, escapeByte, isAligned, isDelimiter, quoteByte } from "./dialect";
 import { endRecord, firstSeparator, linesAbove, noteStray, separator } from "./tables";
 
 let lines = 0;
 
 function skipPadding(from: i32): i32 {
   let at = from;
-  while (classAt(at) === PAD && !isDelimiter(at)) at++;
+  while (classAt(at) === PAD && (isAligned || !isDelimiter(at))) at++;
   return at;
 }
 
@@ -75,7 +75,7 @@ export function scanRecord(record: i32, end: i32, atEnd: bool): bool {
     if (byteAt(at) === quoteByte) {
       at = findClosingQuote(at + 1, end);
       if (at < end) {
-        at = skipPadding(at + 1);
+        at = isAligned ? at + 1 : skipPadding(at + 1);
         if (!isLineEnd(byteAt(at)) && !isDelimiter(at)) {
           kind = BAD_QUOTE;
           at = skipToLineEnd(at);
@@ -89,6 +89,7 @@ export function scanRecord(record: i32, end: i32, atEnd: bool): bool {
       at = findCellEnd(at, end, atEnd, count);
     }
     if (at >= end) return false;
+    if (isAligned && isLineEnd(byteAt(skipPadding(at)))) at = skipPadding(at);
     store<i32>(count << 2, at, SEPARATORS);
     if (isLineEnd(byteAt(at))) break;
     at += delimiterLength;

@@ -12,7 +12,7 @@ import {
   STRAY_COUNT,
 } from "../layout";
 import { byteAt, CR, isCrlf, LF, pinned } from "./bytes";
-import { classAt, commentLength, delimiterLength, escapeByte, quoteByte } from "./dialect";
+import { classAt, commentLength, delimiterLength, escapeByte, isAligned, quoteByte } from "./dialect";
 import { scanRecord } from "./scan-record";
 import {
   endRecord,
@@ -166,7 +166,7 @@ function settle(records: i32, start: i32): i32 {
  */
 export function scan(start: i32, end: i32, atEnd: bool, wanted: i32): i32 {
   const maxRecords = min(wanted, RECORD_CAPACITY - CHUNK);
-  const plain = delimiterLength === 1 && escapeByte < 0 && commentLength === 0;
+  const plain = delimiterLength === 1 && escapeByte < 0 && commentLength === 0 && !isAligned;
   store<i32>(RECORD_FIRST, 0);
   store<i32>(RECORD_LINE, 0);
   store<i32>(STRAY_COUNT, 0);

@@ -1,5 +1,5 @@
 import { VERBATIM } from "../cell-flags";
-import { byteAt, loadPrefix, pinned } from "./bytes";
+import { byteAt, loadPrefix, pinned, SPACE } from "./bytes";
 import { escapeByte, quoteByte } from "./dialect";
 import { cellEnd, cellStart, doubt } from "./tables";
 
@@ -63,5 +63,17 @@ export function screenPattern(cells: i32, count: i32, states: i32): void {
     let state = 1;
     for (let at = cellStart(cells, index); at < end; at++) state = byteAt(states + byteAt(at) + (state << 8));
     if (!byteAt(states + (state << 8) + 255)) doubt(cells, index);
+  }
+}
+
+/** Doubts each cell that starts and ends as white space does, in any script. */
+export function screenSpaces(cells: i32, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    const start = cellStart(cells, index);
+    // As signed bytes, those beyond ASCII are below the space too.
+    if (load<i8>(start) > SPACE || load<i8>(cellEnd(cells, index) - 1) > SPACE) continue;
+    const lead = (byteAt(start) << 8) | byteAt(start + 1);
+    const isWide = lead === 0xc2a0 || lead === 0xe19a || (lead | 1) === 0xe281 || lead === 0xe380 || lead === 0xefbb;
+    if (isWide || byteAt(start) <= SPACE) doubt(cells, index);
   }
 }

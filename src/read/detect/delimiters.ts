@@ -1,5 +1,7 @@
 // Chooses a delimiter by the table that it gives, for when no header can decide.
+
 import type { Syntax } from "../../kernel/syntax.js";
+import { WHITESPACE } from "../../kernel/syntax.js";
 import { quoted } from "../../platform/text.js";
 import { commonest, sampleRows } from "./sample.js";
 
@@ -14,6 +16,7 @@ const NAMES = new Map([
   ["\t", "tab"],
   ["|", "pipe"],
   [" ", "space"],
+  [WHITESPACE, WHITESPACE],
 ]);
 const SAMPLE_ROWS = 100;
 const SAMPLE_BYTES = 32_768;
@@ -50,7 +53,7 @@ function regularity(rows: readonly string[][], wantedWidth: number | undefined):
 }
 
 /** Names in one column also split evenly on spaces, so a column of numbers is asked for as well. */
-function isSpaceTable([first = [], ...rest]: readonly string[][]): boolean {
+export function isSpaceTable([first = [], ...rest]: readonly string[][]): boolean {
   const even = first.length > 1 && rest.length > 0 && rest.every((row) => row.length === first.length);
   return even && first.some((_, field) => rest.every((row) => looksNumeric(row[field] ?? "")));
 }

@@ -1,10 +1,13 @@
 // Decides which line is the header and which delimiter divides it.
+
 import type { Syntax } from "../../kernel/syntax.js";
+import { WHITESPACE, withDelimiter } from "../../kernel/syntax.js";
+import { once } from "../../platform/once.js";
 import type { Dialect } from "../../schema/model.js";
-import { DELIMITERS, looksNumeric, mostRegularDelimiter, UNUSUAL_DELIMITERS } from "./delimiters.js";
+import { DELIMITERS, isSpaceTable, mostRegularDelimiter, UNUSUAL_DELIMITERS } from "./delimiters.js";
 import type { FileHead, Line } from "./head.js";
 import type { HeaderNames } from "./header-names.js";
-import { commonest } from "./sample.js";
+import { headerBelowTitles } from "./titles.js";
 
 export interface Choice {
   readonly line: Line;
@@ -16,6 +19,8 @@ export interface Choice {
 interface Scored extends Choice {
   readonly score: number;
 }
+
+const NO_FIT = -1;
 
 export class HeaderSearch {
   private readonly declared: string | undefined;
@@ -36,12 +41,13 @@ export class HeaderSearch {
   }
 
   private cells(line: Line, delimiter: string): string[] {
-    return this.top.cells(line, { ...this.syntax, delimiter });
+    return this.top.cells(line, withDelimiter(this.syntax, delimiter));
   }
 
   /** The earliest line that matches the most columns, under the first delimiter that gets that far. */
   private bestMatch(delimiters: readonly string[]): Scored | undefined {
     const { columns, required } = this.names;
+    const lastPlaces = delimiters.map((delimiter) => once(() => this.top.head.bytes.lastIndexOf(delimiter)));
     let best: Scored | undefined;
     for (const line of this.top.lines()) {
       const isFirst = line.number === this.first.number;
@@ -51,7 +57,7 @@ export class HeaderSearch {
           rank > 0 &&
           (delimiter === this.syntax.quote ||
             delimiter === this.syntax.escape ||
-            !this.top.head.bytes.includes(delimiter, line.start))
+            (lastPlaces[rank]?.() ?? -1) < line.start)
         ) {
           continue;
         }
@@ -72,29 +78,25 @@ export class HeaderSearch {
     return mostRegularDelimiter(bytes.subarray(this.first.start), whole, this.syntax, wantedWidth);
   }
 
-  /** With no schema, titles are lines of one cell, or "name, value" above a gap, over names as wide as the table. */
-  private belowTitles(delimiter: string): Line {
-    const filled = (cells: readonly string[]): number => cells.filter(Boolean).length;
-    if (filled(this.cells(this.first, delimiter)) > 2) return this.first;
-    const rows = [...this.top.lines()]
-      .filter((line) => !this.top.isBlank(line))
-      .map((line) => ({ line, cells: this.cells(line, delimiter) }));
-    const firstWide = rows.findIndex(({ cells }) => filled(cells) > 2);
-    const followsGap = (at: number): boolean =>
-      at > 0 && rows[at - 1]?.line.number !== (rows[at]?.line.number ?? 0) - 1;
-    const at = followsGap(firstWide) ? firstWide : rows.findIndex(({ cells }) => filled(cells) > 1);
-    const candidate = rows[at];
-    const below = rows.slice(at + 1);
-    const isTitle = ({ cells }: { cells: string[] }): boolean =>
-      cells.length === 1 || ((cells.length > 2 || at === firstWide) && cells[0] !== "");
-    if (!candidate || below.length === 0 || !rows.slice(0, at).every(isTitle)) return this.first;
-    const { cells } = candidate;
-    const looksLikeNames =
-      !cells.some(looksNumeric) && new Set(cells).size === cells.length && filled(cells) >= cells.length - 1;
-    const isWhole = cells.length === commonest(below.map((row) => row.cells.length));
-    // A column of "Surname, Name" has the same outline, but neither a blank line above it nor a number in it.
-    const standsApart = followsGap(at) || below.some((row) => row.cells.some(looksNumeric)) || cells.length > 2;
-    return looksLikeNames && isWhole && standsApart ? candidate.line : this.first;
+  /** Whether runs of spaces give more of the lines below as many cells as this one than single spaces do. */
+  private isAligned(header: Line): boolean {
+    const below = [...this.top.lines()].filter((line) => line.number > header.number && !this.top.isBlank(line));
+    const fitting = (delimiter: string): number => {
+      const width = this.cells(header, delimiter).length;
+      return width > 1 ? below.filter((line) => this.cells(line, delimiter).length === width).length : NO_FIT;
+    };
+    const hasRuns = this.declared === undefined && /^[ \t]|\S[ \t]{2,}\S/.test(this.top.text(header, 10_000));
+    return fitting(WHITESPACE) + Number(hasRuns) > fitting(" ");
+  }
+
+  /** With no names to go by, it takes runs of spaces, rows of one width and a column of numbers. */
+  private looksAligned(header: Line): boolean {
+    const lines = [...this.top.lines()].filter((line) => line.number >= header.number && !this.top.isBlank(line));
+    const hasRuns = (line: Line): boolean => /\S {2,}\S/.test(this.top.text(line, 10_000));
+    return (
+      lines.filter(hasRuns).length * 2 >= lines.length &&
+      isSpaceTable(lines.map((line) => this.cells(line, WHITESPACE)))
+    );
   }
 
   private withoutNames(): Choice {
@@ -104,8 +106,11 @@ export class HeaderSearch {
     const delimiter = declared ?? this.byRegularity(width || undefined) ?? ",";
     const line =
       this.names.columns.length === 0 && this.dialect.header !== false && !this.dialect.headerRows
-        ? this.belowTitles(delimiter)
+        ? headerBelowTitles(this.top, first, (each) => this.cells(each, delimiter))
         : first;
+    const mayBeAligned =
+      declared === undefined && this.names.columns.length !== 1 && this.cells(line, delimiter).length === 1;
+    if (mayBeAligned && this.looksAligned(line)) return { line, delimiter, rightDelimiter: WHITESPACE };
     if (declared === undefined || this.cells(line, delimiter).length > 1 || this.names.columns.length === 1) {
       return { line, delimiter };
     }
@@ -118,6 +123,18 @@ export class HeaderSearch {
   }
 
   choose(): Choice {
+    const choice = this.chooseMark();
+    if (choice.delimiter === "\t" && this.declared === undefined) {
+      const [byTabs = 0, byRuns = 0] = ["\t", WHITESPACE].map(
+        (mark) => this.names.match(this.cells(choice.line, mark)).count,
+      );
+      if (byRuns > byTabs && byRuns === this.names.columns.length) return { ...choice, rightDelimiter: WHITESPACE };
+    }
+    if ((choice.rightDelimiter ?? choice.delimiter) !== " " || this.declared === WHITESPACE) return choice;
+    return this.isAligned(choice.line) ? { ...choice, rightDelimiter: WHITESPACE } : choice;
+  }
+
+  private chooseMark(): Choice {
     const { declared, names } = this;
     if (names.columns.length === 0 || this.dialect.header === false || this.dialect.headerRows) {
       return this.withoutNames();

@@ -1,6 +1,8 @@
 // The top of a file, in which the header and the delimiter are looked for.
+
 import { type Kernel, Region } from "../../kernel/kernel.js";
 import type { Syntax } from "../../kernel/syntax.js";
+import { WHITESPACE } from "../../kernel/syntax.js";
 import { MIB } from "../../platform/sizes.js";
 import type { Dialect } from "../../schema/model.js";
 import { Block } from "../scan/block.js";
@@ -13,8 +15,10 @@ export interface Line {
   readonly end: number;
 }
 
-/** The header is looked for among this many lines. */
+/** The header is looked for among this many lines, not counting those that start with a hash. */
 const SEARCHED_LINES = 50;
+const MAX_COMMENT_LINES = 5000;
+const HASH = 35;
 /** Past the skipped lines, the head is long enough at this size even if it has fewer lines. */
 const AMPLE_BYTES = MIB;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/iu;
@@ -35,6 +39,8 @@ export class FileHead {
   /** The first of the blank lines above all others, once `lines` has passed it. */
   firstBlank: Line | undefined;
   private address = 0;
+  /** `lines` has run to its limit, and not to the end of the head. */
+  private hasAllLines = false;
 
   private constructor(
     readonly head: Head,
@@ -53,11 +59,7 @@ export class FileHead {
       if (top.head.whole || size >= most) return top;
       const lines = [...top.lines()];
       const [first] = lines;
-      if (
-        first &&
-        ((lines.length >= SEARCHED_LINES && (lines.at(-1)?.end ?? size) < size) ||
-          size - first.start >= AMPLE_BYTES / 2)
-      ) {
+      if (first && ((top.hasAllLines && (lines.at(-1)?.end ?? size) < size) || size - first.start >= AMPLE_BYTES / 2)) {
         return top;
       }
     }
@@ -68,17 +70,19 @@ export class FileHead {
     const { skipLines = 0, comment } = this.dialect;
     const skipped = Math.max(skipLines, this.stated === undefined ? 0 : 1);
     const mark = comment === undefined ? undefined : Buffer.from(comment);
-    let count = 0;
+    let [count, comments] = [0, 0];
     for (const line of linesOf(this.head.bytes)) {
       if (line.number <= skipped || mark?.equals(this.head.bytes.subarray(line.start, line.start + mark.length))) {
         continue;
       }
-      if (count === 0 && this.isBlank(line)) {
+      if (count + comments === 0 && this.isBlank(line)) {
         this.firstBlank ??= line;
         continue;
       }
       yield line;
-      if (++count === SEARCHED_LINES) return;
+      if (this.looksLikeComment(line) && comments < MAX_COMMENT_LINES) comments++;
+      else this.hasAllLines = ++count === SEARCHED_LINES;
+      if (count === SEARCHED_LINES) return;
     }
   }
 
@@ -86,8 +90,12 @@ export class FileHead {
     return this.head.bytes.toString("utf8", start, Math.min(end, start + most));
   }
 
+  looksLikeComment({ start }: Line): boolean {
+    return this.head.bytes[start] === HASH;
+  }
+
   isBlank({ start, end }: Line): boolean {
-    const { delimiter = ",;|" } = this.dialect;
+    const delimiter = this.dialect.delimiter === WHITESPACE ? "" : (this.dialect.delimiter ?? ",;|");
     for (let at = start; at < end; at++) {
       const byte = this.head.bytes[at] as number;
       if (byte !== 32 && byte !== 9 && !delimiter.includes(String.fromCharCode(byte))) return false;

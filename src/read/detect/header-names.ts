@@ -7,19 +7,25 @@ export interface Match {
   readonly fields: readonly number[];
   /** Header cells that name a column which an earlier or a better cell has taken, with that column. */
   readonly repeats: ReadonlyMap<number, number>;
+  /** Header cells that differ from an exactly named column only in case, with that column. */
+  readonly otherCases: ReadonlyMap<number, number>;
   readonly count: number;
 }
 
-/** A name without what a reader cannot see: case, outer spaces, the kind of space, and zero-width characters. */
-export function foldName(name: string): string {
-  if (!/[^ -~]/.test(name)) return name.trim().toLowerCase();
+/** A name without what a reader cannot see: outer spaces, the kind of space, and zero-width characters. */
+function visibleName(name: string): string {
+  if (!/[^ -~]/.test(name)) return name.trim();
   return nfc(
     name
       .replace(/[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
       .replace(/[\u00a0\u2007\u202f]/g, " ")
-      .trim()
-      .toLowerCase(),
+      .trim(),
   );
+}
+
+/** The same, and without case. */
+export function foldName(name: string): string {
+  return nfc(visibleName(name).toLowerCase());
 }
 
 type Index = Map<string, number[]>;
@@ -52,21 +58,34 @@ export class HeaderNames {
     const fields = this.columns.map(() => -1);
     const taken = new Set<number>();
     const repeats = new Map<number, number>();
+    const otherCases = new Map<number, number>();
+    // Beside an exact match, "T" is another column than "t".
+    const isOtherCase = (column: number, field: number): boolean => {
+      const { name, aliases = [] } = this.columns[column] as ColumnSpec;
+      const spellings = [name, ...aliases].map(visibleName);
+      const [exact, other] = [cells[fields[column] ?? -1], cells[field]].map((cell = "") =>
+        spellings.includes(visibleName(cell)),
+      );
+      return exact === true && !other;
+    };
     for (const [index, spell] of this.indexes) {
       for (let field = 0; field < cells.length && taken.size < cells.length; field++) {
         const candidates = taken.has(field) ? undefined : index.get(spell(cells[field] ?? ""));
         if (!candidates) continue;
         const free = candidates.find((column) => fields[column] === -1);
         if (free === undefined) {
-          if (cells[field] !== "") repeats.set(field, candidates[0] ?? 0);
+          const [column = 0] = candidates;
+          if (cells[field] === "") continue;
+          (isOtherCase(column, field) ? otherCases : repeats).set(field, column);
           continue;
         }
         fields[free] = field;
         taken.add(field);
         repeats.delete(field);
+        otherCases.delete(field);
       }
     }
-    return { fields, repeats, count: taken.size };
+    return { fields, repeats, otherCases, count: taken.size };
   }
 }
 

@@ -10,7 +10,7 @@ export function sampleRows(text: Buffer, cut: boolean, syntax: Syntax, most: num
   const rows: string[][] = [];
   try {
     csvParse().parse(cut && lastLineEnd > 0 ? text.subarray(0, lastLineEnd) : text, {
-      delimiter: syntax.delimiter,
+      delimiter: syntax.isAligned ? [" ", "\t"] : syntax.delimiter,
       quote: syntax.quote || false,
       escape: syntax.escape || syntax.quote || null,
       ...(syntax.comment && { comment: syntax.comment, comment_no_infix: true }),
@@ -21,7 +21,8 @@ export function sampleRows(text: Buffer, cut: boolean, syntax: Syntax, most: num
       relax_quotes: true,
       skip_empty_lines: true,
       to: most,
-      on_record: (row: string[]) => void rows.push(row.map((cell) => cell.trim())),
+      on_record: (row: string[]) =>
+        void rows.push((syntax.isAligned ? row.filter(Boolean) : row).map((cell) => cell.trim())),
     });
   } catch {
     // A quote that never closes ends the sample.

@@ -1,5 +1,6 @@
 import type { Kernel } from "../../kernel/kernel.js";
 import {
+  FLAGGED,
   ODD_COUNT,
   ODD_RECORDS,
   RECORD_FIRST,
@@ -14,6 +15,7 @@ import {
 } from "../../kernel/layout.js";
 import { COMMENTED, REGULAR, UNCLOSED_QUOTE } from "../../kernel/record-kinds.js";
 import { isUtf8 } from "../../platform/bytes.js";
+import { decodeKeepingBadBytes } from "./bad-bytes.js";
 import type { RawRecord } from "./raw-record.js";
 import type { Unwrap } from "./unwrap.js";
 
@@ -24,6 +26,8 @@ interface Undecodable {
   readonly byField: ReadonlyMap<number, readonly number[]>;
 }
 
+const LF = 10;
+const CR = 13;
 const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
 
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
@@ -147,6 +151,48 @@ export class Block {
     }
   }
 
+  /** Visits the cells of regular records that hold a control character other than a tab or a line end. */
+  eachControl(visit: (record: number, field: number) => void): void {
+    const { call } = this.kernel;
+    const end = this.start(this.records);
+    let [record, field] = [0, 0];
+    for (let at = call.findControl(this.start(0), end); at < end; at = call.findControl(at, end)) {
+      for (; this.start(record + 1) <= at; record++) field = 0;
+      if (this.kind(record) !== REGULAR) {
+        at = this.start(record + 1);
+        continue;
+      }
+      while (this.cellEnd(record, field) <= at) field++;
+      // It may be part of a delimiter of several bytes.
+      const isInCell = at >= this.cellStart(record, field);
+      if (isInCell) visit(record, field);
+      at = isInCell ? this.cellEnd(record, field) : this.cellStart(record, field);
+    }
+  }
+
+  /** Visits the cells of several lines, in those records where one of them holds at least so many delimiters. */
+  eachCellOfRows(delimiters: number, visit: (record: number, field: number) => void): void {
+    const { kernel } = this;
+    if (this.line(this.records) - this.firstLine === this.records) return;
+    const count = kernel.call.listRowsWithinCells(this.records, delimiters);
+    for (let at = 0; at < count; at++) {
+      const record = kernel.word(FLAGGED, at);
+      for (let field = 0; field < this.cellCount(record); field++) {
+        if (/[\r\n]/.test(this.written(record, field))) visit(record, field);
+      }
+    }
+  }
+
+  /** A cell as it is written, one character for each byte. */
+  written(record: number, field: number): string {
+    return this.kernel.bytes.toString("latin1", this.cellStart(record, field), this.cellEnd(record, field));
+  }
+
+  /** As `value`, for a cell that is judged although it may have bad bytes. */
+  judgedValue(record: number, field: number, keepSpaces: boolean): string {
+    return this.unwrap(decodeKeepingBadBytes(this.written(record, field)), keepSpaces);
+  }
+
   /** Whether any regular record has something in a field. */
   hasData(field: number): boolean {
     return this.kernel.call.hasData(this.regular, field) !== 0;
@@ -182,7 +228,13 @@ export class Block {
       const start = this.start(record);
       const ends: number[] = [];
       for (let field = 0; field < this.cellCount(record); field++) ends.push(this.cellEnd(record, field) - start);
-      copy = { bytes: this.kernel.bytes.toString("latin1", start, this.end(record)), ends };
+      const { bytes } = this.kernel;
+      const end = this.end(record);
+      copy = {
+        bytes: bytes.toString("latin1", start, end),
+        ends,
+        endsInLoneCr: bytes[end] === CR && bytes[end + 1] !== LF,
+      };
       this.copies.set(record, copy);
     }
     return copy;

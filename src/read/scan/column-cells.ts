@@ -31,6 +31,7 @@ export class ColumnCells {
   private copy: ColumnCells | undefined;
   private replacements: Region | undefined;
   private hasReplacements = false;
+  private hasBadBytes = false;
   /** Its flags last until the next block, and not only until the next column is loaded. */
   isKept = false;
 
@@ -72,18 +73,20 @@ export class ColumnCells {
     return screens?.map((screen) => installScreen(this.kernel, screen)) ?? [this.kernel.call.flagAll];
   }
 
-  /** `undecodable` lists cells with bad bytes, which have a finding already and get no other. */
-  load(block: Block, undecodable?: readonly number[]): void {
+  /** `undecodable` lists cells with bad bytes. They get `flag`: FAILED to be left alone, or UNSURE to be judged. */
+  load(block: Block, undecodable?: readonly number[], flag = FAILED): void {
+    this.hasBadBytes = undecodable !== undefined;
     this.count = block.regular;
     this.decoded = 0;
     this.hasReplacements = false;
     this.kernel.call.gather(this.address, this.count, this.field, Number(this.keepSpaces), this.emptyFlag);
     this.screen(this.markerScreens);
-    if (undecodable) for (const index of undecodable) this.flag(index, FAILED);
+    if (undecodable) for (const index of undecodable) this.flag(index, flag);
   }
 
   /** Quicker than `load`, but leaves quotes and padding on the cells and finds no markers. */
   loadBare(block: Block): void {
+    this.hasBadBytes = false;
     this.count = block.regular;
     this.decoded = 0;
     this.hasReplacements = false;
@@ -124,6 +127,7 @@ export class ColumnCells {
   /** A cell's value, which should not be kept: see `Block.ascii`. */
   text(block: Block, index: number): string {
     const { kernel, address: cells } = this;
+    if (this.hasBadBytes) return block.judgedValue(block.regularRecord(index), this.field, this.keepSpaces);
     if (++this.decoded === CELLS_BEFORE_SLICING) kernel.call.markVerbatim(cells, this.count);
     if (this.hasReplacements || !(this.flags(index) & VERBATIM))
       return block.value(block.regularRecord(index), this.field, this.keepSpaces);

@@ -1,8 +1,11 @@
 import { type Kernel, Region } from "../../kernel/kernel.js";
 import type { KeyEmitter } from "../../kernel/key-emitter.js";
-import { CELL_TABLE } from "../../kernel/layout.js";
+import { CELL_TABLE, FLAGGED, NAME_SLOTS } from "../../kernel/layout.js";
 import type { Syntax } from "../../kernel/syntax.js";
+import type { Block } from "./block.js";
 import { ColumnCells } from "./column-cells.js";
+
+const BYTE_VALUES = 256;
 
 /** Reads the blocks of one table a column at a time, on one thread. */
 export class ColumnReader {
@@ -11,7 +14,7 @@ export class ColumnReader {
 
   constructor(
     private readonly kernel: Kernel,
-    syntax: Syntax,
+    private readonly syntax: Syntax,
   ) {
     kernel.setSyntax(syntax);
     this.shared = kernel.allocate(CELL_TABLE);
@@ -21,6 +24,25 @@ export class ColumnReader {
   /** Columns share their memory until they are kept. With no `missingValues`, every cell is left in doubt. */
   column(field: number, keepSpaces: boolean, missingValues: readonly string[] | undefined): ColumnCells {
     return new ColumnCells(this.kernel, this.shared, field, keepSpaces, missingValues);
+  }
+
+  /**
+   * Returns a quick search for the records that start with two of a header's cells, or with seven like bytes. It finds
+   * them in any case, quoted or padded, and may find others. `header` has one character for each byte.
+   */
+  strayFinder(header: readonly string[]): (block: Block) => number[] {
+    const { kernel } = this;
+    const names = kernel.allocate(BYTE_VALUES + NAME_SLOTS);
+    const scratch = new Region(kernel);
+    kernel.call.resetNames(names);
+    for (const cell of header) {
+      const start = scratch.ensure(cell.length + 1);
+      kernel.bytes.write(cell, start, "latin1");
+      kernel.bytes[start + cell.length] = Buffer.from(this.syntax.delimiter)[0] as number;
+      kernel.call.addName(names, start, start + cell.length);
+    }
+    return (block) =>
+      Array.from({ length: kernel.call.listStrays(names, block.records) }, (_, at) => kernel.word(FLAGGED, at));
   }
 
   keys(columns: readonly ColumnCells[], seed: number): KeyEmitter {

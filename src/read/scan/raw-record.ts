@@ -4,4 +4,6 @@ export interface RawRecord {
   readonly bytes: string;
   /** Where each cell ends. The next starts a delimiter later. */
   readonly ends: readonly number[];
+  /** Its line end is a CR with no LF. */
+  readonly endsInLoneCr: boolean;
 }

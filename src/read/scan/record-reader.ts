@@ -1,7 +1,7 @@
 // Reading a copied record: its cells, and where in the file each stands.
 
 import type { Syntax } from "../../kernel/syntax.js";
-import { isUtf8, isUtf8Text } from "../../platform/bytes.js";
+import { decodeKeepingBadBytes, decodeShowingBadBytes, sequenceLength } from "./bad-bytes.js";
 import type { RawRecord } from "./raw-record.js";
 import { type Unwrap, unwrapper } from "./unwrap.js";
 
@@ -13,32 +13,6 @@ export interface Excerpt {
 }
 
 const EXCERPT_BYTES = 400;
-const BEYOND_ASCII = /[\x80-\xff]/;
-
-/** The length of the UTF-8 sequence at an index, or 0 if the bytes there are none. */
-function sequenceLength(bytes: string, at: number): number {
-  const lead = bytes.charCodeAt(at);
-  if (lead < 0x80) return 1;
-  const length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  const next = bytes.charCodeAt(at + 1);
-  if (lead < 0xc2 || !(next >= 0x80 && next < 0xc0)) return 0;
-  return length === 2 || isUtf8Text(bytes.slice(at, at + length)) ? length : 0;
-}
-
-/** Decodes bytes for display. One that is not UTF-8 is shown as `\xe9`. */
-function decodeShowingBadBytes(bytes: string): string {
-  if (!BEYOND_ASCII.test(bytes)) return bytes;
-  const buffer = Buffer.from(bytes, "latin1");
-  if (isUtf8(buffer)) return buffer.toString();
-  let text = "";
-  for (let at = 0; at < bytes.length; ) {
-    const length = sequenceLength(bytes, at);
-    text += length ? buffer.toString("utf8", at, at + length) : `\\x${bytes.charCodeAt(at).toString(16)}`;
-    at += length || 1;
-  }
-  return text;
-}
-
 export class RecordReader {
   private readonly gap: number;
   readonly unwrap: Unwrap;
@@ -58,8 +32,10 @@ export class RecordReader {
     return this.wasDecoded ? Buffer.from(bytes, "latin1").toString() : decodeShowingBadBytes(bytes);
   }
 
-  private start({ ends }: RawRecord, field: number): number {
-    return field === 0 ? 0 : (ends[field - 1] ?? 0) + this.gap;
+  private start({ bytes, ends }: RawRecord, field: number): number {
+    let at = field === 0 ? 0 : (ends[field - 1] ?? 0) + this.gap;
+    while (this.syntax.isAligned && (bytes[at] === " " || bytes[at] === "\t")) at++;
+    return at;
   }
 
   /** The cell as it is written, one character for each byte. */
@@ -69,6 +45,11 @@ export class RecordReader {
 
   value(record: RawRecord, field: number, keepSpaces = false): string {
     return this.unwrap(this.decode(this.bytes(record, field)), keepSpaces);
+  }
+
+  /** The value as it was judged, where `value` gives it as it is shown. They differ only in bad bytes. */
+  judgedValue(record: RawRecord, field: number, keepSpaces: boolean): string {
+    return this.unwrap(decodeKeepingBadBytes(this.bytes(record, field)), keepSpaces);
   }
 
   values(record: RawRecord): string[] {

@@ -7,9 +7,9 @@ const TAB = 9;
 export type Unwrap = (raw: string, keepSpaces?: boolean) => string;
 
 /** Returns the function from a cell as it is written to its value: without padding, quotes and escapes. */
-export function unwrapper({ delimiter, quote, escape: escaper }: Syntax): Unwrap {
+export function unwrapper({ delimiter, quote, escape: escaper, isAligned }: Syntax): Unwrap {
   const quoteCode = quote ? quote.charCodeAt(0) : -1;
-  const delimiterCode = delimiter.length === 1 ? delimiter.charCodeAt(0) : -1;
+  const delimiterCode = delimiter.length === 1 && !isAligned ? delimiter.charCodeAt(0) : -1;
   const isPadding = (code: number): boolean => (code === SPACE || code === TAB) && code !== delimiterCode;
   const escapable = (): string => [quote, escaper, delimiter, "\r", "\n"].filter(Boolean).map(escapeRegExp).join("|");
   const escaped = escaper ? new RegExp(`${escapeRegExp(escaper)}(${escapable()})`, "g") : undefined;

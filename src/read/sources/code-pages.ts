@@ -23,6 +23,8 @@ export const COMMON_CODE_PAGES: readonly string[] = [
   "cp850",
 ];
 
+export const isMultiByte = (page: string): boolean => MULTI_BYTE.test(page);
+
 export function decodeAs(bytes: string, encoding: string): string {
   return iconv().decode(Buffer.from(bytes, "latin1"), encoding);
 }

@@ -6,6 +6,7 @@ import { iconv } from "../../platform/libraries.js";
 const NEVER_UTF8 = Buffer.from([0xff]);
 const LONE_SURROGATE = /[\ud800-\udfff]/u;
 const SNIFFED_BYTES = 1024;
+const SEPARATORS = [...Buffer.from("\n\r,;\t")];
 
 /** Text in UTF-16 has zeros as the high bytes of its delimiters, digits and line ends. */
 function sniffUtf16(head: Uint8Array): string | undefined {
@@ -21,6 +22,13 @@ function sniffUtf16(head: Uint8Array): string | undefined {
   if (!sample.includes(0)) return undefined;
   const [little, big] = [asciiUnits(0), asciiUnits(1)];
   if (Math.max(little, big) < Math.max(2, sample.length / 16, Math.min(little, big) * 4)) return undefined;
+  // In UTF-16 every line end and delimiter has its zero. Other text with zeros in it has them beside only some.
+  const zeroAt = little > big ? 1 : -1;
+  const marks = [...sample.keys()].filter((at) => SEPARATORS.includes(sample[at] as number));
+  const paired = marks.filter((at) => at % 2 === (little > big ? 0 : 1) && sample[at + zeroAt] === 0);
+  const lineEnd = marks.find((at) => sample[at] === 10 || sample[at] === 13) ?? 0;
+  const startsWithPlainLine = lineEnd > 1 && sample.subarray(0, lineEnd).every((byte) => byte > 8 && byte < 127);
+  if (paired.length * 2 < marks.length || (startsWithPlainLine && !paired.includes(lineEnd))) return undefined;
   return little > big ? "utf-16le" : "utf-16be";
 }
 

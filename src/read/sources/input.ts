@@ -4,9 +4,7 @@ import { readSync } from "node:fs";
 import type { Compression } from "../../compressions/compression.js";
 import { compressionOf } from "../../compressions/compressions.js";
 import { isAscii, isUtf8 } from "../../platform/bytes.js";
-import { CannotCheck } from "../../platform/errors.js";
 import { KIB } from "../../platform/sizes.js";
-import { visible } from "../../platform/text.js";
 import { chooseEncoding, toUtf8 } from "./decode.js";
 import { binaryFormat, type OtherFormat } from "./not-csv.js";
 import { type ByteSource, type OpenFile, type Origin, openBytes, openPath } from "./origin.js";
@@ -73,44 +71,6 @@ export function fillFromFile({ descriptor, size, markLength }: DirectFile, offse
   };
 }
 
-function sharesNames(header: Buffer, line: Buffer): boolean {
-  const names = (bytes: Buffer): string[] =>
-    bytes
-      .toString("latin1")
-      .toLowerCase()
-      .replaceAll('"', "")
-      .split(/[,;\t|]/)
-      .map((name) => name.trim());
-  const known = new Set(names(header).filter(Boolean));
-  return names(line).filter((name) => known.has(name)).length * 2 > known.size;
-}
-
-/** The parts of one table, joined. A part that starts with the first part's header line loses it. */
-async function* joinParts(paths: readonly string[], hasHeader: boolean): AsyncIterable<Uint8Array> {
-  let header: Buffer | undefined;
-  let lastByte = 10;
-  for (const path of paths) {
-    const part = await Input.open(path, {});
-    try {
-      const { bytes } = await headOf(part.original(), HEAD_BYTES);
-      const line = bytes.subarray(part.markLength, bytes.indexOf(10) + 1 || bytes.length);
-      const repeats = hasHeader && header?.toString("latin1").trimEnd() === line.toString("latin1").trimEnd();
-      if (hasHeader && header && !repeats && sharesNames(header, line)) {
-        throw new CannotCheck(`${visible(path)} has another header than the first part`);
-      }
-      if (lastByte !== 10 && lastByte !== 13) yield Buffer.from("\n");
-      for await (const chunk of skipping(part.original(), header ? part.markLength + (repeats ? line.length : 0) : 0)) {
-        lastByte = chunk.at(-1) ?? lastByte;
-        yield chunk;
-      }
-      header ??= line;
-      part.origin.verifyUnchanged();
-    } finally {
-      part.close();
-    }
-  }
-}
-
 export class Input {
   readonly encoding: string;
   readonly markLength: number;
@@ -135,17 +95,8 @@ export class Input {
     if (this.encoding === "utf-8" && this.markLength === 0) this.cached = raw;
   }
 
-  static async open(
-    source: ByteSource,
-    { encoding, header }: { encoding?: string; header?: boolean },
-    signal?: AbortSignal,
-  ): Promise<Input> {
-    const single = Array.isArray(source)
-      ? source.length === 1
-        ? (source[0] as string)
-        : joinParts(source, header !== false)
-      : (source as Exclude<ByteSource, readonly string[]>);
-    const origin = typeof single === "string" ? openPath(single, signal) : openBytes(single, signal);
+  static async open(source: ByteSource, encoding: string | undefined, signal?: AbortSignal): Promise<Input> {
+    const origin = typeof source === "string" ? openPath(source, signal) : openBytes(source, signal);
     try {
       const first = origin.file
         ? headOfFile(origin.file, 0, HEAD_BYTES)

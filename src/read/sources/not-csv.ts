@@ -48,8 +48,15 @@ const TEXT: readonly (readonly [signature: RegExp, what: string, instead: string
 
 const SNIFFED_BYTES = 2048;
 
-function controlShare(bytes: Uint8Array): number {
-  return bytes.reduce((count, byte) => count + Number(byte < 9 || (byte > 13 && byte < 26)), 0) / bytes.length;
+const MAX_CONTROL_SHARE = 0.05;
+const MAX_ZERO_SHARE = 0.25;
+
+/** Exports pad fields with zero bytes, so under a line of plain text those alone do not make a file binary. */
+function isBinary(start: Buffer): boolean {
+  const share = (test: (byte: number) => boolean): number => start.filter(test).length / start.length;
+  const hasHeader = /^[\t\P{Cc}]+[\r\n]/u.test(start.toString());
+  const controls = share((byte) => (byte > 0 && byte < 9) || (byte > 13 && byte < 26));
+  return controls > MAX_CONTROL_SHARE || (!hasHeader && share((byte) => byte === 0) > MAX_ZERO_SHARE);
 }
 
 /** `head` has been unpacked once already. */
@@ -62,9 +69,9 @@ export function binaryFormat(head: Buffer, encoding: string): OtherFormat | unde
   );
   if (known) return { what: known[1], instead: known[2] };
   if (/^utf-(?:16|32)/.test(encoding) || !start.includes("\0")) return undefined;
-  // One stray zero byte does not make a table binary.
-  const isBinary = head.length > 32 && controlShare(head.subarray(0, SNIFFED_BYTES)) > 0.05;
-  return isBinary ? { what: "binary data", instead: EXPORT } : undefined;
+  return head.length > 32 && isBinary(head.subarray(0, SNIFFED_BYTES))
+    ? { what: "binary data", instead: EXPORT }
+    : undefined;
 }
 
 export function textFormat(text: Buffer): OtherFormat | undefined {

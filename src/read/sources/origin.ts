@@ -6,11 +6,11 @@ import { expectWriter, openToRead, POLL_MS } from "../../platform/pipes.js";
 import { KIB, MIB } from "../../platform/sizes.js";
 import { type Piece, Spool } from "../../platform/spool.js";
 
-/** A path, the paths of one table's parts, bytes, or a stream of bytes. */
-export type ByteSource = string | readonly string[] | Uint8Array | AsyncIterable<Uint8Array>;
+/** A path, bytes, or a stream of bytes. */
+export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array>;
 
 export interface Origin {
-  /** `last` promises that the bytes will not be asked for again, so a stream need not keep them. */
+  /** `last` promises that the bytes will not be asked for again, so a stream need keep only its start. */
   chunks(last: boolean): AsyncIterable<Uint8Array>;
   /** Set when any part can be read directly. */
   readonly file?: OpenFile;
@@ -28,6 +28,8 @@ export interface OpenFile {
 
 const CHUNK_BYTES = 256 * KIB;
 const STREAM_MEMORY = 16 * MIB;
+/** The start of a stream is always kept, for hints to be tried on. */
+const KEPT_BYTES = 17 * MIB;
 
 class FileOrigin implements Origin {
   readonly file: OpenFile;
@@ -138,7 +140,7 @@ class StreamOrigin implements Origin {
       const piece = this.pieces.get(index);
       if (!piece && index < this.count) throw new Error("a stream was read again after its last reading");
       if (!piece) return;
-      if (last) this.pieces.delete(index);
+      if (last && this.taken > KEPT_BYTES) this.pieces.delete(index);
       const chunk = piece instanceof Uint8Array ? piece : Buffer.allocUnsafe(piece.length);
       if (chunk !== piece) this.spool.copy(piece, 0, piece.length, chunk, 0);
       this.taken += chunk.length;

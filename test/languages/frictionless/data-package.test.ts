@@ -43,14 +43,14 @@ test("each resource is read its own way, and keys join them", () => {
     ["p/log.csv", ["foreign-key 3 day"]],
     ["p/days.txt", []],
     ["p/datapackage.yaml#inline", ["type 2 a"]],
-    ["p/1.csv + p/2.csv", ["unique 3 a"]],
+    ["p/1.csv", []],
+    ["p/2.csv", ["unique 2 a"]],
   ]);
   expect(skipped).toEqual([{ path: "p/map.geojson", reason: "not CSV (geojson)" }]);
 });
 
 test.each([
   [{ path: "../outside.csv" }, /leads out/],
-  [{ path: ["bad.csv", "swapped.csv"] }, /another header/],
   [{ path: "link.csv" }, /leads out/],
   [{ path: "up/outside.csv" }, /leads out/],
   [{ schema: "../outside.json" }, /leads out/],
@@ -67,7 +67,6 @@ test.each([
     "outside.json": { fields: FIELDS },
     "p/good.csv": "a,b\n",
     "p/bad.csv": "a,b\n",
-    "p/swapped.csv": "b,a\n",
     "p/datapackage.json": { resources: [resource("bad", more), resource("good")] },
   });
   symlinkSync("../outside.csv", folder.path("p/link.csv"));

@@ -1,0 +1,35 @@
+// Finds the quoted cells that have enough lines and delimiters to be rows that stray quotes swallowed.
+import { FLAGGED, RECORD_KIND } from "../layout";
+import { WRONG_LENGTH } from "../record-kinds";
+import { byteAt, isLineEnd } from "./bytes";
+import { delimiterLength, isDelimiter } from "./dialect";
+import { firstSeparator, lastSeparator, linesAbove, separator } from "./tables";
+
+function holdsRows(start: i32, end: i32, wanted: i32): bool {
+  let delimiters = 0;
+  let hasLineEnd = false;
+  for (let at = start; at < end; at++) {
+    if (isLineEnd(byteAt(at))) hasLineEnd = true;
+    else if (inline.always(isDelimiter(at))) delimiters++;
+  }
+  return hasLineEnd && delimiters >= wanted;
+}
+
+/** Lists the records that have such a cell, and returns how many there are. */
+export function listRowsWithinCells(records: i32, delimiters: i32): i32 {
+  let listed = 0;
+  for (let record = 0; record < records; record++) {
+    if (linesAbove(record + 1) - linesAbove(record) === 1 || <i32>load<u8>(record, RECORD_KIND) > WRONG_LENGTH)
+      continue;
+    const first = firstSeparator(record);
+    for (let index = first; index < lastSeparator(record); index++) {
+      const start = separator(index) + (index === first ? 1 : delimiterLength);
+      const end = separator(index + 1);
+      // Two quotes and a line end come on top of the delimiters.
+      if (end - start < delimiters + 3 || !holdsRows(start, end, delimiters)) continue;
+      store<i32>(listed++ << 2, record, FLAGGED);
+      break;
+    }
+  }
+  return listed;
+}

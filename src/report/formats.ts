@@ -7,6 +7,7 @@ import { html } from "./html.js";
 import { json } from "./json.js";
 import { junit } from "./junit.js";
 import { markdown } from "./markdown.js";
+import { oneEntryForEachFile } from "./one-file.js";
 import { sarif } from "./sarif.js";
 import { textReport } from "./text.js";
 
@@ -24,7 +25,7 @@ const CHUNK_LENGTH = 1 << 16;
 /** The report in chunks, since one with every finding can outgrow a single string. */
 export function* render(report: DetailedReport, name: FormatName, options: FormatOptions): Iterable<string> {
   let chunk = "";
-  for (const piece of FORMATS[name](report, options)) {
+  for (const piece of FORMATS[name](name === "json" ? report : oneEntryForEachFile(report), options)) {
     chunk += `${piece}\n`;
     if (chunk.length < CHUNK_LENGTH) continue;
     yield chunk;

@@ -16,10 +16,12 @@ export function* gitlab(report: DetailedReport, { root }: FormatOptions): Iterab
       fingerprint: fingerprint(path, finding),
       location: { path, lines: { begin: finding.line ?? 1 } },
     });
-    if (file.failure !== undefined) return [issue(verdictOf(file), "blocker", { code: "not-checked" })];
-    return file.findings.map((finding) =>
-      issue(messageWithHint(finding), finding.severity === "error" ? "major" : "minor", finding),
-    );
+    return [
+      ...(file.failure === undefined ? [] : [issue(verdictOf(file), "blocker", { code: "not-checked" })]),
+      ...file.findings.map((finding) =>
+        issue(messageWithHint(finding), finding.severity === "error" ? "major" : "minor", finding),
+      ),
+    ];
   });
   yield printableJson(issues, 2);
 }

@@ -25,10 +25,10 @@ const ACROSS_COLUMNS: Partial<Record<Code, (columns: string) => string>> = {
   encoding: (columns) => `${columns} have bytes that are not text in the file's encoding`,
 };
 
-const totalKey = ({ code, column, severity }: Pick<Finding, "code" | "column" | "severity">): string =>
+export const totalKey = ({ code, column, severity }: Pick<Finding, "code" | "column" | "severity">): string =>
   JSON.stringify([code, column, severity]);
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const groups = new Map<unknown, Item[]>();
   for (const item of items) {
     const key = keyOf(item);

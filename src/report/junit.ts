@@ -24,14 +24,6 @@ function testCase(path: string, name: string, body: string): string {
 
 function suiteOf(file: DetailedFile): Suite {
   const { path } = file;
-  const suite = { name: path, failures: 0, errors: 0, skipped: 0 };
-  if (file.failure !== undefined) {
-    return {
-      ...suite,
-      errors: 1,
-      cases: [testCase(path, "valid", `<error${attributes({ message: verdictOf(file) })}/>`)],
-    };
-  }
   const causes = groupsOf(file);
   const listing = ({ findings }: FindingGroup): string[] =>
     findings.map((finding) =>
@@ -56,7 +48,10 @@ function suiteOf(file: DetailedFile): Suite {
       ),
     );
   }
-  return { ...suite, failures: failing.length, cases };
+  // A file under several schemas may have both findings and a failure.
+  const errors = file.failure === undefined ? 0 : 1;
+  if (errors > 0) cases.push(testCase(path, "valid", `<error${attributes({ message: verdictOf(file) })}/>`));
+  return { name: path, failures: failing.length, errors, skipped: 0, cases };
 }
 
 export function* junit({ files, skipped = [] }: DetailedReport): Iterable<string> {

@@ -15,12 +15,12 @@ const LAZY_LIBRARIES = {
   chardet: "chardet",
   "csv-parse": "csv-parse/sync",
   "iconv-lite": "iconv-lite",
+  ignore: "ignore",
   "json-schema": "@cfworker/json-schema",
   picocolors: "picocolors",
   picomatch: "picomatch",
   re2js: "re2js",
   "string-width": "string-width",
-  tinyglobby: "tinyglobby",
   yaml: "yaml",
 };
 

@@ -1,24 +1,18 @@
-import { checkFile } from "../check-file.js";
-import type { CheckedTable } from "../checks/checked-table.js";
 import type { Options } from "../engine/public-options.js";
-import { SameHeaderShortcut } from "../engine/same-header.js";
-import type { Settings } from "../engine/settings.js";
-import type { RowVerdicts } from "../engine/verdict.js";
-import type { DetailedFile, DetailedReport } from "../explain/details.js";
-import { failedReport, reportOf } from "../findings/report.js";
+import type { DetailedReport } from "../explain/details.js";
 import { loadInlineSchema, loadSchemaFile } from "../languages/load.js";
-import { CannotCheck, DocumentFault, UsageFault } from "../platform/errors.js";
-import { pause } from "../platform/pause.js";
-import { Baseline } from "../project/baseline.js";
-import { type Config, findConfig, loadConfig } from "../project/config.js";
-import { type Job, JobList } from "../project/jobs.js";
+import { CannotCheck, UsageFault } from "../platform/errors.js";
+import { visible } from "../platform/text.js";
+import { Baselines } from "../project/baselines.js";
+import type { Job, JobList } from "../project/job-list.js";
+import { listJobs } from "../project/jobs.js";
+import { jobsLeftOut } from "../project/other-schemas.js";
+import { Project } from "../project/project.js";
 import { inShard, type Shard } from "../project/shard.js";
-import { splitRows } from "../project/split.js";
 import { type FormatName, render } from "../report/formats.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
-import { withCleanUp } from "./interrupt.js";
-import { appendStepSummary, type OutputFlags, Outputs, repositoryRoot } from "./outputs.js";
-import { ProgressBar } from "./progress.js";
+import { appendStepSummary, type OutputFlags, repositoryRoot } from "./outputs.js";
+import { Run } from "./run.js";
 import { complain, STDOUT, terminalOptions, write } from "./terminal.js";
 
 export interface CheckFlags extends Options, OutputFlags {
@@ -33,13 +27,11 @@ export interface CheckFlags extends Options, OutputFlags {
   readonly color?: boolean;
 }
 
-const FILES_BETWEEN_PAUSES = 64;
-
 /** There are no arguments and no config, so there is nothing to do but show the usage. */
 export class NothingToCheck extends Error {}
 
-function listJobs(args: readonly string[], flags: CheckFlags, config: Config | undefined): JobList {
-  if (args.length === 0 && !config) throw new NothingToCheck();
+function jobsFor(args: readonly string[], flags: CheckFlags, project: Project): JobList {
+  if (args.length === 0 && !project.working) throw new NothingToCheck();
   if (args.length === 0 && (flags.schema ?? flags.columns) !== undefined) {
     throw new UsageFault("name the files to check against the schema, or - for stdin");
   }
@@ -49,83 +41,49 @@ function listJobs(args: readonly string[], flags: CheckFlags, config: Config | u
       : flags.columns !== undefined
         ? loadInlineSchema(flags.columns)
         : undefined;
-  return new JobList({
+  return listJobs({
     args,
     schema,
-    config,
+    project,
     ignoreUnrelated: flags.ignoreUnrelated === true,
     stdin: () => process.stdin,
   });
 }
 
-class Run {
-  private readonly progress: ProgressBar;
-  private readonly outputs: Outputs;
-  /** A schema's faults are told once, however many files it governs. */
-  private readonly complaints = new Set<string>();
-  private shortcut: SameHeaderShortcut | undefined;
+function refuseToSplit(jobs: readonly Job[]): never {
+  const labels = [...new Set(jobs.map(({ label }) => label))];
+  throw new UsageFault(
+    labels.length === 1
+      ? `--valid-rows and --invalid-rows take one schema, and ${visible(labels.join())} has ${jobs.length}; choose one with --schema`
+      : `--valid-rows and --invalid-rows take one input, and this run has ${labels.length}`,
+  );
+}
 
-  constructor(
-    flags: CheckFlags,
-    private readonly settings: Settings,
-    private readonly baseline: Baseline | undefined,
-  ) {
-    this.progress = new ProgressBar(!flags.quiet);
-    this.outputs = new Outputs(flags, baseline);
+function baselinesFor(jobs: readonly Job[], flags: CheckFlags, { working }: Project): Baselines {
+  const { baseline, updateBaseline = false } = flags;
+  const configs = [working, ...jobs.map(({ config }) => config)];
+  if (updateBaseline && baseline === undefined && configs.every((config) => config?.baseline === undefined)) {
+    throw new UsageFault('--update-baseline needs --baseline FILE, or "baseline" in csvcheck.json');
   }
+  const baselines = new Baselines(configs, baseline, updateBaseline);
+  const main = baselines.of(working);
+  if (main instanceof CannotCheck) throw main;
+  return baselines;
+}
 
-  private async checkOne({ label, source, schema }: Job, place: string): Promise<DetailedFile> {
-    if (schema instanceof CannotCheck) return failedReport(label, null, schema.message);
-    const { valid, invalid } = this.outputs;
-    const accepted = this.baseline?.forFile(label);
-    const split =
-      valid || invalid ? (file: CheckedTable, rows: RowVerdicts) => splitRows(file, rows, valid, invalid) : undefined;
-    const report = await checkFile(
-      source,
-      label,
-      schema,
-      { ...this.settings, baseline: accepted?.begin, onProgress: this.progress.track(label, place) },
-      { splitRows: split, shortcut: this.shortcut },
+/** Says why an update of the baselines left errors. */
+function explainUnrecorded(report: DetailedReport, jobs: readonly Job[], baselines: Baselines): void {
+  const invalid = new Set(report.files.filter(({ valid }) => !valid).map(({ path }) => path));
+  const reasons = jobs
+    .filter(({ label }) => invalid.has(label))
+    .map(({ label, config }) =>
+      baselines.of(config)
+        ? "findings that mean part of a file was not read cannot be baselined; mend those first"
+        : config
+          ? `${visible(config.path)} has no "baseline", so the findings in its files were not recorded`
+          : `${visible(label)} is under no config, so its findings were not recorded`,
     );
-    accepted?.keep();
-    return report;
-  }
-
-  /** With no files to clean up, Ctrl-C is left to end the process at once. */
-  checkAndWrite(jobs: readonly Job[], list: JobList, config: Config | undefined): Promise<DetailedReport> {
-    const { outputs, progress } = this;
-    if (outputs.paths.length === 0) return this.checkAll(jobs, list);
-    const task = async (): Promise<DetailedReport> => {
-      outputs.open(list, config ? [config.path] : []);
-      const report = await this.checkAll(jobs, list);
-      outputs.commit(report);
-      return report;
-    };
-    return withCleanUp(task, () => {
-      progress.clear();
-      outputs.discard();
-    });
-  }
-
-  private async checkAll(jobs: readonly Job[], list: JobList): Promise<DetailedReport> {
-    const files: DetailedFile[] = [];
-    this.shortcut = jobs.length > 1 ? new SameHeaderShortcut() : undefined;
-    for (const job of jobs) {
-      const report = await this.checkOne(job, jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "");
-      files.push(report);
-      if (report.failure !== undefined) {
-        this.complaints.add(job.schema instanceof DocumentFault ? report.failure : `${job.label}: ${report.failure}`);
-      }
-      if (this.settings.failFast && report.errors > 0) break;
-      if (files.length % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
-    }
-    this.progress.clear();
-    for (const complaint of this.complaints) complain(complaint);
-    const unreached = jobs
-      .slice(files.length)
-      .map(({ label }) => ({ path: label, reason: "--fail-fast stopped before it" }));
-    return reportOf(files, [...list.skipped, ...unreached]);
-  }
+  for (const reason of new Set(reasons)) complain(reason);
 }
 
 function print(
@@ -138,31 +96,20 @@ function print(
 }
 
 export async function runCheck(args: readonly string[], flags: CheckFlags): Promise<number> {
-  const configPath = flags.config ?? findConfig();
-  const config = configPath === undefined ? undefined : loadConfig(configPath);
-  const settings = settingsFromFlags({ ...flags, strict: flags.strict ?? config?.strict });
-  const list = listJobs(args, flags, config);
-  if (args.length === 0 && list.jobs.length === 0) throw new CannotCheck(`${config?.path} leaves no file to check`);
-  const { shard, updateBaseline = false } = flags;
-  const jobs = list.jobs.filter(({ label }) => !shard || inShard(label, shard));
-  if ((flags.validRows ?? flags.invalidRows) !== undefined && jobs.length !== 1) {
-    throw new UsageFault(`--valid-rows and --invalid-rows take one input, and this run has ${jobs.length}`);
-  }
-  const baselinePath = flags.baseline ?? config?.baseline;
-  if (updateBaseline && baselinePath === undefined) {
-    throw new UsageFault('--update-baseline needs --baseline FILE, or "baseline" in csvcheck.json');
-  }
-  const run = new Run(
-    flags,
-    settings,
-    baselinePath === undefined ? undefined : new Baseline(baselinePath, updateBaseline),
-  );
+  const project = new Project({ config: flags.config, alone: (flags.schema ?? flags.columns) !== undefined });
+  const settings = settingsFromFlags(flags);
+  const list = jobsFor(args, flags, project);
+  const { shard, updateBaseline } = flags;
+  const all = list.jobs;
+  if (args.length === 0 && all.length === 0) throw new CannotCheck(`${project.working?.path} leaves no file to check`);
+  const jobs = shard ? all.filter(({ label }) => inShard(label, shard)) : all;
+  if ((flags.validRows ?? flags.invalidRows) !== undefined && jobs.length !== 1) refuseToSplit(jobs);
+  const baselines = baselinesFor(jobs, flags, project);
+  const leftOut = updateBaseline ? jobsLeftOut(jobs, list, project) : [];
 
-  const report = await run.checkAndWrite(jobs, list, config);
+  const report = await new Run(flags, settings, baselines).checkAndWrite(jobs, list, leftOut);
   print(report, flags);
   if (report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
-  if (updateBaseline && !report.valid) {
-    complain("findings that mean part of a file was not read cannot be baselined; mend those first");
-  }
+  if (updateBaseline) explainUnrecorded(report, jobs, baselines);
   return report.valid ? EXIT.valid : EXIT.invalid;
 }

@@ -3,7 +3,7 @@ import { infer } from "../infer/infer.js";
 import { printSchema } from "../infer/print.js";
 import { schemaWriter } from "../languages/languages.js";
 import { CannotCheck, orFailure } from "../platform/errors.js";
-import { expandArgument } from "../project/jobs.js";
+import { expandArgument } from "../project/discover.js";
 import { placeOf } from "../report/summary.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
 import { ProgressBar } from "./progress.js";
@@ -18,7 +18,7 @@ export async function runInfer(args: readonly string[], flags: InferFlags): Prom
   const paths = args.flatMap((arg) => {
     const found = orFailure(() => expandArgument(arg));
     if (found instanceof CannotCheck) throw new CannotCheck(`${arg}: ${found.message}`);
-    return found;
+    return found.map(({ path }) => path);
   });
   const files = [...new Set(paths)].map((label) => ({ label, source: label === "-" ? process.stdin : label }));
   const progress = new ProgressBar(true);

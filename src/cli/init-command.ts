@@ -1,7 +1,7 @@
 import { PACKED_SUFFIX } from "../compressions/compressions.js";
 import type { Options } from "../engine/public-options.js";
 import { counted, listed, visible } from "../platform/text.js";
-import { CONFIG_NAME } from "../project/config.js";
+import { CONFIG_NAME } from "../project/file-names.js";
 import { init } from "../project/init.js";
 import { inert } from "../report/log-lines.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
@@ -14,7 +14,7 @@ repos:
     hooks:
       - id: csvcheck
         name: csvcheck
-        entry: csvcheck
+        entry: csvcheck --ignore-unrelated
         language: system
         files: (?i)\.([ct]sv${PACKED_SUFFIX}|jsonc?|ya?ml)$
         require_serial: true`;

@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { reasonFor } from "../platform/errors.js";
+import { markNames } from "./dashed-names.js";
 import { EXIT } from "./flags.js";
 import { buildProgram } from "./program.js";
 import { complain } from "./terminal.js";
@@ -13,6 +14,5 @@ function fail(error: unknown): never {
 process.exitCode = EXIT.cannotCheck;
 process.on("uncaughtException", fail);
 // Output is written synchronously, so nothing is lost by not waiting for an open stdin or a worker's teardown.
-buildProgram((status) => process.exit(status))
-  .parseAsync()
-  .catch(fail);
+const program = buildProgram((status) => process.exit(status));
+program.parseAsync(markNames(process.argv.slice(2), program), { from: "user" }).catch(fail);

@@ -5,7 +5,7 @@ import type { DetailedReport } from "../explain/details.js";
 import { attempt } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
 import type { Baseline } from "../project/baseline.js";
-import type { JobList } from "../project/jobs.js";
+import type { JobList } from "../project/job-list.js";
 import { OutputFile, refuseOverwrites } from "../project/output-file.js";
 import { render } from "../report/formats.js";
 import type { ReportFile } from "./flags.js";
@@ -43,38 +43,38 @@ export class Outputs {
   valid: OutputFile | undefined;
   invalid: OutputFile | undefined;
   private reports: (ReportFile & { readonly file: OutputFile })[] = [];
-  private baselineFile: OutputFile | undefined;
+  private baselineFiles: { readonly baseline: Baseline; readonly file: OutputFile }[] = [];
   private readonly opened: OutputFile[] = [];
 
   constructor(
     private readonly flags: OutputFlags,
-    private readonly baseline: Baseline | undefined,
+    private readonly baselines: readonly Baseline[],
   ) {}
 
-  private get baselinePath(): string | undefined {
-    return this.flags.updateBaseline ? this.baseline?.path : undefined;
+  private get updated(): readonly Baseline[] {
+    return this.flags.updateBaseline ? this.baselines : [];
   }
 
   get paths(): string[] {
     const { report = [], validRows, invalidRows } = this.flags;
-    return [...report.map(({ path }) => path), validRows, invalidRows, this.baselinePath].filter(
+    return [...report.map(({ path }) => path), validRows, invalidRows, ...this.updated.map(({ path }) => path)].filter(
       (path) => path !== undefined,
     );
   }
 
-  open(list: JobList, otherInputs: readonly string[]): void {
+  open(list: JobList): void {
     const { report = [], validRows, invalidRows, updateBaseline } = this.flags;
-    const { paths, baselinePath } = this;
-    const inputs = [...list.inputs, ...otherInputs, ...(this.baseline && !updateBaseline ? [this.baseline.path] : [])];
+    const inputs = [...list.inputs, ...(updateBaseline ? [] : this.baselines.map(({ path }) => path))];
     refuseOverwrites(
-      paths,
+      this.paths,
       inputs,
       list.jobs.some(({ label }) => label === "-"),
     );
     const create = (path: string): OutputFile => this.opened[this.opened.push(new OutputFile(path)) - 1] as OutputFile;
-    [this.valid, this.invalid, this.baselineFile] = [validRows, invalidRows, baselinePath].map((path) =>
+    [this.valid, this.invalid] = [validRows, invalidRows].map((path) =>
       path === undefined ? undefined : create(path),
     );
+    this.baselineFiles = this.updated.map((baseline) => ({ baseline, file: create(baseline.path) }));
     this.reports = report.map((each) => ({ ...each, file: create(each.path) }));
   }
 
@@ -84,7 +84,7 @@ export class Outputs {
     for (const { format, file } of this.reports) {
       for (const chunk of render(report, format, { root: repositoryRoot() })) file.write(chunk);
     }
-    if (this.baselineFile) for (const line of this.baseline?.lines() ?? []) this.baselineFile.write(line);
+    for (const { baseline, file } of this.baselineFiles) for (const line of baseline.lines()) file.write(line);
     const kept = wasChecked ? this.opened : this.reports.map(({ file }) => file);
     for (const file of kept) file.finish();
     for (const file of kept) file.commit();

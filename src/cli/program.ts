@@ -3,6 +3,7 @@ import { SCHEMA_WRITERS } from "../languages/languages.js";
 import { VERSION } from "../platform/assets.js";
 import { FORMAT_NAMES } from "../report/formats.js";
 import { type CheckFlags, NothingToCheck, runCheck } from "./check-command.js";
+import { unmarked } from "./dashed-names.js";
 import { addReadingFlags, collectReport, onlyOnce, parseFormat, parseShard } from "./flags.js";
 import { type InferFlags, runInfer } from "./infer-command.js";
 import { runInit } from "./init-command.js";
@@ -74,7 +75,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: CheckFlags) => {
       try {
-        finish(await runCheck(files, flags));
+        finish(await runCheck(unmarked(files), flags));
       } catch (error) {
         if (error instanceof NothingToCheck) program.help({ error: true });
         throw error;
@@ -91,7 +92,7 @@ export function buildProgram(finish: (status: number) => void): Command {
     .addOption(
       new Option("--to <language>", "the schema language to write").choices(SCHEMA_WRITERS.map(({ name }) => name)),
     )
-    .action(async (files: string[], flags: InferFlags) => finish(await runInfer(files, flags)));
+    .action(async (files: string[], flags: InferFlags) => finish(await runInfer(unmarked(files), flags)));
   addReadingFlags(infer);
   const init = program
     .command("init")

@@ -39,6 +39,7 @@ export const CODES = {
   "foreign-key": error("a key refers to nothing", "Correct the key, or add the row that it refers to."),
   rule: error("a row breaks a rule", "Correct the cells that the rule names."),
   "row-count": error("the file has too few or too many rows", "Check that the export is whole, or change rows."),
+  "no-schema": error("the file has no schema", "Give the file a schema in csvcheck.json, or exclude it."),
   "extra-column": warning("a column is not in the schema", "Add the column to the schema, or remove it."),
   "unnamed-column": warning("a column has no name", 'Name the column, or call it "" in the schema.'),
   preamble: warning("lines stand above the header", "Remove them, or declare them with skipLines."),

@@ -18,14 +18,15 @@ function lazy<Module>(name: string): () => Module {
 export const chardet = lazy<typeof import("chardet")>("chardet");
 export const csvParse = lazy<typeof import("csv-parse/sync")>("csv-parse");
 export const iconv = lazy<typeof import("iconv-lite")>("iconv-lite");
+export const ignore = lazy<typeof import("ignore")>("ignore");
 export const jsonSchema = lazy<typeof import("@cfworker/json-schema")>("json-schema");
 export const picocolors = lazy<typeof import("picocolors")>("picocolors");
 export const picomatch = lazy<typeof import("picomatch")>("picomatch");
 export const re2js = lazy<typeof import("re2js")>("re2js");
 export const stringWidth = lazy<typeof import("string-width")>("string-width");
-export const tinyglobby = lazy<typeof import("tinyglobby")>("tinyglobby");
 export const yaml = lazy<typeof import("yaml")>("yaml");
 
+export const childProcess = lazy<typeof import("node:child_process")>("node:child_process");
 export const crypto = lazy<typeof import("node:crypto")>("node:crypto");
 export const net = lazy<typeof import("node:net")>("node:net");
 export const os = lazy<typeof import("node:os")>("node:os");

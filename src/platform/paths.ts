@@ -48,7 +48,3 @@ export function isInside(folder: string, path: string): boolean {
 export function inRealFolder(path: string): string {
   return join(realPath(dirname(path)), basename(path));
 }
-
-export function isSameFile(one: string, other: string): boolean {
-  return basename(one) === basename(other) && inRealFolder(one) === inRealFolder(other);
-}

@@ -36,6 +36,17 @@ interface BaselineEntry {
 /** A file's counts, keyed by the JSON of code, column and hash. */
 type Counts = Map<string, number>;
 
+interface FileBaseline {
+  /** Starts a pass over the file. */
+  begin(): BaselineLookup;
+  /** Looks up one more finding in the current pass. */
+  readonly excuses: BaselineLookup;
+  /** Records what the pass excused, once the file has been checked, and returns it. */
+  keep(): ReadonlyMap<string, number>;
+  /** Records the entries that the file had. */
+  keepAll(): void;
+}
+
 const keyOf = (code: string, column: string | undefined, hash: string): string => JSON.stringify([code, column, hash]);
 
 function readEntries(path: string): BaselineEntry[] {
@@ -89,29 +100,38 @@ export class Baseline {
     return hash;
   }
 
-  /** `begin` starts a pass over the file. `keep` is called once the file has been checked. */
-  forFile(label: string): { begin(): BaselineLookup; keep(): void } {
+  hasEntriesFor(label: string): boolean {
+    return this.files.has(this.nameOf(label));
+  }
+
+  /** With `acceptsNew`, every finding is excused and recorded. */
+  forFile(label: string, acceptsNew = this.updating): FileBaseline {
     const name = this.nameOf(label);
     const accepted = this.files.get(name);
     let used: Counts = new Map();
     const lookUp: BaselineLookup = (code, column, value) => {
-      if (!this.updating && !accepted) return false;
+      if (!acceptsNew && !accepted) return false;
       const key = keyOf(code, column, this.hash(value));
       const count = (used.get(key) ?? 0) + 1;
-      if (!this.updating && count > (accepted?.get(key) ?? 0)) return false;
+      if (!acceptsNew && count > (accepted?.get(key) ?? 0)) return false;
       used.set(key, count);
       return true;
+    };
+    // A file that two schemas govern is checked twice, and each check may use the whole count.
+    const record = (counts: Counts): Counts => {
+      const all = this.recorded.get(name) ?? new Map();
+      for (const [key, count] of counts) all.set(key, Math.max(count, all.get(key) ?? 0));
+      this.recorded.set(name, all);
+      return counts;
     };
     return {
       begin() {
         used = new Map();
         return lookUp;
       },
-      // A file that two schemas govern is checked twice, and each check may use the whole count.
-      keep: () => {
-        for (const [key, count] of this.recorded.get(name) ?? []) used.set(key, Math.max(count, used.get(key) ?? 0));
-        this.recorded.set(name, used);
-      },
+      excuses: lookUp,
+      keep: () => record(used),
+      keepAll: () => record(accepted ?? used),
     };
   }
 

@@ -1,49 +1,37 @@
-// csvcheck.json: which schema governs which files.
+// csvcheck.json: which schemas govern which files.
 import { dirname, join, resolve } from "node:path";
-import * as z from "zod/mini";
 import { Document } from "../documents/document.js";
-import { flag, option, text, texts } from "../documents/shapes.js";
-import { descend } from "../documents/tree.js";
-import { once } from "../platform/once.js";
-import { inRealFolder, isSameFile, realPath, relativePath, shownPath, statOf } from "../platform/paths.js";
+import { memberOf, membersOf, type Node } from "../documents/tree.js";
+import { shownPath, statOf } from "../platform/paths.js";
 import { quoted } from "../platform/text.js";
-import { expandGlob, filesBelow, globMatcher, isDataFile } from "./discover.js";
-
-export const CONFIG_NAME = "csvcheck.json";
-
-export const configShape = once(() =>
-  z.strictObject({
-    $schema: option(z.unknown(), "For editors; csvcheck ignores it."),
-    files: option(
-      z.record(
-        z.string(),
-        z.nullable(z.string("the path of a schema, or null for structure only")),
-        "an object from globs to schemas",
-      ),
-      "Globs and the schema for each, both relative to this file. null checks structure only.",
-    ),
-    exclude: option(texts(), "Globs of files and folders to leave out."),
-    strict: option(flag(), "As --strict."),
-    baseline: option(text(), "As --baseline, relative to this file."),
-  }),
-);
+import { configShape, mappingShape, schemasShape } from "./config-shape.js";
+import { type Exclusions, exclusionsOf } from "./exclusions.js";
+import { CONFIG_NAME, isDescriptor } from "./file-names.js";
+import { Pattern, withoutAliases } from "./pattern.js";
+import type { Located, Tree } from "./tree.js";
 
 /** One entry of `files`. */
 export interface Mapping {
   readonly pattern: string;
   /** Null checks structure only. */
-  readonly schema: string | null;
-  covers(path: string): boolean;
+  readonly schemas: readonly (string | null)[];
   /** The files that it names and that are not excluded. Throws if it names none at all. */
-  expand(): string[];
+  expand(): readonly Located[];
+  /** Whether `expand` has this file, by whatever name. */
+  covers(file: Located): boolean;
+  /** Whether it has this file by a name that the config excludes. */
+  losesToExclusion(file: Located): boolean;
 }
 
 export interface Config {
   readonly path: string;
+  /** Absolute, with links followed. */
+  readonly folder: string;
   readonly mappings: readonly Mapping[];
+  readonly requireSchema: boolean;
   readonly strict: boolean;
   readonly baseline: string | undefined;
-  excludes(path: string): boolean;
+  readonly excludes: Exclusions;
 }
 
 export function findConfig(folder = resolve(".")): string | undefined {
@@ -52,45 +40,62 @@ export function findConfig(folder = resolve(".")): string | undefined {
   return dirname(folder) === folder ? undefined : findConfig(dirname(folder));
 }
 
-export function loadConfig(path: string): Config {
+function readMapping(document: Document, node: Node): { schemas: (string | null)[]; exclude: string[] } {
+  const { schema = null, exclude = [] } =
+    node.value instanceof Map
+      ? document.members(node, mappingShape(), `the entry for ${quoted(String(node.key))}`)
+      : { schema: typeof node.value === "string" ? node.value : document.read(node, schemasShape()), exclude: [] };
+  return { schemas: [schema].flat(), exclude };
+}
+
+export function loadConfig(path: string, tree: Tree): Config {
   const document = Document.read(path, "config");
+  const { root } = document;
   const {
-    files = {},
     exclude = [],
+    requireSchema = false,
     strict = false,
     baseline,
-  } = document.members(document.root, configShape(), "the config");
-  if ("" in files || exclude.includes("")) document.fault(document.root, "a glob cannot be empty");
+  } = document.members(root, configShape(), "the config");
+  const entries = [...membersOf(memberOf(root, "files"))].map(([pattern, node]) => ({
+    pattern,
+    node,
+    ...readMapping(document, node),
+  }));
+  if (
+    entries.some(({ pattern }) => pattern === "") ||
+    [exclude, entries.flatMap((each) => each.exclude)].flat().some((glob) => /^!?$/.test(glob))
+  ) {
+    document.fault(root, "a glob cannot be empty");
+  }
   document.assertSound();
-  const folder = realPath(dirname(path));
+  const folder = tree.realFolder(dirname(path));
   const beside = (name: string): string => shownPath(resolve(folder, name));
-  const matcher = (pattern: string): ((file: string) => boolean) => {
-    const matches = globMatcher(pattern);
-    // Editors and hooks pass absolute paths, which may reach the project through a symbolic link.
-    return (file) => matches(relativePath(folder, file)) || matches(relativePath(folder, inRealFolder(file)));
-  };
-  const exclusions = exclude.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, "")}/**`]).map(matcher);
-  const excludes = (file: string): boolean => exclusions.some((matches) => matches(file));
+  const excludes = exclusionsOf(exclude, folder, tree);
 
-  const mappings = Object.entries(files).map(([pattern, schema]): Mapping => {
-    const literal = statOf(beside(pattern));
-    const matches = matcher(literal?.isDirectory() ? join(pattern, "**").replaceAll("\\", "/") : pattern);
+  const mappings = entries.map(({ pattern, node, schemas, exclude: own }): Mapping => {
+    const matcher = new Pattern(pattern, folder, tree);
+    const leavesOut = exclusionsOf(own, folder, tree);
+    const isKept = (file: Located): boolean => !isDescriptor(file.name) && !excludes(file) && !leavesOut(file);
     return {
       pattern,
-      schema: schema === null ? null : beside(schema),
-      covers: (file) =>
-        literal?.isFile() ? isSameFile(file, beside(pattern)) : matches(file) && (!literal || isDataFile(file)),
+      schemas: schemas.map((schema) => (schema === null ? null : beside(schema))),
       expand() {
-        const found = literal
-          ? literal.isDirectory()
-            ? filesBelow(beside(pattern))
-            : [beside(pattern)]
-          : expandGlob(pattern, folder).map(beside);
-        if (found.length > 0) return found.filter((file) => !excludes(file));
-        const { keyOffset = 0 } = descend(document.root, ["files", pattern]);
-        throw document.refusal(keyOffset, `no file matches ${quoted(pattern)}`);
+        const found = matcher.files();
+        if (found.length > 0) return withoutAliases(found.filter(isKept));
+        throw document.refusal(node.keyOffset ?? 0, `no file matches ${quoted(pattern)}`);
       },
+      covers: (file) => matcher.reaches(file, isKept),
+      losesToExclusion: (file) => matcher.reaches(file, excludes),
     };
   });
-  return { path, mappings, strict, baseline: baseline === undefined ? undefined : beside(baseline), excludes };
+  return {
+    path,
+    folder,
+    mappings,
+    requireSchema,
+    strict,
+    baseline: baseline === undefined ? undefined : beside(baseline),
+    excludes,
+  };
 }

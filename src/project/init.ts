@@ -11,8 +11,9 @@ import { attempt, CannotCheck, FileFailure } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
 import { inlineJson, visible } from "../platform/text.js";
 import { foldName } from "../read/detect/header-names.js";
-import { CONFIG_NAME } from "./config.js";
-import { DATA_EXTENSION, filesBelow, globMatcher, schemaBeside } from "./discover.js";
+import { filesBelow } from "./discover.js";
+import { CONFIG_NAME, DATA_EXTENSION, schemaBeside } from "./file-names.js";
+import { Glob } from "./glob.js";
 
 export interface Setup {
   readonly schemas: readonly { readonly path: string; readonly files: readonly string[]; readonly isNew: boolean }[];
@@ -43,7 +44,8 @@ function patternsFor(files: readonly string[], all: readonly string[]): string[]
   return [...byFolder.values()].flatMap((siblings) => {
     const extension = DATA_EXTENSION.exec(siblings[0] ?? "")?.[0] ?? "";
     const glob = `${escapeGlob(sharedPrefix(siblings).replace(/[\d._-]*\d[\d._-]*$/, (tail) => /^[._-]*/.exec(tail)?.[0] ?? ""))}*${extension}`;
-    const matches = globMatcher(glob);
+    const matcher = Glob.of(glob.split("/"));
+    const matches = (file: string): boolean => matcher.matches(file.split("/"));
     return siblings.length > 1 &&
       siblings.every((file) => matches(file)) &&
       all.every((file) => own.has(file) || !matches(file))
@@ -153,7 +155,7 @@ export async function init(settings: Settings): Promise<Setup> {
       `${CONFIG_NAME} exists already, and init overwrites nothing; add to it with "csvcheck infer"`,
     );
   }
-  const all = filesBelow(".");
+  const all = filesBelow(".").map(({ path }) => path);
   if (all.length === 0) throw new CannotCheck("there is no .csv or .tsv file in or below this folder");
   const planner = new Planner(settings);
   const schemas: Setup["schemas"][number][] = [];

@@ -1,190 +1,239 @@
-// From arguments and a config to the list of what is checked against what.
+// From arguments and configs to the list of jobs.
 
-import { basename, resolve } from "node:path";
-import { Document } from "../documents/document.js";
-import type { Skipped } from "../findings/report.js";
-import { readDataPackage } from "../languages/frictionless/data-package.js";
-import { isDataPackage } from "../languages/frictionless/frictionless.js";
-import { loadSchemaFile } from "../languages/load.js";
+import { basename } from "node:path";
 import { NO_SCHEMA } from "../languages/native/native.js";
 import { CannotCheck, orFailure, UsageFault } from "../platform/errors.js";
-import { isSameFile, shownPath, statOf } from "../platform/paths.js";
+import { once } from "../platform/once.js";
+import { shownPath, statOf } from "../platform/paths.js";
+import { remembered } from "../platform/remembered.js";
 import { visible } from "../platform/text.js";
-import type { ByteSource } from "../read/sources/origin.js";
-import { Schema } from "../schema/schema.js";
-import { CONFIG_NAME, type Config, type Mapping } from "./config.js";
-import { dataBeside, expandGlob, filesBelow, isDescriptor, isGlob, schemaBeside } from "./discover.js";
-
-export interface Job {
-  readonly label: string;
-  readonly source: ByteSource;
-  /** Or why it cannot be checked. */
-  readonly schema: Schema | CannotCheck;
-}
+import type { Schema } from "../schema/schema.js";
+import type { Config, Mapping } from "./config.js";
+import { Dependents } from "./dependents.js";
+import { expandArgument, type Found } from "./discover.js";
+import { CONFIG_NAME, dataBeside, isDescriptor } from "./file-names.js";
+import { JobList } from "./job-list.js";
+import { type Package, PackageFinder, packageAt, pathsOf } from "./packages.js";
+import { claimOf, type Project, schemasOf } from "./project.js";
+import { Territory } from "./require-schema.js";
+import type { Located } from "./tree.js";
 
 export interface Request {
   readonly args: readonly string[];
   /** From `--schema` or `--columns`. */
   readonly schema: Schema | undefined;
-  readonly config: Config | undefined;
+  readonly project: Project;
   /** Pass over JSON and YAML files that govern nothing even without a config, as a hook needs. */
   readonly ignoreUnrelated: boolean;
   readonly stdin: () => AsyncIterable<Uint8Array>;
 }
 
-const PACKAGE_NAME = /(?:^|[/\\])datapackage\.\w+$/i;
+const shown = (file: Located): Found => ({ path: shownPath(file.name), file });
 
-function referencedFiles(schema: Schema | CannotCheck): string[] {
-  return schema instanceof Schema ? schema.model.foreignKeys.flatMap(({ table }) => table?.paths ?? []) : [];
-}
-
-/** The files that an argument stands for. A name that exists is never read as a glob. */
-export function expandArgument(arg: string): string[] {
-  const stats = arg === "-" ? undefined : statOf(arg);
-  const found = stats?.isDirectory() ? filesBelow(arg) : !stats && isGlob(arg) ? expandGlob(arg) : [arg];
-  if (found.length > 0) return found;
-  throw new CannotCheck(stats ? "the folder has no .csv or .tsv file" : "no file matches");
-}
-
-export class JobList {
-  readonly skipped: Skipped[] = [];
-  /** Schemas, packages and the like: files that no output may replace, beside the jobs' own. */
-  readonly descriptors = new Set<string>();
-  private readonly byKey = new Map<string, Job>();
-  private readonly schemas = new Map<string, Schema | CannotCheck>();
+class Planner {
+  readonly list = new JobList();
+  private readonly dependents = new Dependents(this.list.schemas);
+  private readonly packages = new PackageFinder();
   private readonly expanded = new Set<Mapping>();
-  private readonly inPackages = new Set<string>();
+  private readonly territoryOf = remembered((config: Config) => new Territory(config, this.project.tree));
 
-  constructor(private readonly request: Request) {
-    const { args, config, schema } = request;
-    if (args.length === 0 && config) this.addProject(config);
-    for (const arg of args) {
-      this.guarded(arg, () => {
-        const paths = expandArgument(arg);
-        for (const path of paths) this.guarded(path, () => this.addPath(path, path === arg));
-      });
+  constructor(
+    private readonly request: Request,
+    private readonly project: Project,
+  ) {}
+
+  private found(path: string): Found {
+    return { path, file: this.project.tree.locate(path) };
+  }
+
+  addArgument(arg: string): void {
+    const { list, project, request } = this;
+    if (arg === "-") {
+      list.addStdin(request.stdin, request.schema ?? NO_SCHEMA, project.working);
+      return;
     }
-    if (schema?.label) this.descriptors.add(schema.label);
-  }
-
-  /** A file that a package covers is not checked again for its structure alone. */
-  get jobs(): Job[] {
-    return [...this.byKey.values()].filter(
-      ({ schema, label }) => schema !== NO_SCHEMA || !this.inPackages.has(resolve(label)),
-    );
-  }
-
-  /** Every file that the run reads. */
-  get inputs(): string[] {
-    const sources = this.jobs.flatMap(({ source }) =>
-      typeof source === "string" || Array.isArray(source) ? source : [],
-    );
-    return [
-      ...sources,
-      ...this.descriptors,
-      ...[...new Set(this.jobs.map(({ schema }) => schema))].flatMap(referencedFiles),
-    ];
-  }
-
-  private guarded(label: string, task: () => void): void {
-    const failure = orFailure(task);
-    if (failure instanceof CannotCheck) this.byKey.set(`failed ${label}`, { label, source: [], schema: failure });
-  }
-
-  private schemaAt(path: string | null | undefined): Schema | CannotCheck {
-    if (!path) return NO_SCHEMA;
-    const schema = this.schemas.get(resolve(path)) ?? orFailure(() => loadSchemaFile(path));
-    this.schemas.set(resolve(path), schema);
-    this.descriptors.add(path);
-    return schema;
-  }
-
-  private add(path: string, schema: Schema | CannotCheck): void {
-    const key = `${schema instanceof Schema ? schema.label : schema.message}\0${resolve(path)}`;
-    if (!this.byKey.has(key)) {
-      this.byKey.set(key, { label: path, source: path === "-" ? this.request.stdin() : path, schema });
-    }
-  }
-
-  private addMapping(mapping: Mapping): void {
-    if (this.expanded.has(mapping)) return;
-    this.expanded.add(mapping);
-    this.guarded(mapping.pattern, () => {
-      for (const path of mapping.expand()) {
-        if (!isDescriptor(path)) this.add(path, this.request.schema ?? this.schemaAt(mapping.schema));
+    list.guarded(arg, () => {
+      for (const found of expandArgument(arg, project.tree)) {
+        list.guarded(found.path, () => {
+          if (isDescriptor(found.path)) this.addDescriptor(found);
+          else this.addChangedData(found, found.path === arg);
+        });
       }
     });
   }
 
-  private addProject(config: Config): void {
-    for (const mapping of config.mappings) this.addMapping(mapping);
-  }
-
-  private addPath(path: string, isNamed: boolean): void {
-    if (path === "-") this.add(path, this.request.schema ?? NO_SCHEMA);
-    else if (isDescriptor(path)) this.addDescriptor(path);
-    else this.addData(path, isNamed);
-  }
-
-  private addData(path: string, isNamed: boolean): void {
-    const { config, schema } = this.request;
-    if (config?.excludes(path)) {
-      if (isNamed) this.skipped.push({ path, reason: `excluded by ${config.path}` });
-    } else if (schema) this.add(path, schema);
-    else {
-      const covering = config?.mappings.filter((mapping) => mapping.covers(path)) ?? [];
-      for (const mapping of covering) this.add(path, this.schemaAt(mapping.schema));
-      if (covering.length === 0) this.add(path, this.schemaAt(schemaBeside(path)));
+  /** All that a config stands for. */
+  addConfig(config: Config): void {
+    for (const mapping of config.mappings) this.addMapping(config, mapping);
+    if (!config.requireSchema) return;
+    const { list, project } = this;
+    const { data, unlisted } = this.territoryOf(config).survey();
+    for (const failure of unlisted) list.addFailure(config.path, failure);
+    for (const found of data.map(shown)) list.guarded(found.path, () => this.addData(found));
+    // Their entries may name files of any extension, or none at all.
+    for (const inner of this.configsBelow(config)) {
+      const isItsOwn = (file: Located): boolean => project.place(file).config === inner;
+      if (inner instanceof CannotCheck) list.addFailure(config.path, inner);
+      else for (const mapping of inner.mappings) this.addFiles(inner, mapping, isItsOwn);
     }
-    if (!config || schema) return;
-    const refersToIt = (mapping: Mapping): boolean =>
-      referencedFiles(this.schemaAt(mapping.schema)).some((file) => isSameFile(file, path));
-    for (const mapping of config.mappings) if (refersToIt(mapping)) this.addMapping(mapping);
+  }
+
+  /** The other configs that a full run under `requireSchema` serves. */
+  private readonly configsBelow = remembered((config: Config): (Config | CannotCheck)[] => {
+    const { project } = this;
+    if (!config.requireSchema || project.isAlone) return [];
+    return this.territoryOf(config)
+      .survey()
+      .configs.filter((file) => !config.excludes(file) && !project.working?.excludes(file))
+      .flatMap((file) => project.configsAbove(file, 1).slice(0, 1))
+      .filter((inner) => inner !== config);
+  });
+
+  private addFiles(config: Config, mapping: Mapping, takes: (file: Located) => boolean): void {
+    const { list } = this;
+    list.guarded(mapping.pattern, () => {
+      const files = mapping.expand().filter(takes).map(shown);
+      // Schema by schema, so that files with one header follow each other.
+      for (const path of files.length > 0 ? mapping.schemas : []) {
+        const schema = list.schemas.at(path);
+        for (const found of files) list.add(found, schema, config);
+      }
+    });
+  }
+
+  private addMapping(config: Config, mapping: Mapping): void {
+    if (this.expanded.has(mapping)) return;
+    this.expanded.add(mapping);
+    const { working } = this.project;
+    this.addFiles(config, mapping, (file) => config === working || !claimOf(working, file));
+  }
+
+  /** Returns the config that excludes the file, if one does. */
+  private addData(found: Found): Config | undefined {
+    const { list, project } = this;
+    const { path, file } = found;
+    const placement = project.place(file);
+    const { config } = placement;
+    if (placement.isExcluded) return config;
+    const schemas = schemasOf(placement, path);
+    for (const schema of schemas) list.add(found, list.schemas.at(schema), config);
+    if (schemas.length > 0) return undefined;
+    const requiredBy = [config, project.working].find(
+      (each) => each?.requireSchema && this.territoryOf(each).has(file),
+    );
+    const described = requiredBy ? this.packages.describing(file) : [];
+    for (const { owner, resource } of described) list.addResource(owner, resource, config);
+    if (described.length === 0) list.add(found, NO_SCHEMA, config, requiredBy);
+    return undefined;
+  }
+
+  /** The configs that a full run serves. */
+  private readonly served = once((): readonly (Config | CannotCheck)[] => {
+    const { working } = this.project;
+    return working ? [working, ...this.configsBelow(working)] : [];
+  });
+
+  /** The configs whose data may depend on a file. */
+  private configsAround(file: Located): Config[] {
+    const { project } = this;
+    const above = project.configsAbove(file);
+    const all = above.length === 0 ? this.served() : [...new Set([...this.served(), ...above])];
+    return all.filter((config): config is Config => !(config instanceof CannotCheck) && !this.isShutOut(config));
+  }
+
+  /** A config in an excluded folder, such as another tool's test data, has no say. */
+  private readonly isShutOut = remembered((config: Config): boolean => {
+    const { working, tree } = this.project;
+    if (!working || config === working || !working.excludes(tree.locate(config.path))) return false;
+    const takenBack = (mapping: Mapping): boolean => mapping.expand().some((file) => !working.excludes(file));
+    return !config.mappings.some((mapping) => orFailure(() => takenBack(mapping)) === true);
+  });
+
+  /** Under `requireSchema`, a package gives files their schemas without being named. */
+  private addDependentsInPackages(file: Located, configs: readonly Config[]): void {
+    if (!configs.some(({ requireSchema }) => requireSchema)) return;
+    for (const owner of this.packages.above(file)) {
+      for (const path of this.dependents.inPackage(file, owner)) this.addData(this.found(path));
+    }
+  }
+
+  private addChangedData(found: Found, isNamed: boolean): void {
+    const { list, project, request } = this;
+    const { path, file } = found;
+    let excludedBy: Config | undefined;
+    if (!request.schema) excludedBy = this.addData(found);
+    else if (project.working?.excludes(file)) excludedBy = project.working;
+    else list.add(found, request.schema, project.working);
+    if (excludedBy && isNamed) list.skipped.push({ path, reason: `excluded by ${excludedBy.path}` });
+    if (request.schema) return;
+    const configs = this.configsAround(file);
+    for (const config of configs) {
+      for (const mapping of this.dependents.referringTo(file, config)) this.addMapping(config, mapping);
+    }
+    this.addDependentsInPackages(file, configs);
   }
 
   /** Adds the data that a schema, config or baseline governs, and returns whether the file is one of those. */
-  private addDependents(path: string): boolean {
-    const { config, schema } = this.request;
-    const isThis = (other: string | null | undefined): boolean => typeof other === "string" && isSameFile(other, path);
-    const governsAll = isThis(config?.path) || isThis(config?.baseline);
-    if (schema) return governsAll || isThis(schema.label);
-    const governed = config?.mappings.filter((mapping) => governsAll || isThis(mapping.schema)) ?? [];
-    for (const mapping of governed) this.addMapping(mapping);
-    const beside = dataBeside(path).filter(
-      (data) => !config?.excludes(data) && !config?.mappings.some((mapping) => mapping.covers(data)),
-    );
-    for (const data of beside) this.add(data, this.schemaAt(shownPath(path)));
-    return governsAll || governed.length + beside.length > 0;
+  private addGoverned({ path, file }: Found): boolean {
+    const { dependents, project, request } = this;
+    const governsAll = (config: Config | undefined): boolean =>
+      dependents.isAmong([config?.path, config?.baseline], file);
+    if (request.schema) return governsAll(project.working) || dependents.isAmong([request.schema.label], file);
+    const configs = this.configsAround(file);
+    let governs = false;
+    for (const config of configs) {
+      const mappings = dependents.governedBy(file, config);
+      if (governsAll(config)) this.addConfig(config);
+      else for (const mapping of mappings) this.addMapping(config, mapping);
+      governs ||= governsAll(config) || mappings.length > 0;
+    }
+    this.addDependentsInPackages(file, configs);
+    for (const data of dataBeside(path).map((each) => this.found(each))) {
+      const { config, mappings, isExcluded } = project.place(data.file);
+      if (isExcluded || mappings.length > 0) continue;
+      this.list.add(data, this.list.schemas.at(shownPath(path)), config);
+      governs = true;
+    }
+    return governs;
   }
 
   /** A JSON or YAML argument stands for the data that depends on it. */
-  private addDescriptor(path: string): void {
-    const { config, ignoreUnrelated } = this.request;
+  private addDescriptor(found: Found): void {
+    const { project, request } = this;
+    const { path, file } = found;
     if (!statOf(path)) throw new CannotCheck("no such file or folder");
-    if (this.addDependents(path) || config?.excludes(path)) return;
-    const passesOver = config !== undefined || ignoreUnrelated;
-    const isNamedPackage = PACKAGE_NAME.test(path);
-    const document = orFailure(() => Document.read(path, "package"));
-    if (document instanceof CannotCheck && isNamedPackage) throw document;
-    if (document instanceof Document && (isNamedPackage || isDataPackage(document, passesOver))) {
-      this.addPackage(document);
-    } else if (!passesOver) {
-      if (basename(path) === CONFIG_NAME) {
-        throw new UsageFault(`to use a config in another folder, pass it as --config ${visible(path)}`);
-      }
+    if (this.addGoverned(found) || project.working?.excludes(file)) return;
+    const [nearest] = project.configsAbove(file, 1);
+    if (nearest instanceof CannotCheck) throw nearest;
+    if (nearest?.excludes(file)) return;
+    const passesOver = project.working !== undefined || request.ignoreUnrelated;
+    const described = packageAt(path, passesOver);
+    if (described) this.addPackage(described, nearest ?? project.working);
+    else if (!passesOver) {
       throw new UsageFault(
-        `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
+        basename(path) === CONFIG_NAME
+          ? `to use a config in another folder, pass it as --config ${visible(path)}`
+          : `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
       );
     }
   }
 
-  private addPackage(document: Document): void {
-    const { resources, skipped, parts } = readDataPackage(document);
-    for (const path of [document.label, ...parts]) this.descriptors.add(path);
-    this.skipped.push(...skipped);
-    for (const [index, resource] of resources.entries()) {
-      this.byKey.set(`${resolve(document.label)}\0${index}`, resource);
-      this.inPackages.add(resolve(resource.label));
+  private addPackage(owner: Package, nearest: Config | undefined): void {
+    this.list.skipped.push(...owner.skipped);
+    for (const resource of owner.resources) {
+      const [path] = pathsOf(resource.source);
+      const config = path === undefined ? nearest : this.project.place(this.found(path).file).config;
+      this.list.addResource(owner, resource, config);
     }
   }
+}
+
+export function listJobs(request: Request): JobList {
+  const { args, project, schema } = request;
+  const planner = new Planner(request, project);
+  if (args.length === 0 && project.working) planner.addConfig(project.working);
+  for (const arg of args) planner.addArgument(arg);
+  for (const path of [...project.configPaths, ...(schema?.label ? [schema.label] : [])])
+    planner.list.descriptors.add(path);
+  return planner.list;
 }

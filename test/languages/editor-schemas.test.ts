@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import * as z from "zod/mini";
 import { CODE_NAMES } from "../../src/findings/codes.js";
 import * as shapes from "../../src/languages/native/shapes.js";
-import { configShape } from "../../src/project/config.js";
+import { configShape, mappingShape, schemasShape } from "../../src/project/config-shape.js";
 import { TYPES } from "../../src/types/types.js";
 
 const $schema = "http://json-schema.org/draft-07/schema#";
@@ -62,7 +62,12 @@ function schemaFormat() {
   };
 }
 
-const GENERATED = { schema: schemaFormat(), config: { $schema, title: "csvcheck.json", ...convert(configShape) } };
+function configFormat() {
+  const files = { type: "object", additionalProperties: { anyOf: [convert(schemasShape), convert(mappingShape)] } };
+  return { $schema, title: "csvcheck.json", ...convert(configShape, { files }) };
+}
+
+const GENERATED = { schema: schemaFormat(), config: configFormat() };
 
 test.each(Object.entries(GENERATED))("the JSON Schema of the %s format is up to date", async (name, schema) => {
   await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(
@@ -81,6 +86,8 @@ test("an editor accepts what csvcheck does, and marks a slip", () => {
   for (const slip of [{ a: "integr" }, { a: { type: "int", uniqe: true } }, { columns: { a: "int" }, rules: [{}] }]) {
     expect(accepts("schema", slip)).toBe(false);
   }
+  expect(accepts("config", read("fixtures/formats/v1-lists/csvcheck.json"))).toBe(true);
+  expect(accepts("config", { files: { a: { exclude: [] } } })).toBe(false);
   expect([accepts("config", read("fixtures/formats/v1/csvcheck.json")), accepts("config", { file: {} })]).toEqual([
     true,
     false,

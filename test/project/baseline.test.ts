@@ -60,3 +60,20 @@ test.each([
   const folder = scratch({ "s.json": { id: "integer" }, "d.csv": "id\n1\n", ...(content && { "b.json": content }) });
   expect(folder.run(`${ARGS} ${flag}`)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
+
+test.each(["a.json", "d.csv -s a.json"])("updating %s keeps another schema's entries, and adds none", (args) => {
+  const folder = scratch({
+    "csvcheck.json": { files: { "d.csv": "a.json", "*.csv": "b.json" }, baseline: "base.json" },
+    "a.json": { x: "int", y: "any" },
+    "b.json": { x: "any", y: "int" },
+    "d.csv": "x,y\np,q\n",
+  });
+  folder.run("--update-baseline");
+  folder.write("d.csv", "x,y\n1,q\n2,new\n");
+  expect(folder.run(`${args} --update-baseline`).status).toBe(0);
+  expect(JSON.parse(folder.read("base.json")).findings).toMatchObject([{ column: "y", count: 1 }]);
+  expect(folder.json("").files.flatMap(brief)).toEqual(["type 3 y"]);
+  folder.write("b.json", "{");
+  folder.run(`${args} --update-baseline`);
+  expect(JSON.parse(folder.read("base.json")).findings).toHaveLength(1);
+});

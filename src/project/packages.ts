@@ -1,0 +1,74 @@
+// Telling Data Packages from other JSON and YAML, and finding those that describe a file.
+
+import { dirname } from "node:path";
+import { Document } from "../documents/document.js";
+import { membersOf } from "../documents/tree.js";
+import { type DataPackage, readDataPackage } from "../languages/frictionless/data-package.js";
+import { isDataPackage } from "../languages/frictionless/frictionless.js";
+import { CannotCheck, orFailure } from "../platform/errors.js";
+import { realPath, shownPath, statOf } from "../platform/paths.js";
+import { remembered } from "../platform/remembered.js";
+import { didYouMean } from "../platform/text.js";
+import type { ByteSource } from "../read/sources/origin.js";
+import { child, type Located } from "./tree.js";
+
+export interface Package extends DataPackage {
+  readonly path: string;
+}
+
+export type Resource = DataPackage["resources"][number];
+
+const PACKAGE_NAME = /(?:^|[/\\])datapackage\.\w+$/i;
+const USUAL_NAMES = ["datapackage.json", "datapackage.yaml", "datapackage.yml"];
+const PACKAGE_KEYS =
+  /^(?:\$schema|profile|name|id|title|description|homepage|image|version|created|keywords|contributors|licenses|sources)$/;
+
+/** A workflow, say, that has a package's name. YAML with nothing but a package's keys is a broken package. */
+function isOtherYaml({ label, root }: Document): boolean {
+  const keys = [...membersOf(root).keys()];
+  const hasResources = keys.some((key) => key === "resources" || didYouMean(key, ["resources"]) !== "");
+  const isOther = keys.includes("jobs") || (!hasResources && keys.some((key) => !PACKAGE_KEYS.test(key)));
+  return /\.ya?ml$/i.test(label) && isOther;
+}
+
+/** The package at a path, if it is one. With `amongOthers`, the file may well be some other tool's. */
+export function packageAt(path: string, amongOthers: boolean): Package | undefined {
+  const hasName = PACKAGE_NAME.test(path);
+  const document = orFailure(() => Document.read(path, "package"));
+  if (document instanceof CannotCheck) {
+    if (hasName) throw document;
+    return undefined;
+  }
+  const isPackage = isDataPackage(document, amongOthers) || (hasName && !(amongOthers && isOtherYaml(document)));
+  return isPackage ? { path, ...readDataPackage(document) } : undefined;
+}
+
+export const pathsOf = (source: ByteSource): readonly string[] =>
+  typeof source === "string" ? [source] : Array.isArray(source) ? source : [];
+
+export class PackageFinder {
+  /** The packages in a folder and above it. One that cannot be read describes nothing. */
+  private readonly from: (folder: string) => readonly Package[] = remembered((folder: string) => {
+    const own = USUAL_NAMES.map((name) => child(folder, name))
+      .filter((path) => statOf(path))
+      .map((path) => orFailure(() => packageAt(shownPath(path), true)))
+      .filter((each): each is Package => each !== undefined && !(each instanceof CannotCheck));
+    return dirname(folder) === folder ? own : [...own, ...this.from(dirname(folder))];
+  });
+
+  private readonly real = remembered(realPath);
+
+  above({ entry }: Located): readonly Package[] {
+    return this.from(dirname(entry));
+  }
+
+  /** The resources above a file that give it a schema, or that would if they could be read. */
+  describing(file: Located): { owner: Package; resource: Resource }[] {
+    const describes = ({ label, source, schema }: Resource): boolean =>
+      (schema instanceof CannotCheck || schema.label !== null) &&
+      [label, ...pathsOf(source)].some((path) => this.real(path) === file.real);
+    return this.above(file).flatMap((owner) =>
+      owner.resources.filter(describes).map((resource) => ({ owner, resource })),
+    );
+  }
+}

@@ -37,3 +37,43 @@ stopped "bad data is stopped" 'data.csv:3:1'
 
 echo '{"id": {"type": "integer", "max": 10}}' >schema.json
 stopped "a schema change that breaks old data is stopped" 'error\[range\]'
+
+# Read as flags, the second name would be "--schema ales.csv".
+for name in -old.csv -sales.csv; do
+  printf 'id\nx\n' >"./$name"
+  stopped "bad data in $name is stopped" ".*$name:2:1"
+  printf 'id\n1\n' >"./$name"
+  passes "good data in $name is committed"
+done
+
+mkdir pkg
+echo '{"files": {"*.csv": "schema.json"}}' >pkg/csvcheck.json
+echo '{"day": "date"}' >pkg/schema.json
+printf 'day\n2026-01-31\n' >pkg/days.csv
+passes "good data under a config in a subfolder is committed"
+
+printf 'day\nsoon\n' >pkg/days.csv
+stopped "bad data under a config in a subfolder is stopped" 'pkg/days.csv:2:1'
+
+echo '{"day": "integer"}' >pkg/schema.json
+stopped "a schema change in the subfolder rechecks its data" 'pkg/days.csv:2:1'
+
+mkdir -p .github/workflows
+printf 'on: push\njobs: {}\n' >.github/workflows/datapackage.yml
+passes "a workflow called datapackage.yml is committed"
+
+echo '        args: [--strict, --format, compact]' >>.pre-commit-config.yaml
+printf 'id\n2\n' >./-old.csv
+passes "-old.csv is committed after the user's own args"
+
+printf 'id,more\n2,3\n' >./-old.csv
+stopped "the user's own args hold for -old.csv" '^-old.csv:1:4: error'
+
+echo '{"files": {"*.csv": "schema.json"}, "requireSchema": true}' >csvcheck.json
+echo 'scratch/' >.gitignore
+mkdir scratch new
+printf 'a\n1\n' >scratch/notes.csv
+passes "requireSchema passes over what git ignores"
+
+printf 'a\n1\n' >new/table.csv
+stopped "a new file with no schema is stopped" 'error\[no-schema\]'

@@ -38,9 +38,15 @@ export class Run {
     this.outputs = new Outputs(flags, baselines.all);
   }
 
-  private settingsFor({ config }: Job): Settings {
-    return { ...this.settings, strict: this.settings.strict || config?.strict === true };
-  }
+  /** It has the keys that each file sets, since a copy that adds none is many times quicker. */
+  private readonly settingsFor = remembered(
+    (config: Config | undefined): Settings => ({
+      ...this.settings,
+      strict: this.settings.strict || config?.strict === true,
+      baseline: undefined,
+      onProgress: undefined,
+    }),
+  );
 
   /** `place` is empty when this is the only job. */
   private async checkOne(job: Job, place: string): Promise<DetailedFile> {
@@ -55,7 +61,7 @@ export class Run {
       shortcut: place ? this.shortcutFor(config) : undefined,
     };
     const onProgress = this.progress.track(label, place);
-    const settings = { ...this.settingsFor(job), baseline: accepted?.begin, onProgress };
+    const settings = { ...this.settingsFor(config), baseline: accepted?.begin, onProgress };
     let report = await checkFile(source, label, schema, settings, extras);
     if (requiredBy && report.failure === undefined) {
       report = accepted?.excuses("no-schema", undefined, "")
@@ -74,7 +80,7 @@ export class Run {
     const baseline = this.baselines.of(config);
     if (!(baseline instanceof Baseline) || !baseline.hasEntriesFor(label)) return;
     const accepted = baseline.forFile(label, false);
-    const settings = { ...this.settingsFor(job), baseline: accepted.begin, maxFindings: 0 };
+    const settings = { ...this.settingsFor(config), baseline: accepted.begin, maxFindings: 0 };
     const report = schema instanceof CannotCheck ? undefined : await checkFile(source, label, schema, settings);
     if (report?.complete) accepted.keep();
     else accepted.keepAll();

@@ -73,7 +73,7 @@ class Planner {
     // Their entries may name files of any extension, or none at all.
     for (const inner of this.configsBelow(config)) {
       const isItsOwn = (file: Located): boolean => project.place(file).config === inner;
-      if (inner instanceof CannotCheck) list.addFailure(config.path, inner);
+      if (inner instanceof CannotCheck) list.addFailure(project.pathOf(inner), inner);
       else for (const mapping of inner.mappings) this.addFiles(inner, mapping, isItsOwn);
     }
   }

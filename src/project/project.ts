@@ -41,6 +41,7 @@ export class Project {
   readonly isAlone: boolean;
   /** The paths of the configs that have been read. */
   readonly configPaths: string[] = [];
+  private readonly unreadable = new Map<CannotCheck, string>();
 
   constructor({ config, alone = false }: ProjectOptions = {}) {
     const path = config ?? findConfig();
@@ -56,8 +57,16 @@ export class Project {
   private readonly configIn = remembered((folder: string): Config | CannotCheck => {
     const { working } = this;
     if (folder === working?.folder && basename(working.path) === CONFIG_NAME) return working;
-    return orFailure(() => this.load(shownPath(child(folder, CONFIG_NAME))));
+    const path = shownPath(child(folder, CONFIG_NAME));
+    const config = orFailure(() => this.load(path));
+    if (config instanceof CannotCheck) this.unreadable.set(config, path);
+    return config;
   });
+
+  /** The config that this failure came from. */
+  pathOf(failure: CannotCheck): string {
+    return this.unreadable.get(failure) ?? CONFIG_NAME;
+  }
 
   /** The folders with a config, from this one up. */
   private readonly homesFrom: (folder: string) => readonly string[] = remembered((folder: string) => {

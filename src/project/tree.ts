@@ -55,8 +55,13 @@ export class Tree {
     }
   });
 
+  private readonly absoluteFolder = remembered((folder: string) => resolve(folder));
+
   locate(path: string, stats = linkStatOf(path)): Located {
-    const entry = child(this.realFolder(dirname(path)), basename(path));
-    return { name: resolve(path), entry, real: stats?.isSymbolicLink() || !NAMES_ARE_EXACT ? realPath(entry) : entry };
+    const folder = dirname(path);
+    const own = basename(path);
+    const entry = child(this.realFolder(folder), own);
+    const real = stats?.isSymbolicLink() || !NAMES_ARE_EXACT ? realPath(entry) : entry;
+    return { name: child(this.absoluteFolder(folder), own), entry, real };
   }
 }

@@ -13,6 +13,8 @@ import { NO_SCHEMA } from "./languages/native/native.js";
 import { CannotCheck } from "./platform/errors.js";
 import { pathOfUrl } from "./platform/paths.js";
 import { didYouMean, listed, quoted } from "./platform/text.js";
+import { schemaBeside } from "./project/file-names.js";
+import { withReferencedDialects } from "./project/references.js";
 import type { FormatOptions } from "./report/format.js";
 import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
 import type { Schema } from "./schema/schema.js";
@@ -87,8 +89,13 @@ function named(source: Source): { source: Exclude<Source, URL>; label: string } 
 
 function schemaFrom(schema: string | object, { types }: SchemaOptions): Schema {
   const table = withCustomTypes(types);
-  if (typeof schema === "string" || schema instanceof URL) return loadSchemaFile(named(schema).label, table);
-  return loaded.get(schema) ?? loadSchemaValue(schema, "schema", table);
+  const isPath = typeof schema === "string" || schema instanceof URL;
+  const known = isPath ? undefined : loaded.get(schema);
+  if (known) return known;
+  return withReferencedDialects(
+    isPath ? loadSchemaFile(named(schema).label, table) : loadSchemaValue(schema, "schema", table),
+    (path) => [schemaBeside(path) ?? []].flat(),
+  );
 }
 
 /** Loads a schema from a JSON or YAML file, or from a plain object. Throws with every fault that it has. */

@@ -1,12 +1,12 @@
 // What users stored with an earlier release must open whole. The samples under fixtures/formats are never edited.
-import { readdirSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 import { brief } from "./support/library.js";
 import { scratch } from "./support/scratch.js";
 
-test.each(readdirSync("fixtures/formats"))("the schema, config and baseline of %s still work together", (version) => {
-  const config = resolve("fixtures/formats", version, "csvcheck.json");
+test("the schema, config and baseline of v1 still work together", () => {
+  const config = resolve("fixtures/formats/v1/csvcheck.json");
   const folder = scratch({ "none.json": { version: 1, findings: [] } });
   expect(folder.json(["-c", config])).toMatchObject({
     status: 0,
@@ -14,4 +14,44 @@ test.each(readdirSync("fixtures/formats"))("the schema, config and baseline of %
   });
   const [readings] = folder.json(["-c", config, "--baseline", "none.json"]).files;
   expect(brief(readings)).toEqual(["foreign-key 6 site", "type 6 level", "unique 7 id", "rule 7 day", "row-length 8"]);
+});
+
+test("a config with lists of schemas, excludes of both kinds and requireSchema still works", () => {
+  const { status, files } = scratch().json(["-c", resolve("fixtures/formats/v1-lists/csvcheck.json")]);
+  const name = (path) => path?.split("/v1-lists/")[1];
+  expect([status, files.map((file) => [name(file.path), name(file.schema), ...brief(file)])]).toEqual([
+    1,
+    [
+      ["orders.csv", "id.json"],
+      ["orders.csv", "total.json"],
+      ["drafts/kept.csv", "id.json"],
+      ["drafts/loose.csv", undefined, "no-schema"],
+    ],
+  ]);
+});
+
+/** Its baseline was written by the first release, over every code that can be recorded. */
+function everyCode() {
+  const folder = scratch();
+  cpSync("fixtures/formats/v1-codes", folder.path("."), { recursive: true });
+  return { ...folder, check: () => folder.json("csvcheck.json parts/datapackage.json") };
+}
+
+test("a baseline of every code still excuses all that it did", () => {
+  const { status, files } = everyCode().check();
+  expect([status, files.flatMap(brief)]).toEqual([0, []]);
+  expect(files.map(({ baselined }) => baselined)).toEqual([17, 6, 1, 1, 1, 1, 1, 1, 1, 1, 1, 12, 2, 3]);
+});
+
+test("the parts of a table share the entries of the whole, until an update moves them", () => {
+  const folder = everyCode();
+  folder.run("cells.csv --update-baseline");
+  folder.run("parts/b.csv --update-baseline");
+  expect(folder.check().status).toBe(0);
+  folder.write("parts/a.csv", `${folder.read("parts/a.csv")}x,t\n`);
+  expect(folder.check().files.flatMap(brief)).toEqual(["type 2 id"]);
+  folder.run("parts/datapackage.json --update-baseline");
+  expect(folder.read("baseline.json")).not.toContain(" + ");
+  folder.run("parts/a.csv --update-baseline");
+  expect(folder.check().status).toBe(0);
 });

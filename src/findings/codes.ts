@@ -40,6 +40,7 @@ export const CODES = {
   rule: error("a row breaks a rule", "Correct the cells that the rule names."),
   "row-count": error("the file has too few or too many rows", "Check that the export is whole, or change rows."),
   "stray-row": error("a row is no data", "Delete the row."),
+  "no-schema": error("the file has no schema", "Give the file a schema in csvcheck.json, or exclude it."),
   "extra-column": warning("a column is not in the schema", "Add the column to the schema, or remove it."),
   "unnamed-column": warning("a column has no name", 'Name the column, or call it "" in the schema.'),
   preamble: warning("lines stand above the header", "Remove them, or declare them with skipLines."),

@@ -6,7 +6,9 @@ import type { BaselineLookup } from "../engine/settings.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
 import { digest } from "../platform/hash.js";
 import { realPath, relativePath, statOf } from "../platform/paths.js";
+import { remembered } from "../platform/remembered.js";
 import { inlineJson, visible } from "../platform/text.js";
+import type { FileJob, Whole } from "./parts.js";
 
 const VERSION = 1;
 const MAX_REMEMBERED_HASHES = 10_000;
@@ -36,7 +38,37 @@ interface BaselineEntry {
 /** A file's counts, keyed by the JSON of code, column and hash. */
 type Counts = Map<string, number>;
 
+interface SharedEntries {
+  readonly name: string;
+  readonly all: Counts;
+  /** What the earlier parts have not used. */
+  readonly left: Counts;
+  recordedParts: number;
+}
+
+type Baselined = Pick<FileJob, "label" | "whole">;
+
+interface FileBaseline {
+  /** Starts a pass over the file. */
+  begin(): BaselineLookup;
+  /** Looks up one more finding in the current pass. */
+  readonly excuses: BaselineLookup;
+  /** Records what the pass excused, once the file has been checked, and returns it. */
+  keep(): ReadonlyMap<string, number>;
+  /** Records the entries that the file had. */
+  keepAll(): void;
+}
+
 const keyOf = (code: string, column: string | undefined, hash: string): string => JSON.stringify([code, column, hash]);
+
+function take(used: Counts, key: string, limit = 0): boolean {
+  const count = (used.get(key) ?? 0) + 1;
+  if (count <= limit) used.set(key, count);
+  return count <= limit;
+}
+
+/** The names that an entry's file may have on disk: a table in parts and a package's inline data have longer ones. */
+const namesOnDisk = (file: string): string[] => [file, file.replace(/ \+ .*/s, ""), file.replace(/#.*/s, "")];
 
 function readEntries(path: string): BaselineEntry[] {
   const shown = visible(path);
@@ -89,36 +121,59 @@ export class Baseline {
     return hash;
   }
 
-  /** `begin` starts a pass over the file. `keep` is called once the file has been checked. */
-  forFile(label: string): { begin(): BaselineLookup; keep(): void } {
+  /** A table in parts may have entries under the name of the whole, "a.csv + b.csv". */
+  private readonly sharedBy = remembered((whole: Whole): SharedEntries | undefined => {
+    const name = this.nameOf(whole.label);
+    const all = this.files.get(name);
+    return all && { name, all, left: new Map(all), recordedParts: 0 };
+  });
+
+  hasEntriesFor(label: string): boolean {
+    return this.files.has(this.nameOf(label));
+  }
+
+  /** With `acceptsNew`, every finding is excused and recorded. */
+  forFile({ label, whole }: Baselined, acceptsNew = this.updating): FileBaseline {
     const name = this.nameOf(label);
     const accepted = this.files.get(name);
+    const shared = whole && this.sharedBy(whole);
     let used: Counts = new Map();
-    const lookUp: BaselineLookup = ({ code, column, identity: value, isStoredOnly }) => {
-      if (this.updating && isStoredOnly) return false;
-      if (!this.updating && !accepted) return false;
-      const key = keyOf(code, column, this.hash(value));
-      const count = (used.get(key) ?? 0) + 1;
-      if (!this.updating && count > (accepted?.get(key) ?? 0)) return false;
-      used.set(key, count);
-      return true;
+    let usedOfShared: Counts = new Map();
+    const lookUp: BaselineLookup = ({ code, column, identity, isStoredOnly, isOfFile }) => {
+      if (acceptsNew ? isStoredOnly : !accepted && !shared) return false;
+      const key = keyOf(code, column, this.hash(identity));
+      if (take(used, key, acceptsNew ? Infinity : accepted?.get(key))) return true;
+      // What was found once in the table's header is now found in each part's.
+      return take(usedOfShared, key, (isOfFile ? shared?.all : shared?.left)?.get(key));
+    };
+    // A file that two schemas govern is checked twice, and each check may use the whole count.
+    const record = (counts: Counts): Counts => {
+      const all = this.recorded.get(name) ?? new Map();
+      for (const [key, count] of counts) all.set(key, Math.max(count, all.get(key) ?? 0));
+      this.recorded.set(name, all);
+      return counts;
     };
     return {
       begin() {
         used = new Map();
+        usedOfShared = new Map();
         return lookUp;
       },
-      // A file that two schemas govern is checked twice, and each check may use the whole count.
+      excuses: lookUp,
       keep: () => {
-        for (const [key, count] of this.recorded.get(name) ?? []) used.set(key, Math.max(count, used.get(key) ?? 0));
-        this.recorded.set(name, used);
+        for (const [key, count] of usedOfShared) shared?.left.set(key, (shared.left.get(key) ?? 0) - count);
+        if (shared && acceptsNew && ++shared.recordedParts === whole.parts) this.recorded.set(shared.name, new Map());
+        return record(used);
       },
+      keepAll: () => record(accepted ?? used),
     };
   }
 
   /** The baseline with the checked files' entries replaced, and those of files that are gone removed. */
   *lines(): Iterable<string> {
-    const untouched = [...this.files].filter(([file]) => file === "-" || statOf(join(dirname(this.path), file)));
+    const untouched = [...this.files].filter(
+      ([file]) => file === "-" || namesOnDisk(file).some((name) => statOf(join(dirname(this.path), name))),
+    );
     const byName = <Value>([one]: [string, Value], [other]: [string, Value]): number => (one < other ? -1 : 1);
     let separator = "";
     yield `{\n  "version": ${VERSION},\n  "findings": [`;

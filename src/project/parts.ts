@@ -3,13 +3,18 @@ import type { Settings } from "../engine/settings.js";
 import { CannotCheck } from "../platform/errors.js";
 import type { TablePart } from "../read/parts.js";
 import type { ByteSource } from "../read/sources/origin.js";
-import type { Job } from "./jobs.js";
+import type { Job } from "./job-list.js";
+
+/** A table that is stored in several files. Its parts share this object. */
+export interface Whole {
+  readonly label: string;
+  readonly parts: number;
+}
 
 /** A job for one file. */
 export interface FileJob extends Omit<Job, "source"> {
   readonly source: ByteSource | TablePart;
-  /** For a part: what the whole table is called, in baselines too. */
-  readonly whole?: string;
+  readonly whole?: Whole;
 }
 
 const isPaths = (source: Job["source"]): source is readonly string[] => Array.isArray(source);
@@ -19,10 +24,11 @@ export function byFile(job: Job, settings: Settings): FileJob[] {
   const { source, schema, label } = job;
   if (!isPaths(source)) return [{ ...job, source }];
   if (source.length < 2 || schema instanceof CannotCheck) return [{ ...job, source: source[0] ?? label }];
+  const whole = { label, parts: source.length };
   return partsOf(source, schema, settings).map((part) => ({
     ...job,
     label: source[part.index] as string,
     source: part,
-    whole: label,
+    whole,
   }));
 }

@@ -9,6 +9,8 @@ export interface FindingGroup {
   readonly severity: Severity;
   readonly headline: string;
   readonly note?: string | undefined;
+  /** It is not folded with its code's causes in other columns. */
+  readonly standsAlone?: boolean | undefined;
   /** How many findings it has in all; `findings` holds only those that were kept. */
   readonly count: number;
   readonly columns: readonly string[];
@@ -25,10 +27,10 @@ const ACROSS_COLUMNS: Partial<Record<Code, (columns: string) => string>> = {
   encoding: (columns) => `${columns} have bytes that are not text in the file's encoding`,
 };
 
-const totalKey = ({ code, column, severity }: Pick<Finding, "code" | "column" | "severity">): string =>
+export const totalKey = ({ code, column, severity }: Pick<Finding, "code" | "column" | "severity">): string =>
   JSON.stringify([code, column, severity]);
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
   const groups = new Map<unknown, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -40,7 +42,7 @@ function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): 
 /** Absent columns are one cause only when the same hint explains them. */
 function foldKey(cause: FindingGroup): unknown {
   const { code, severity, note, findings } = cause;
-  if (!ACROSS_COLUMNS[code]) return cause;
+  if (!ACROSS_COLUMNS[code] || cause.standsAlone) return cause;
   return code === "missing-column" ? `${code} ${severity} ${note} ${findings[0]?.hint}` : `${code} ${severity}`;
 }
 

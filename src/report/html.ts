@@ -55,6 +55,7 @@ const FIXES: Partial<Record<Code, string>> = {
   length: "Correct the value.",
   enum: "Use one of the allowed values.",
   "row-count": "Check that the export is whole.",
+  "no-schema": "Ask whoever runs the check to give this file a schema.",
   "extra-column": "Remove the column, unless it was asked for.",
   "unnamed-column": "Name the column, or remove it.",
   preamble: "Remove the lines above the header.",

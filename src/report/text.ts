@@ -15,8 +15,16 @@ const MIN_ROOM = 30;
 const MAX_EXAMPLES = 3;
 const MAX_HINTS = 5;
 
+/** Hints that differ only in the value to write are of one kind. */
+function kindOfHint({ details }: DetailedFile, finding: Finding): string | undefined {
+  const hint = details?.findings.get(finding)?.hint;
+  if (!hint) return finding.hint?.replace(/^if ".*?" means|\d{4}-\d\d-\d\d|write ".*?"/g, "");
+  const remedies = hint.remedies.map(({ edit, change }) => [edit?.kind === "guess" ? edit.value : edit?.kind, change]);
+  return JSON.stringify([hint.cause?.replace(/\d{4}-\d\d-\d\d/, ""), remedies]);
+}
+
 /** Each different hint earns an example. Without hints, or with very few findings, each different value does. */
-function examplesOf({ findings, count, columns, code }: FindingGroup): Finding[] {
+function examplesOf(file: DetailedFile, { findings, count, columns, code }: FindingGroup): Finding[] {
   const distinct = (keyOf: (finding: Finding) => unknown): Finding[] => {
     const seen = new Set<unknown>();
     return findings.filter((finding) => !seen.has(keyOf(finding)) && seen.add(keyOf(finding)));
@@ -24,7 +32,7 @@ function examplesOf({ findings, count, columns, code }: FindingGroup): Finding[]
   if (columns.length > 1 || code === "blank-row" || code === "encoding" || code === "stray-quote") {
     return findings.slice(0, 1);
   }
-  const byHint = distinct(({ hint }) => hint?.replace(/^if ".*?" means|\d{4}-\d\d-\d\d|write ".*"$/, ""));
+  const byHint = distinct((finding) => kindOfHint(file, finding));
   if (byHint.length > 1) return byHint.slice(0, MAX_HINTS);
   return count <= MAX_EXAMPLES || byHint[0]?.hint === undefined
     ? distinct(({ message }) => message).slice(0, MAX_EXAMPLES)
@@ -74,7 +82,7 @@ function otherPlaces({ findings, count }: FindingGroup, examples: readonly Findi
 function* causeLines(file: DetailedFile, cause: FindingGroup, colors: Colors, width: number): Iterable<string> {
   const paint = cause.severity === "error" ? colors.red : colors.yellow;
   yield colors.bold(`${paint(`${cause.severity}[${cause.code}]`)}: ${visible(titleOf(cause, file))}`);
-  const examples = examplesOf(cause);
+  const examples = examplesOf(file, cause);
   const hintLine = (hint: string | undefined): string[] =>
     hint === undefined ? [] : [`  ${colors.green("hint")}: ${visible(hint)}`];
   const shareHint = examples.every(({ hint }) => hint === examples[0]?.hint);

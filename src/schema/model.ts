@@ -37,6 +37,8 @@ export interface ReferencedTable {
   /** How it is read, where that is known. */
   readonly dialect?: Dialect;
   readonly columns?: readonly ColumnSpec[];
+  /** The paths of the schemas that say so. */
+  readonly schemas?: readonly string[];
   /** It is checked in the same run, and gets its own findings. */
   readonly isChecked?: boolean;
 }

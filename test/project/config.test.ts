@@ -28,7 +28,7 @@ test.each([
   ["csvcheck.json", 1, [...ORDERS, "data/people.csv"]],
   ["data/orders-1.csv", 0, ["data/orders-1.csv"]],
   ["schemas/orders.json data/orders-1.csv", 1, ORDERS],
-  ["schemas/people.json", 0, ["data/people.csv"]],
+  ["schemas/people.json", 1, ["data/people.csv", ...ORDERS]],
   ["data/people.csv", 1, ["data/people.csv", ...ORDERS]],
   ["tsconfig.json kustomization.yaml data/orders-old.csv", 0, []],
   ["data/orders-2.csv --columns who:integer", 0, ["data/orders-2.csv"]],

@@ -71,13 +71,19 @@ function readForeignKey(document: Document, node: Node, names: readonly string[]
   const { file } = document.members(reference, referenceShape(), "references");
   const columns = readKey(document, memberOf(node, "columns"), names);
   const referencedNames = readNames(document, memberOf(reference, "columns"));
-  if (!memberOf(reference, "file")) readKey(document, memberOf(reference, "columns"), names);
+  const dialectNode = memberOf(reference, "dialect");
+  if (!memberOf(reference, "file")) {
+    readKey(document, memberOf(reference, "columns"), names);
+    if (dialectNode)
+      document.keyFault(dialectNode, 'a key into its own file has the schema\'s dialect; add "file", or remove this');
+  }
+  const dialect = dialectNode && readDialect(document, dialectNode);
   if (!columns || !referencedNames || !checkSameLength(document, node, columns, referencedNames)) return [];
   return [
     {
       columns,
       referencedNames,
-      ...(file !== undefined && { table: { paths: [pathFrom(folder, file)] } }),
+      ...(file !== undefined && { table: { paths: [pathFrom(folder, file)], ...(dialect && { dialect }) } }),
     },
   ];
 }

@@ -94,6 +94,7 @@ export const referenceShape = once(() =>
   z.strictObject({
     file: option(text(), "Relative to the schema. Without it, the file itself."),
     columns: columnNames(),
+    dialect: option(z.unknown(), "How that file is written. It outranks the dialect of the file's own schema."),
   }),
 );
 export const foreignKeyShape = once(() => z.strictObject({ columns: columnNames(), references: z.unknown() }));

@@ -13,7 +13,7 @@ import { Parts, type TablePart } from "./read/parts.js";
 import type { ReadLimits } from "./read/scan/block-reader.js";
 import type { ByteSource } from "./read/sources/origin.js";
 import { Table } from "./read/table.js";
-import type { Dialect } from "./schema/model.js";
+import type { Dialect } from "./schema/dialect.js";
 import type { Schema } from "./schema/schema.js";
 
 export interface Extras {

@@ -17,3 +17,5 @@ export function option<Shape extends z.ZodMiniType>(shape: Shape, description: s
   z.globalRegistry.add(optional as z.ZodMiniType, { description });
   return optional;
 }
+export const severity = (): z.ZodMiniEnum<{ error: "error"; warning: "warning" }> =>
+  z.enum(["error", "warning"], '"error" or "warning"');

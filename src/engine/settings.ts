@@ -1,6 +1,6 @@
 import type { Code } from "../findings/codes.js";
 import { GIB, KIB, MIB } from "../platform/sizes.js";
-import type { Dialect } from "../schema/model.js";
+import type { Dialect } from "../schema/dialect.js";
 import type { Progress } from "./public-options.js";
 
 /** A finding as a baseline knows it. */

@@ -7,7 +7,7 @@ import { type ColumnTrial, harmfulOptions } from "../engine/trials/columns.js";
 import { dialectIsHarmless } from "../engine/trials/dialect.js";
 import type { Change, Hint, Remedy } from "../findings/remedy.js";
 import { once } from "../platform/once.js";
-import type { Dialect } from "../schema/model.js";
+import type { Dialect } from "../schema/dialect.js";
 import { patchedColumn } from "../types/patch.js";
 
 /** The rows that these skip are in sight of the hints that propose them. */

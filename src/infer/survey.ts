@@ -15,7 +15,8 @@ import type { ColumnCells } from "../read/scan/column-cells.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
 import type { ByteSource } from "../read/sources/origin.js";
 import { Table } from "../read/table.js";
-import { DEFAULT_MISSING, type Dialect, STRUCTURE_ONLY } from "../schema/model.js";
+import type { Dialect } from "../schema/dialect.js";
+import { DEFAULT_MISSING, STRUCTURE_ONLY } from "../schema/model.js";
 import { type Candidate, candidates } from "./candidates.js";
 import { Profile } from "./profile.js";
 

@@ -1,7 +1,8 @@
 // A table that is stored in several files. Each has its own encoding and line ends, and a later one may lack the header.
 
 import { delimiterOf } from "../kernel/syntax.js";
-import type { Dialect, Model } from "../schema/model.js";
+import type { Dialect } from "../schema/dialect.js";
+import type { Model } from "../schema/model.js";
 import { foldName } from "./detect/header-names.js";
 import type { ReadLimits } from "./scan/block-reader.js";
 import { type Header, Table } from "./table.js";

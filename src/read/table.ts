@@ -5,7 +5,8 @@ import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/record-ki
 import type { Syntax } from "../kernel/syntax.js";
 import { withDelimiter } from "../kernel/syntax.js";
 import { MIB } from "../platform/sizes.js";
-import type { Dialect, Model } from "../schema/model.js";
+import type { Dialect } from "../schema/dialect.js";
+import type { Model } from "../schema/model.js";
 import { HeaderSearch } from "./detect/find-header.js";
 import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";

@@ -1,6 +1,24 @@
 import { encodingName } from "../platform/encodings.js";
 import { quoted } from "../platform/text.js";
-import type { Dialect } from "./model.js";
+
+export interface Dialect {
+  readonly delimiter?: string;
+  /** Empty when nothing is quoted. */
+  readonly quote?: string;
+  readonly escape?: string;
+  readonly comment?: string;
+  readonly encoding?: string;
+  readonly header?: boolean;
+  readonly skipLines?: number;
+  readonly skipRowsAfterHeader?: number;
+  readonly skipFooterRows?: number;
+  readonly trim?: boolean;
+  /** Cells absent at a row's end are missing values. */
+  readonly shortRows?: boolean;
+  /** Table Dialect's header of several rows, and what joins their cells. */
+  readonly headerRows?: number;
+  readonly headerJoin?: string;
+}
 
 const MAX_MARK_BYTES = 32;
 /** Punctuation that no number or date is written with. */

@@ -1,7 +1,7 @@
 // A schema that has been inferred, before it is written in any language.
 
 import type { Patch } from "../types/contract.js";
-import type { Dialect } from "./model.js";
+import type { Dialect } from "./dialect.js";
 
 export interface DraftColumn {
   readonly name: string;

@@ -1,23 +1,8 @@
 // The one model that every schema language is translated into. It is plain data, so worker threads can be sent it.
 import type { Code, Level, Severity } from "../findings/codes.js";
 import type { CellSpec } from "../types/contract.js";
-
-export interface Dialect {
-  readonly delimiter?: string;
-  /** Empty when nothing is quoted. */
-  readonly quote?: string;
-  readonly escape?: string;
-  readonly comment?: string;
-  readonly encoding?: string;
-  readonly header?: boolean;
-  readonly skipLines?: number;
-  readonly skipRowsAfterHeader?: number;
-  readonly skipFooterRows?: number;
-  readonly trim?: boolean;
-  /** Table Dialect's header of several rows, and what joins their cells. */
-  readonly headerRows?: number;
-  readonly headerJoin?: string;
-}
+import type { Dialect } from "./dialect.js";
+import type { Style } from "./style.js";
 
 export interface ColumnSpec extends CellSpec {
   readonly name: string;
@@ -74,6 +59,7 @@ export interface Model {
   readonly rules: readonly RuleSpec[];
   readonly rows: { readonly min?: number; readonly max?: number };
   readonly dialect: Dialect;
+  readonly style?: Style | undefined;
   /** Levels that the schema sets itself. `--strict` leaves these alone. */
   readonly levels: Readonly<Partial<Record<Code, Level>>>;
   readonly ignored: readonly Ignored[];

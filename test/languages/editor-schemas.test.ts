@@ -5,6 +5,9 @@ import { Validator } from "@cfworker/json-schema";
 import { expect, test } from "vitest";
 import * as z from "zod/mini";
 import { CODE_NAMES } from "../../src/findings/codes.js";
+import { dialectShape } from "../../src/languages/native/dialect.js";
+import { foreignKeyShape, referenceShape } from "../../src/languages/native/keys.js";
+import { ruleShape } from "../../src/languages/native/rules.js";
 import * as shapes from "../../src/languages/native/shapes.js";
 import { configShape, mappingShape, schemasShape } from "../../src/project/config-shape.js";
 import { TYPES } from "../../src/types/types.js";
@@ -36,13 +39,13 @@ function schemaFormat() {
       columns,
       uniqueKeys: listOf(listOf({ type: "string" })),
       foreignKeys: listOf(
-        convert(shapes.foreignKeyShape, {
-          references: convert(shapes.referenceShape, { dialect: convert(shapes.dialectShape) }),
+        convert(foreignKeyShape, {
+          references: convert(referenceShape, { dialect: convert(dialectShape) }),
         }),
       ),
-      rules: listOf(convert(shapes.ruleShape)),
+      rules: listOf(convert(ruleShape)),
       rows: convert(shapes.rowsShape),
-      dialect: convert(shapes.dialectShape),
+      dialect: convert(dialectShape),
       severity: {
         type: "object",
         additionalProperties: false,

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadSchemaFile } from "../../src/languages/load.js";
-import { columnShape, dialectShape, fullFormShape } from "../../src/languages/native/shapes.js";
+import { dialectShape } from "../../src/languages/native/dialect.js";
+import { columnShape, fullFormShape } from "../../src/languages/native/shapes.js";
 import { CannotCheck, orFailure } from "../../src/platform/errors.js";
 import { parseDecimal } from "../../src/types/decimal.js";
 import { TYPES } from "../../src/types/types.js";

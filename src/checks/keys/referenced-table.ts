@@ -6,14 +6,8 @@ import { CannotCheck } from "../../platform/errors.js";
 import { statOf } from "../../platform/paths.js";
 import { visible } from "../../platform/text.js";
 import { Parts } from "../../read/parts.js";
-import {
-  type ColumnSpec,
-  type Dialect,
-  EMPTY_MODEL,
-  type ForeignKey,
-  type Model,
-  type ReferencedTable,
-} from "../../schema/model.js";
+import type { Dialect } from "../../schema/dialect.js";
+import { type ColumnSpec, EMPTY_MODEL, type ForeignKey, type Model, type ReferencedTable } from "../../schema/model.js";
 import { Column } from "../../types/column.js";
 import type { Search } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";

@@ -6,7 +6,7 @@ import { BLANK, REGULAR } from "../../kernel/record-kinds.js";
 import type { ReadLimits } from "../../read/scan/block-reader.js";
 import type { RawRecord } from "../../read/scan/raw-record.js";
 import { Table } from "../../read/table.js";
-import type { Dialect } from "../../schema/model.js";
+import type { Dialect } from "../../schema/dialect.js";
 import { Schema } from "../../schema/schema.js";
 import { checkTable } from "../check-table.js";
 import type { LineSet } from "../line-set.js";

@@ -4,9 +4,10 @@ import { count, flag, text } from "../../documents/shapes.js";
 import { descend, memberOf, membersOf, type Node } from "../../documents/tree.js";
 import { once } from "../../platform/once.js";
 import { didYouMean, quoted } from "../../platform/text.js";
+import type { Dialect } from "../../schema/dialect.js";
 import { normaliseDialect } from "../../schema/dialect.js";
-import type { Dialect, Model } from "../../schema/model.js";
-import { dialectShape } from "../native/shapes.js";
+import type { Model } from "../../schema/model.js";
+import { dialectShape } from "../native/dialect.js";
 import { type DescriptorReader, withoutNulls } from "./reader.js";
 
 const rowNumbers = (): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniNumberFormat>> =>

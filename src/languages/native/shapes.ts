@@ -2,7 +2,7 @@
 // Each error text completes "NAME must be …". Nested objects are read one level at a time, so here they are open.
 
 import * as z from "zod/mini";
-import { count, flag, items, option, record, text, texts } from "../../documents/shapes.js";
+import { count, flag, items, option, record, severity, text, texts } from "../../documents/shapes.js";
 import { once } from "../../platform/once.js";
 import type { ConstraintOption } from "../../types/constraints/constraint.js";
 import { CONSTRAINT_OPTIONS } from "../../types/constraints/constraints.js";
@@ -13,8 +13,6 @@ const exactNumber = (): z.ZodMiniType<unknown> =>
   z.custom((value) => typeof value === "number").register(z.globalRegistry, { type: "number" });
 const bound = (): z.ZodMiniType<unknown> =>
   z.union([z.string(), exactNumber()], "a number, or a string such as a date");
-const severity = (): z.ZodMiniEnum<{ error: "error"; warning: "warning" }> =>
-  z.enum(["error", "warning"], '"error" or "warning"');
 
 const OPTION_SHAPES: Readonly<Record<ConstraintOption["takes"], () => z.ZodMiniType>> = {
   value: bound,
@@ -65,39 +63,6 @@ export const columnShape = once(() =>
   }),
 );
 
-export const dialectShape = once(() =>
-  z.strictObject({
-    delimiter: option(text(), 'One or more characters, or "tab". Detected by default.'),
-    quote: option(text(), 'The quote character, or "" for none.'),
-    escape: option(text(), "A character that escapes a quote, a delimiter, a line end or itself."),
-    comment: option(text(), "Lines that start with this are skipped."),
-    encoding: option(text(), "Such as windows-1252. UTF-8 and UTF-16 are detected."),
-    header: option(flag(), "If false, columns go by position."),
-    skipLines: option(count(), "Lines to skip above the header."),
-    skipRowsAfterHeader: option(count(), "Rows to skip below the header, such as units."),
-    skipFooterRows: option(count().check(z.lte(1000, "1000 or less")), "Rows to skip at the end, such as totals."),
-    trim: option(flag(), "If false, spaces around a string are part of it."),
-  }),
-);
-
-export const ruleShape = once(() =>
-  z.strictObject({
-    check: text(),
-    when: option(text(), "The rule applies only to rows where this is true."),
-    name: option(text(), "What findings call the rule."),
-    message: option(text(), "Your own words for a row that breaks it."),
-    severity: option(severity(), "The severity of the rule's findings."),
-  }),
-);
-
-export const referenceShape = once(() =>
-  z.strictObject({
-    file: option(text(), "Relative to the schema. Without it, the file itself."),
-    columns: columnNames(),
-    dialect: option(z.unknown(), "How that file is written. It outranks the dialect of the file's own schema."),
-  }),
-);
-export const foreignKeyShape = once(() => z.strictObject({ columns: columnNames(), references: z.unknown() }));
 export const rowsShape = once(() =>
   z.strictObject({
     min: option(count(), "The fewest data rows."),
@@ -112,12 +77,16 @@ export const fullFormShape = once(() =>
     description: option(text(), "Documentation only."),
     columns: z.unknown(),
     primaryKey: option(columnNames(), "Columns that are required, and unique together."),
-    uniqueKeys: option(items(), "Lists of columns that are unique together."),
+    uniqueKeys: option(items(), "Columns that are unique together."),
     foreignKeys: option(items(), "Columns whose values must appear elsewhere."),
-    rules: option(items(), "Checks across the cells of a row."),
+    consistent: option(items(), "Rows that share some columns must agree on others."),
+    sortedBy: option(items(), "The columns that the rows are in order of."),
+    computed: option(record(), "Names for expressions, for keys, sortedBy and rules."),
+    rules: option(items(), "Checks across the cells of a row, or over groups of rows."),
     rows: option(z.unknown(), "Bounds on the number of data rows."),
     missingValues: option(texts(), 'Texts that mean no value. [""] by default.'),
     dialect: option(z.unknown(), "How the file is written."),
+    style: option(z.unknown(), "How the file must be saved."),
     severity: option(record(), "The level of each finding code."),
   }),
 );

@@ -3,7 +3,7 @@
 import type { Syntax } from "../../kernel/syntax.js";
 import { WHITESPACE, withDelimiter } from "../../kernel/syntax.js";
 import { once } from "../../platform/once.js";
-import type { Dialect } from "../../schema/model.js";
+import type { Dialect } from "../../schema/dialect.js";
 import { DELIMITERS, isSpaceTable, mostRegularDelimiter, UNUSUAL_DELIMITERS } from "./delimiters.js";
 import type { FileHead, Line } from "./head.js";
 import type { HeaderNames } from "./header-names.js";

@@ -4,7 +4,7 @@ import { type Kernel, Region } from "../../kernel/kernel.js";
 import type { Syntax } from "../../kernel/syntax.js";
 import { WHITESPACE } from "../../kernel/syntax.js";
 import { MIB } from "../../platform/sizes.js";
-import type { Dialect } from "../../schema/model.js";
+import type { Dialect } from "../../schema/dialect.js";
 import { Block } from "../scan/block.js";
 import { unwrapper } from "../scan/unwrap.js";
 import { HEAD_BYTES, type Head, type Input } from "../sources/input.js";

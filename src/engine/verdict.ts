@@ -119,6 +119,7 @@ export class Verdict implements Faults {
   private isCut = false;
   /** Faults that count only if their row turns out to have no other error, a key's included. */
   private readonly lastResorts = new Map<CauseState, RowFault[]>();
+  private readonly baselinedLines = new LineSet();
   private readonly fileFaults: JudgedFault[] = [];
   private readonly causes = new Map<number, CauseState>();
   private readonly codes = new Set<Code>();
@@ -218,6 +219,7 @@ export class Verdict implements Faults {
       this.isBaselined({ code: cause.code, column: this.file.nameOf(cause), identity: this.identityOf(cause, fault) })
     ) {
       state.baselined++;
+      this.baselinedLines.add(fault.line);
       return;
     }
     if (state.count++ < this.settings.maxFindings) state.kept.push(fault);
@@ -277,7 +279,8 @@ export class Verdict implements Faults {
     for (const { state, fault } of found.sort(byPlaceInFile)) {
       if (withErrors.has(fault.line) || fault.line >= (this.stoppedAt ?? Infinity)) continue;
       state.lines.add(fault.line);
-      this.judge(state, fault);
+      // A row that was accepted under another code does not come back under this one.
+      if (!this.baselinedLines.has(fault.line)) this.judge(state, fault);
     }
   }
 

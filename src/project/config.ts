@@ -19,6 +19,8 @@ export interface Mapping {
   expand(): readonly Located[];
   /** Whether `expand` has this file, by whatever name. */
   covers(file: Located): boolean;
+  /** Whether it has this very entry, and not only a link to the same bytes. */
+  names(file: Located): boolean;
   /** Whether it has this file by a name that the config excludes. */
   losesToExclusion(file: Located): boolean;
 }
@@ -86,6 +88,7 @@ export function loadConfig(path: string, tree: Tree): Config {
         throw document.refusal(node.keyOffset ?? 0, `no file matches ${quoted(pattern)}`);
       },
       covers: (file) => matcher.reaches(file, isKept),
+      names: (file) => matcher.reaches(file, ({ entry }) => entry === file.entry),
       losesToExclusion: (file) => matcher.reaches(file, excludes),
     };
   });

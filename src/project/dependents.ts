@@ -3,7 +3,6 @@
 import { realPath } from "../platform/paths.js";
 import { remembered } from "../platform/remembered.js";
 import type { Config, Mapping } from "./config.js";
-import { type Package, pathsOf } from "./packages.js";
 import { referencedFiles, type Schemas } from "./schemas.js";
 import type { Located } from "./tree.js";
 
@@ -40,13 +39,5 @@ export class Dependents {
   /** The entries whose schemas have a foreign key into this file, or into one that it is the schema of. */
   referringTo(file: Located, config: Config): readonly Mapping[] {
     return this.byReference(config).get(file.real) ?? [];
-  }
-
-  /** The data files of a package that need this file, as a schema, a dialect or the other side of a key. */
-  inPackage(file: Located, { parts, resources }: Package): string[] {
-    const isPart = this.isAmong(parts, file);
-    return resources
-      .filter(({ schema }) => isPart || this.isAmong(referencedFiles(schema), file))
-      .flatMap(({ source }) => pathsOf(source));
   }
 }

@@ -21,6 +21,8 @@ export interface Job {
   readonly config: Config | undefined;
   /** The config that requires a schema of this file, which has none. */
   readonly requiredBy?: Config | undefined;
+  /** The package that it is a resource of. */
+  readonly owner?: Package;
 }
 
 export class JobList {
@@ -30,6 +32,8 @@ export class JobList {
   private readonly byKey = new Map<string, Job>();
   /** A file keeps the first name that it came by, so that its reports can be shown as one. */
   private readonly labels = new Map<string, string>();
+  /** How to add each job to another list. */
+  private readonly adders = new Map<Job, (list: JobList) => void>();
   private readonly inPackages = new Set<string>();
 
   constructor(readonly schemas: Schemas) {}
@@ -61,7 +65,10 @@ export class JobList {
   add(found: Found, schema: Schema | CannotCheck, config: Config | undefined, requiredBy?: Config): void {
     const label = this.labelOf(found);
     const key = `${schema instanceof Schema ? schema.label : schema.message}\0${found.file.entry}`;
-    if (!this.byKey.has(key)) this.byKey.set(key, { label, source: label, schema, config, requiredBy });
+    if (this.byKey.has(key)) return;
+    const job = { label, source: label, schema, config, requiredBy };
+    this.byKey.set(key, job);
+    this.adders.set(job, (list) => list.add(found, schema, config, requiredBy));
   }
 
   addStdin(open: () => ByteSource, schema: Schema, config: Config | undefined): void {
@@ -70,8 +77,14 @@ export class JobList {
 
   addResource(owner: Package, resource: Resource, config: Config | undefined): void {
     for (const path of [owner.path, ...owner.parts]) this.descriptors.add(path);
-    this.byKey.set(`${realPath(owner.path)}\0${owner.resources.indexOf(resource)}`, { ...resource, config });
+    const job = { ...resource, config, owner };
+    this.byKey.set(`${realPath(owner.path)}\0${owner.resources.indexOf(resource)}`, job);
+    this.adders.set(job, (list) => list.addResource(owner, resource, config));
     for (const path of [resource.label, ...pathsOf(resource.source)]) this.inPackages.add(realPath(path));
+  }
+
+  addFrom(other: JobList, job: Job): void {
+    other.adders.get(job)?.(this);
   }
 
   addFailure(label: string, schema: CannotCheck): void {

@@ -11,13 +11,15 @@ import type { Schema } from "../schema/schema.js";
 import type { Config, Mapping } from "./config.js";
 import { Dependents } from "./dependents.js";
 import { expandArgument, type Found } from "./discover.js";
-import { CONFIG_NAME, dataBeside, isDescriptor } from "./file-names.js";
+import { CONFIG_NAME, dataBeside, isDescriptor, schemaBeside } from "./file-names.js";
+import { FullRun } from "./full-run.js";
 import { JobList } from "./job-list.js";
-import { type Package, PackageFinder, packageAt, pathsOf } from "./packages.js";
+import { hasSchema, type Package, PackageFinder, packageAt, pathsOf } from "./packages.js";
 import { claimOf, type Project, schemasOf } from "./project.js";
 import { Territory } from "./require-schema.js";
 import type { Schemas } from "./schemas.js";
 import type { Located } from "./tree.js";
+import { routeFrom } from "./tree.js";
 
 export interface Request {
   readonly args: readonly string[];
@@ -35,13 +37,13 @@ const shown = (file: Located): Found => ({ path: shownPath(file.name), file });
 class Planner {
   readonly list: JobList;
   private readonly dependents: Dependents;
-  private readonly packages = new PackageFinder();
   private readonly expanded = new Set<Mapping>();
-  private readonly territoryOf = remembered((config: Config) => new Territory(config, this.project.tree));
 
   constructor(
     private readonly request: Request,
     private readonly project: Project,
+    private readonly packages = new PackageFinder(),
+    private readonly territoryOf = remembered((config: Config) => new Territory(config, project.tree)),
   ) {
     this.list = new JobList(request.schemas);
     this.dependents = new Dependents(request.schemas);
@@ -72,14 +74,30 @@ class Planner {
     for (const mapping of config.mappings) this.addMapping(config, mapping);
     if (!config.requireSchema) return;
     const { list, project } = this;
-    const { data, unlisted } = this.territoryOf(config).survey();
+    const { data, packages, unlisted } = this.territoryOf(config).survey();
     for (const failure of unlisted) list.addFailure(config.path, failure);
+    for (const { path, file } of packages.map(shown)) list.guarded(path, () => this.addSurveyedPackage(file));
     for (const found of data.map(shown)) list.guarded(found.path, () => this.addData(found));
     // Their entries may name files of any extension, or none at all.
     for (const inner of this.configsBelow(config)) {
       const isItsOwn = (file: Located): boolean => project.place(file).config === inner;
       if (inner instanceof CannotCheck) list.addFailure(project.pathOf(inner), inner);
       else for (const mapping of inner.mappings) this.addFiles(inner, mapping, isItsOwn);
+    }
+  }
+
+  /** Its resources that have a schema and are not excluded, whatever their files are called, and gone or not. */
+  private addSurveyedPackage(file: Located): void {
+    const { list, project } = this;
+    const own = project.place(file);
+    const owner = own.isExcluded ? undefined : this.packages.at(file.entry);
+    if (!owner) return;
+    if ("failure" in owner) throw owner.failure;
+    for (const resource of owner.resources.filter(hasSchema)) {
+      const paths = pathsOf(resource.source);
+      const places = (paths.length > 0 ? paths : [resource.label]).map((path) => project.place(this.found(path).file));
+      const kept = places.find(({ isExcluded }) => !isExcluded);
+      if (kept) list.addResource(owner, resource, kept.config);
     }
   }
 
@@ -109,8 +127,11 @@ class Planner {
   private addMapping(config: Config, mapping: Mapping): void {
     if (this.expanded.has(mapping)) return;
     this.expanded.add(mapping);
-    const { working } = this.project;
-    this.addFiles(config, mapping, (file) => config === working || !claimOf(working, file));
+    const { project } = this;
+    const { working } = project;
+    const isItsOwn = (file: Located): boolean =>
+      routeFrom(config.folder, file.entry) ? project.place(file).config === config : !claimOf(working, file);
+    this.addFiles(config, mapping, (file) => config === working || isItsOwn(file));
   }
 
   /** Returns the config that excludes the file, if one does. */
@@ -120,15 +141,20 @@ class Planner {
     const placement = project.place(file);
     const { config } = placement;
     if (placement.isExcluded) return config;
-    const schemas = schemasOf(placement, path);
+    const schemas = schemasOf(placement, path, file);
     for (const schema of schemas) list.add(found, list.schemas.at(schema), config);
     if (schemas.length > 0) return undefined;
     const requiredBy = [config, project.working].find(
       (each) => each?.requireSchema && this.territoryOf(each).has(file),
     );
-    const described = requiredBy ? this.packages.describing(file) : [];
+    const isKept = (owner: { path: string }): boolean => !project.place(this.found(owner.path).file).isExcluded;
+    const described = requiredBy ? this.packages.describing(file).filter(({ owner }) => isKept(owner)) : [];
     for (const { owner, resource } of described) list.addResource(owner, resource, config);
-    if (described.length === 0) list.add(found, NO_SCHEMA, config, requiredBy);
+    if (described.length > 0) return undefined;
+    // It may be the package that would have given the file its schema.
+    const broken = requiredBy ? this.packages.brokenAbove(file).filter(isKept) : [];
+    for (const each of broken) list.addFailure(each.path, each.failure);
+    list.add(found, NO_SCHEMA, config, broken.length > 0 ? undefined : requiredBy);
     return undefined;
   }
 
@@ -154,12 +180,22 @@ class Planner {
     return !config.mappings.some((mapping) => orFailure(() => takenBack(mapping)) === true);
   });
 
-  /** Under `requireSchema`, a package gives files their schemas without being named. */
-  private addDependentsInPackages(file: Located, configs: readonly Config[]): void {
-    if (!configs.some(({ requireSchema }) => requireSchema)) return;
-    for (const owner of this.packages.above(file)) {
-      for (const path of this.dependents.inPackage(file, owner)) this.addData(this.found(path));
+  private readonly fullRunOf = remembered((config: Config): FullRun => {
+    const planner = new Planner(this.request, this.project, this.packages, this.territoryOf);
+    planner.addConfig(config);
+    return new FullRun(planner.list);
+  });
+
+  /** Adds what a full run under `requireSchema` checks that depends on a file, and returns whether there is any. */
+  private addTouched(file: Located, configs: readonly Config[]): boolean {
+    let touchesAny = false;
+    for (const run of configs.filter(({ requireSchema }) => requireSchema).map(this.fullRunOf)) {
+      for (const job of run.touchedBy(file)) {
+        this.list.addFrom(run.list, job);
+        touchesAny ||= job.requiredBy === undefined;
+      }
     }
+    return touchesAny;
   }
 
   private addChangedData(found: Found, isNamed: boolean): void {
@@ -175,7 +211,7 @@ class Planner {
     for (const config of configs) {
       for (const mapping of this.dependents.referringTo(file, config)) this.addMapping(config, mapping);
     }
-    this.addDependentsInPackages(file, configs);
+    this.addTouched(file, configs);
   }
 
   /** Adds the data that a schema, config or baseline governs, and returns whether the file is one of those. */
@@ -192,11 +228,13 @@ class Planner {
       else for (const mapping of mappings) this.addMapping(config, mapping);
       governs ||= governsAll(config) || mappings.length > 0;
     }
-    this.addDependentsInPackages(file, configs);
+    governs = this.addTouched(file, configs) || governs;
     for (const data of dataBeside(path).map((each) => this.found(each))) {
-      const { config, mappings, isExcluded } = project.place(data.file);
-      if (isExcluded || mappings.length > 0) continue;
-      this.list.add(data, this.list.schemas.at(shownPath(path)), config);
+      const placement = project.place(data.file);
+      const beside = schemaBeside(data.path) ?? null;
+      const isMapped = placement.mappings.some(({ schemas }) => schemas.includes(beside));
+      if (placement.isExcluded || isMapped || !schemasOf(placement, data.path, data.file).includes(beside)) continue;
+      this.list.add(data, this.list.schemas.at(shownPath(path)), placement.config);
       governs = true;
     }
     return governs;

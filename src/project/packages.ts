@@ -16,10 +16,15 @@ export interface Package extends DataPackage {
   readonly path: string;
 }
 
+interface BrokenPackage {
+  readonly path: string;
+  readonly failure: CannotCheck;
+}
+
 export type Resource = DataPackage["resources"][number];
 
-const PACKAGE_NAME = /(?:^|[/\\])datapackage\.\w+$/i;
-const USUAL_NAMES = ["datapackage.json", "datapackage.yaml", "datapackage.yml"];
+const PACKAGE_PATH = /(?:^|[/\\])datapackage\.\w+$/i;
+export const PACKAGE_NAMES = ["datapackage.json", "datapackage.yaml", "datapackage.yml"];
 const PACKAGE_KEYS =
   /^(?:\$schema|profile|name|id|title|description|homepage|image|version|created|keywords|contributors|licenses|sources)$/;
 
@@ -33,7 +38,7 @@ function isOtherYaml({ label, root }: Document): boolean {
 
 /** The package at a path, if it is one. With `amongOthers`, the file may well be some other tool's. */
 export function packageAt(path: string, amongOthers: boolean): Package | undefined {
-  const hasName = PACKAGE_NAME.test(path);
+  const hasName = PACKAGE_PATH.test(path);
   const document = orFailure(() => Document.read(path, "package"));
   if (document instanceof CannotCheck) {
     if (hasName) throw document;
@@ -46,27 +51,39 @@ export function packageAt(path: string, amongOthers: boolean): Package | undefin
 export const pathsOf = (source: ByteSource | readonly string[]): readonly string[] =>
   typeof source === "string" ? [source] : Array.isArray(source) ? source : [];
 
+/** Or would have, if it could be read. */
+export const hasSchema = ({ schema }: Resource): boolean => schema instanceof CannotCheck || schema.label !== null;
+
 export class PackageFinder {
-  /** The packages in a folder and above it. One that cannot be read describes nothing. */
-  private readonly from: (folder: string) => readonly Package[] = remembered((folder: string) => {
-    const own = USUAL_NAMES.map((name) => child(folder, name))
+  /** The package in a file with one of the usual names. */
+  readonly at = remembered((path: string): Package | BrokenPackage | undefined => {
+    const found = orFailure(() => packageAt(shownPath(path), true));
+    return found instanceof CannotCheck ? { path: shownPath(path), failure: found } : found;
+  });
+
+  /** The packages in a folder and above it. */
+  private readonly from: (folder: string) => readonly (Package | BrokenPackage)[] = remembered((folder: string) => {
+    const own = PACKAGE_NAMES.map((name) => child(folder, name))
       .filter((path) => statOf(path))
-      .map((path) => orFailure(() => packageAt(shownPath(path), true)))
-      .filter((each): each is Package => each !== undefined && !(each instanceof CannotCheck));
+      .flatMap((path) => this.at(path) ?? []);
     return dirname(folder) === folder ? own : [...own, ...this.from(dirname(folder))];
   });
 
   private readonly real = remembered(realPath);
 
-  above({ entry }: Located): readonly Package[] {
-    return this.from(dirname(entry));
+  private above({ entry }: Located): readonly Package[] {
+    return this.from(dirname(entry)).filter((each): each is Package => !("failure" in each));
   }
 
-  /** The resources above a file that give it a schema, or that would if they could be read. */
+  brokenAbove({ entry }: Located): BrokenPackage[] {
+    return this.from(dirname(entry)).filter((each): each is BrokenPackage => "failure" in each);
+  }
+
+  /** The resources above a file that give it a schema. */
   describing(file: Located): { owner: Package; resource: Resource }[] {
-    const describes = ({ label, source, schema }: Resource): boolean =>
-      (schema instanceof CannotCheck || schema.label !== null) &&
-      [label, ...pathsOf(source)].some((path) => this.real(path) === file.real);
+    const describes = (resource: Resource): boolean =>
+      hasSchema(resource) &&
+      [resource.label, ...pathsOf(resource.source)].some((path) => this.real(path) === file.real);
     return this.above(file).flatMap((owner) =>
       owner.resources.filter(describes).map((resource) => ({ owner, resource })),
     );

@@ -32,7 +32,9 @@ function split(text: string, folder: string): { base: string; parts: string[] } 
   const parts = posix
     .normalize(withSlashes(text.slice(root.length)))
     .split("/")
-    .filter(Boolean);
+    .filter(Boolean)
+    // Only at the start of a glob does `**.csv` reach into folders.
+    .map((part, at) => (at > 0 ? part.replace(/^\*\*(?=[^*,})])/, "*") : part));
   let base = resolve(folder, root);
   for (const part of [...parts]) {
     const stats = statOf(join(base, part));

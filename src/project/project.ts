@@ -94,15 +94,18 @@ export class Project {
       if (nearer) return nearer;
       nearest ??= config;
     }
-    return { config: nearest ?? this.working, mappings: [], isExcluded: false };
+    // A config that asks nothing of a file does not take the working folder's `strict` and `baseline` from it.
+    const config = nearest?.requireSchema ? nearest : (this.working ?? nearest);
+    return { config, mappings: [], isExcluded: false };
   }
 }
 
 /** The schemas of a file that has been placed. Null is an entry that asks for structure only. */
-export function schemasOf({ mappings }: Placement, path: string): (string | null)[] {
-  if (mappings.length > 0) return mappings.flatMap(({ schemas }) => schemas);
-  const beside = schemaBeside(path);
-  return beside === undefined ? [] : [beside];
+export function schemasOf({ mappings }: Placement, path: string, file: Located): (string | null)[] {
+  const mapped = mappings.flatMap(({ schemas }) => schemas);
+  const isNamed = mappings.length > 0 && (file.entry === file.real || mappings.some((each) => each.names(file)));
+  const beside = isNamed ? undefined : schemaBeside(path);
+  return beside === undefined ? mapped : [...mapped, beside];
 }
 
 /**
@@ -110,6 +113,7 @@ export function schemasOf({ mappings }: Placement, path: string): (string | null
  * schema beside it. No entry covers an excluded file. Throws `CannotCheck` for a config that cannot be read.
  */
 export function governingSchemas(path: string, project: Project): string[] {
-  const schemas = schemasOf(project.place(project.tree.locate(path)), path);
+  const file = project.tree.locate(path);
+  const schemas = schemasOf(project.place(file), path, file);
   return [...new Set(schemas)].filter((schema) => schema !== null);
 }

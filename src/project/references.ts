@@ -3,15 +3,15 @@
 import { loadSchemaFile } from "../languages/load.js";
 import { CannotCheck, orFailure } from "../platform/errors.js";
 import { visible } from "../platform/text.js";
-import type { Ignored, Model, ReferencedTable } from "../schema/model.js";
+import type { Dialect, Ignored, Model, ReferencedTable } from "../schema/model.js";
 import { Schema } from "../schema/schema.js";
 
-/** The paths of the schemas that govern a file. It may throw `CannotCheck`. */
-export type SchemasOf = (path: string) => readonly string[];
+/** The schemas that govern a file, as paths where they are not yet loaded. It may throw `CannotCheck`. */
+export type SchemasOf = (path: string) => readonly (string | Schema)[];
 
 function described(table: ReferencedTable, models: readonly Model[]): ReferencedTable {
-  const own = models.find(({ dialect }) => Object.keys(dialect).length > 0) ?? models[0];
-  const dialect = { ...own?.dialect, ...table.dialect };
+  const own = models.find(({ dialect }) => dialect.header === false) ?? models[0];
+  const dialect: Dialect = Object.assign({}, ...models.map((each) => each.dialect).reverse(), table.dialect);
   // With no header, only the schema knows where a column is.
   return { ...table, dialect, ...(own && dialect.header === false && { columns: own.columns }) };
 }
@@ -24,8 +24,9 @@ export function withReferencedDialects(schema: Schema, schemasOf: SchemasOf): Sc
     const [path = ""] = table.paths;
     let schemas: readonly string[] = [];
     const models = orFailure(() => {
-      schemas = schemasOf(path);
-      return schemas.map((each) => loadSchemaFile(each, types).model);
+      const found = schemasOf(path);
+      schemas = found.filter((each) => typeof each === "string");
+      return found.map((each) => (typeof each === "string" ? loadSchemaFile(each, types) : each).model);
     });
     if (!(models instanceof CannotCheck)) return { ...described(table, models), schemas };
     if (!table.dialect) {

@@ -7,13 +7,20 @@ import { realPath, statOf } from "../platform/paths.js";
 import type { Config } from "./config.js";
 import { CONFIG_NAME, isDataFile, SKIPPED_FOLDERS } from "./file-names.js";
 import { gitIgnoreBelow, type IsIgnored } from "./git-ignore.js";
+import { PACKAGE_NAMES } from "./packages.js";
 import { child, type Located, routeFrom, type Tree } from "./tree.js";
 
 interface Survey {
   readonly data: Located[];
   /** Its own is among them. */
   readonly configs: Located[];
+  readonly packages: Located[];
   readonly unlisted: CannotCheck[];
+}
+
+function listFor(name: string, { data, configs, packages }: Survey): Located[] | undefined {
+  if (name === CONFIG_NAME) return configs;
+  return isDataFile(name) ? data : PACKAGE_NAMES.includes(name) ? packages : undefined;
 }
 
 /** What lies below a config, as git sees it: a link to a folder is not followed. */
@@ -34,7 +41,7 @@ export class Territory {
     return !this.isIgnored(entry, false);
   }
 
-  readonly survey = once(() => this.walk(this.config.folder, { data: [], configs: [], unlisted: [] }));
+  readonly survey = once(() => this.walk(this.config.folder, { data: [], configs: [], packages: [], unlisted: [] }));
 
   private walk(folder: string, found: Survey): Survey {
     const items = this.tree.list(folder);
@@ -45,7 +52,7 @@ export class Territory {
     }
     for (const item of items) {
       const entry = child(folder, item.name);
-      const list = item.name === CONFIG_NAME ? found.configs : isDataFile(item.name) ? found.data : undefined;
+      const list = listFor(item.name, found);
       if (item.isDirectory()) {
         if (!SKIPPED_FOLDERS.includes(item.name) && !this.isIgnored(entry, true)) this.walk(entry, found);
       } else if (list && (item.isFile() || statOf(entry)?.isFile()) && !this.isIgnored(entry, false)) {

@@ -3,8 +3,9 @@
 import { resolve } from "node:path";
 import { loadSchemaFile } from "../languages/load.js";
 import { NO_SCHEMA } from "../languages/native/native.js";
-import { type CannotCheck, orFailure } from "../platform/errors.js";
+import { CannotCheck, orFailure } from "../platform/errors.js";
 import { Schema } from "../schema/schema.js";
+import { PackageFinder } from "./packages.js";
 import { governingSchemas, type Project } from "./project.js";
 import { withReferencedDialects } from "./references.js";
 
@@ -16,12 +17,25 @@ export function referencedFiles(schema: Schema | CannotCheck): string[] {
 
 export class Schemas {
   private readonly loaded = new Map<string, Schema | CannotCheck>();
+  private readonly packages = new PackageFinder();
   readonly paths = new Set<string>();
 
   constructor(private readonly project: Project) {}
 
   load(path: string): Schema {
-    return withReferencedDialects(loadSchemaFile(path), (file) => governingSchemas(file, this.project));
+    return withReferencedDialects(loadSchemaFile(path), (file) => this.governing(file));
+  }
+
+  private governing(path: string): (string | Schema)[] {
+    const { project } = this;
+    const own = governingSchemas(path, project);
+    const file = project.tree.locate(path);
+    if (own.length > 0 || ![project.working, project.place(file).config].some((each) => each?.requireSchema))
+      return own;
+    return this.packages.describing(file).map(({ resource: { schema } }) => {
+      if (schema instanceof CannotCheck) throw schema;
+      return schema;
+    });
   }
 
   /** The schema, or why it cannot be used. */

@@ -9,6 +9,7 @@ import { type Header, Table } from "./table.js";
 interface FirstPart {
   readonly header: Header | undefined;
   readonly delimiter: string;
+  readonly hasTitles: boolean;
   readonly skippedRows: readonly string[];
 }
 
@@ -40,15 +41,25 @@ export class Parts {
     const table = await this.openWith(0, {}).catch(() => undefined);
     table?.close();
     return table && !table.unreadable
-      ? { header: table.header, delimiter: delimiterOf(table.syntax), skippedRows: table.skippedRows }
+      ? {
+          header: table.header,
+          delimiter: delimiterOf(table.syntax),
+          skippedRows: table.skippedRows,
+          hasTitles: table.titles.length > 0,
+        }
       : undefined;
   }
 
   /** Rows under a later header are skipped only if they are the first part's own, such as its units. */
-  private async openUnderHeader(index: number, header: Header, { skippedRows }: FirstPart): Promise<Table | undefined> {
+  private async openUnderHeader(
+    index: number,
+    header: Header,
+    { skippedRows, hasTitles }: FirstPart,
+  ): Promise<Table | undefined> {
     for (const skipLines of new Set([this.dialect.skipLines ?? 0, 0])) {
       const table = await this.openWith(index, { skipLines });
-      const hasHeader = sharesNames(table.header, header);
+      // Where the table has no title, lines above a later header are its rows.
+      const hasHeader = sharesNames(table.header, header) && (hasTitles || table.titles.length === 0);
       if (hasHeader && table.skippedRows.every((row, at) => row === skippedRows[at])) return table;
       table.close();
       if (hasHeader) return this.openWith(index, { skipLines, skipRowsAfterHeader: 0 });

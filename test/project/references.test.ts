@@ -14,8 +14,30 @@ test.each([
   ["a schema beside it", { "p.schema.json": FOOTER }, ["foreign-key 3 code"]],
   ["the config", { "csvcheck.json": { files: { "p.csv": "s.json" } }, "s.json": FOOTER }, ["foreign-key 3 code"]],
   [
-    "the one of its schemas that has a dialect",
-    { "csvcheck.json": { files: { "p.csv": ["r.json", "s.json"] } }, "r.json": products(), "s.json": FOOTER },
+    "all its schemas",
+    {
+      "csvcheck.json": { files: { "p.csv": ["r.json", "s.json"] } },
+      "r.json": products({ delimiter: "," }),
+      "s.json": FOOTER,
+    },
+    ["foreign-key 3 code"],
+  ],
+  [
+    "its package",
+    {
+      "csvcheck.json": { requireSchema: true },
+      "p.csv": "n,code\n1,A\n#,Total\n",
+      "datapackage.json": {
+        resources: [
+          {
+            name: "p",
+            path: "p.csv",
+            dialect: { commentChar: "#" },
+            schema: { fields: [{ name: "n" }, { name: "code" }] },
+          },
+        ],
+      },
+    },
     ["foreign-key 3 code"],
   ],
   ["the key", { "o.schema.json": referring({ dialect: { skipFooterRows: 1 } }) }, ["foreign-key 3 code"]],

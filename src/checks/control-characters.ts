@@ -1,9 +1,22 @@
+import { byHand, either } from "../findings/remedy.js";
 import { isUtf8Text } from "../platform/bytes.js";
+import { quoted } from "../platform/text.js";
 import { bitsOf, type Column } from "../types/column.js";
 import type { Check } from "./check.js";
 
+const CONTROL = /[^\t\n\r -~\u0080-\uffff]/;
+
 /** Control characters in any cell. One that makes its cell fail has that finding instead. */
 export const controlCharacters: Check = {
+  start({ table: { header }, plan: { binding } }, faults) {
+    for (const [field, name] of header?.names.entries() ?? []) {
+      if (!CONTROL.test(name) || binding.fields.includes(field)) continue;
+      const message = `the name ${quoted(name)} has a control character`;
+      const problem = { kind: "stated", message, label: "not visible", hint: either(byHand("remove it")) } as const;
+      faults.add({ code: "invisible-text", line: header?.line, field, problem });
+    }
+  },
+
   scanner({ plan, schema }) {
     const { binding, wanted, keepSpaces } = plan;
     if (wanted.ignoredCodes.includes("invisible-text")) return undefined;

@@ -15,8 +15,10 @@ export function repeatsHeader(cells: readonly string[], header: readonly string[
   const [names = [], row = []] = [header, cells].map((each) => each.map(foldName).filter(Boolean));
   if (names.length < 2 || row.length !== names.length) return false;
   if (row.every((cell, at) => cell === names[at])) return true;
-  // Another export may order its columns differently. Single letters in another order are more likely data.
-  return names.every((name) => name.length > 1) && row.sort().join("\0") === names.sort().join("\0");
+  // Another export may order its columns differently. Letters or years in another order are more likely data.
+  return (
+    names.every((name) => name.length > 1 && /\p{L}/u.test(name)) && row.sort().join("\0") === names.sort().join("\0")
+  );
 }
 
 /** As database clients and Markdown put under a header. A lone dash is more often a value, unless it fits its name. */
@@ -46,7 +48,23 @@ export const strayRows: Check = {
     // A second file's byte-order mark stands before the quote of its first name.
     const cellOf = (written: string): string => unwrap(decodeKeepingBadBytes(written).replace(/^\ufeff/, ""));
     const header = plan.headerCells.map(cellOf);
-    const findStrays = reader.strayFinder(plan.headerCells);
+    // Another export may call a column by another of its names.
+    const otherNames = new Map(
+      plan.model.columns.flatMap(({ name, aliases = [] }, column) => {
+        const own = header[plan.binding.fields[column] ?? NONE];
+        return own && aliases.length > 0 ? [name, ...aliases].map((each) => [each, own] as const) : [];
+      }),
+    );
+    const ownNames = new Map([...otherNames].map(([other, own]) => [foldName(other), own]));
+    const isHeader = (cells: readonly string[]): boolean =>
+      repeatsHeader(
+        cells.map((cell) => ownNames.get(foldName(cell)) ?? cell),
+        header,
+      );
+    const findStrays = reader.strayFinder([
+      ...plan.headerCells,
+      ...[...otherNames.keys()].map((name) => Buffer.from(name).toString("latin1")),
+    ]);
     const isRow = (block: Block, record: number): boolean =>
       block.kind(record) === REGULAR || block.kind(record) === WRONG_LENGTH;
     const cellsOf = (block: Block, record: number): string[] =>
@@ -74,7 +92,7 @@ export const strayRows: Check = {
         for (const record of findStrays(block)) {
           if (!isRow(block, record)) continue;
           if (CONFLICT_MARKER.test(block.copy(record).bytes)) add(faults, MARKER, block, record);
-          else if (repeatsHeader(cellsOf(block, record), header)) add(faults, HEADER, block, record);
+          else if (isHeader(cellsOf(block, record))) add(faults, HEADER, block, record);
         }
       },
     };

@@ -1,56 +1,90 @@
 // Two quotes that were meant as text, lines apart, make one cell of all the rows between them. That is well formed,
 // so only the look of the lines gives it away.
+import { byHand, either } from "../findings/remedy.js";
 
-import { escapeRegExp } from "../platform/text.js";
-import type { Block } from "../read/scan/block.js";
+import { escapeRegExp, grouped } from "../platform/text.js";
+import type { Schema } from "../schema/schema.js";
 import { REQUIRED, UNREADABLE } from "../types/column.js";
-import type { Check, Thread } from "./check.js";
+import type { Check } from "./check.js";
 import { NONE } from "./faults.js";
 import type { Plan } from "./plan.js";
 
 /** Among many lines, a few may have been faulty rows themselves. */
 const SHARE_OF_WHOLE_ROWS = 0.8;
+/** With this many whole rows, half is enough. */
+const MANY_ROWS = 10;
 
-/** How many rows a cell has swallowed: none, unless its lines look like rows once its quotes are taken for text. */
-function rowsWithin({ plan, schema }: Thread, block: Block, record: number, field: number, divider: RegExp): number {
-  const { shape, binding } = plan;
-  const lines = block.value(record, field).split(/\r\n?|\n/);
-  const [before, after] = [field, block.cellCount(record) - field - 1];
-  const rows = lines.flatMap((line, at) => {
-    const [isFirst, isLast] = [at === 0, at === lines.length - 1];
-    if (line.trim() === "" && !isFirst && !isLast) return [];
-    const cells = (plan.syntax.isAligned ? line.trim() : line).split(divider);
-    return [
-      { cells, start: isFirst ? before : 0, width: cells.length + (isFirst ? before : 0) + (isLast ? after : 0) },
-    ];
-  });
-  const whole = rows.filter(({ width }) => width >= shape.minCells && width <= shape.maxCells);
-  if (whole.length < rows.length * SHARE_OF_WHOLE_ROWS) return 0;
-  // Two lines of an address can have the right commas by chance, so there the cells must fit their columns too.
-  const fits = ({ cells, start }: (typeof rows)[number]): boolean =>
-    schema.columns.every((column, index) => {
-      const text = cells[(binding.fields[index] ?? NONE) - start]?.trim();
-      return text === undefined || column.mayRunAway || !(column.judge(text) & (UNREADABLE | REQUIRED));
-    });
-  const hasValues = rows.every(({ cells }) => cells.at(-1)?.trim() !== "");
-  return rows.length > 2 || (rows.every(fits) && hasValues) || isUnlikeProse(plan) ? rows.length - 1 : 0;
+interface Row {
+  readonly cells: readonly string[];
+  /** The field of the first of them. */
+  readonly start: number;
+  readonly width: number;
 }
 
 /** Text seldom holds tabs or pipes. */
 const isUnlikeProse = ({ syntax }: Plan): boolean => !/^[,; ]$/.test(syntax.delimiter);
 
+const maySwallow = ({ binding, syntax }: Plan): boolean => binding.named > 1 && syntax.quote !== "";
+
+/** Counts the rows that a cell has swallowed: none, unless its lines look like rows once its quotes are taken for text. */
+function rowCounter(plan: Plan, schema: Schema): (value: string, before: number, after: number) => number {
+  const { shape, binding, syntax, headerCells } = plan;
+  const mark = syntax.isAligned ? "[ \\t]+" : escapeRegExp(syntax.delimiter);
+  // In prose a space follows a comma. Where the header has none, such a comma divides nothing.
+  const isSpaced = isUnlikeProse(plan) || syntax.delimiter === " " || headerCells[1]?.startsWith(" ");
+  const divider = new RegExp(isSpaced ? mark : `${mark}(?! )`);
+  const fits = ({ cells, start }: Row): boolean =>
+    schema.columns.every((column, index) => {
+      const text = cells[(binding.fields[index] ?? NONE) - start]?.trim();
+      return text === undefined || column.mayRunAway || !(column.judge(text) & (UNREADABLE | REQUIRED));
+    });
+
+  return (value, before, after) => {
+    const lines = value.split(/\r\n?|\n/);
+    const rows = lines.flatMap((line, at): Row[] => {
+      const [isFirst, isLast] = [at === 0, at === lines.length - 1];
+      if (line.trim() === "" && !isFirst && !isLast) return [];
+      const cells = (syntax.isAligned ? line.trim() : line).split(divider);
+      const start = isFirst ? before : 0;
+      return [{ cells, start, width: start + cells.length + (isLast ? after : 0) }];
+    });
+    const whole = rows.filter(({ width }) => width >= shape.minCells && width <= shape.maxCells);
+    if (whole.length < rows.length * SHARE_OF_WHOLE_ROWS) {
+      const isTyped = schema.columns.some(({ isText }) => !isText);
+      const isEnough = whole.length >= MANY_ROWS || (whole.length > 2 && isTyped && whole.every(fits));
+      return whole.length * 2 >= rows.length && isEnough ? rows.length - 1 : 0;
+    }
+    // A quote alone in its cell is a ditto mark.
+    const isDitto = rows[0]?.cells[0] === "";
+    // Two lines of an address can have the right commas by chance, so there the cells must fit their columns too.
+    const hasValues = rows.every(({ cells }) => cells.at(-1)?.trim() !== "");
+    return rows.length > 2 || isDitto || (rows.every(fits) && hasValues) || isUnlikeProse(plan) ? rows.length - 1 : 0;
+  };
+}
+
 export const swallowedRows: Check = {
-  scanner(thread) {
-    const { syntax, binding, headerCells } = thread.plan;
-    if (binding.named < 2 || syntax.quote === "") return undefined;
-    const mark = syntax.isAligned ? "[ \\t]+" : escapeRegExp(syntax.delimiter);
-    // In prose a space follows a comma. Where the header has none, such a comma divides nothing.
-    const isSpaced = isUnlikeProse(thread.plan) || syntax.delimiter === " " || headerCells[1]?.startsWith(" ");
-    const divider = new RegExp(isSpaced ? mark : `${mark}(?! )`);
+  /** The header and the rows that are skipped under it. Names and units often take two lines, and seldom more. */
+  start({ plan, schema, table, reader }, faults) {
+    const above = [...(table.header ? [table.header] : []), ...table.skippedRows];
+    for (const { line, record } of maySwallow(plan) ? above.filter(({ record }) => /[\r\n]/.test(record.bytes)) : []) {
+      const count = rowCounter(plan, schema);
+      const hiddenRows = Math.max(
+        ...reader.values(record).map((value, field, { length }) => count(value, field, length - field - 1)),
+      );
+      if (hiddenRows < 2) continue;
+      const message = `a quote on this line closes only ${grouped(hiddenRows)} rows further down, and those were not checked`;
+      const hint = either(byHand("remove the two quotes, or quote their cells and double them"));
+      faults.add({ code: "stray-quote", line, hiddenRows, problem: { kind: "stated", message, hint } });
+    }
+  },
+
+  scanner({ plan, schema }) {
+    if (!maySwallow(plan)) return undefined;
+    const count = rowCounter(plan, schema);
     return {
       scan(block, faults) {
-        block.eachCellOfRows(Math.ceil((binding.named - 1) * SHARE_OF_WHOLE_ROWS), (record, field) => {
-          const hidden = rowsWithin(thread, block, record, field, divider);
+        block.eachCellOfRows(Math.ceil((plan.binding.named - 1) * SHARE_OF_WHOLE_ROWS), (record, field) => {
+          const hidden = count(block.value(record, field), field, block.cellCount(record) - field - 1);
           if (hidden === 0) return;
           const cause = {
             code: "stray-quote",

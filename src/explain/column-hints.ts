@@ -77,11 +77,21 @@ export class ColumnHints implements Evidence {
     return { kind: "options", column: this.name, options, nullable: this.column.spec.nullable };
   }
 
+  /** A cell that passes and would get another value, unless the patch mends as many: then those pass by chance. */
+  private misread(patch: Patch): string | undefined {
+    const { column, validSamples } = this;
+    const reader = this.trial(patch).column;
+    if (reader?.type.kind !== column.type.kind) return undefined;
+    const keyOf = (each: Column, text: string): string => each.type.key(each.valueOf(text));
+    const changed = validSamples.filter((text) => keyOf(reader, text) !== keyOf(column, text));
+    return changed.length > this.accepted(patch).length - validSamples.length ? changed[0] : undefined;
+  }
+
   advise(patch: Patch, text: string): Remedy {
     const reader = this.trial(patch).column;
     const value = reader && respell(text, reader, this.column);
     const accepted = new Set(this.accepted(patch));
-    const broken = this.validSamples.find((each) => !accepted.has(each));
+    const broken = this.validSamples.find((each) => !accepted.has(each)) ?? this.misread(patch);
     const likeOthers = `as the column's other cells are${broken === undefined ? "" : `, like ${quoted(broken)}`}`;
     const otherwise = byHand(`write it ${likeOthers}`);
     if (value === undefined) return broken === undefined ? { change: this.change(patch), otherwise } : otherwise;

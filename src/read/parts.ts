@@ -10,7 +10,7 @@ interface FirstPart {
   readonly header: Header | undefined;
   readonly delimiter: string;
   readonly hasTitles: boolean;
-  readonly skippedRows: readonly string[];
+  readonly skippedRows: Table["skippedRows"];
 }
 
 function sharesNames(header: Header | undefined, { names }: Header): boolean {
@@ -60,7 +60,8 @@ export class Parts {
       const table = await this.openWith(index, { skipLines });
       // Where the table has no title, lines above a later header are its rows.
       const hasHeader = sharesNames(table.header, header) && (hasTitles || table.titles.length === 0);
-      if (hasHeader && table.skippedRows.every((row, at) => row === skippedRows[at])) return table;
+      if (hasHeader && table.skippedRows.every(({ record }, at) => record.bytes === skippedRows[at]?.record.bytes))
+        return table;
       table.close();
       if (hasHeader) return this.openWith(index, { skipLines, skipRowsAfterHeader: 0 });
     }

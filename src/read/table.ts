@@ -45,8 +45,8 @@ export class Table {
   blankLineAbove: number | undefined;
   /** The last blank line between those and the header, or 0. */
   lastBlankAbove = 0;
-  /** The rows under the header that the dialect skips, one character for each byte. */
-  readonly skippedRows: string[] = [];
+  /** The rows under the header that the dialect skips. */
+  readonly skippedRows: Pick<Header, "line" | "record">[] = [];
   /** It continues a table that starts in another file, under this header. */
   isLaterPart = false;
   firstHeader: Header | undefined;
@@ -143,7 +143,7 @@ export class Table {
       }
       if (kind === COMMENTED || (kind === BLANK && taken >= named)) continue;
       if (taken++ >= named) {
-        this.skippedRows.push(block.copy(0).bytes);
+        this.skippedRows.push({ line: block.firstLine, record: block.copy(0) });
         continue;
       }
       const names = this.header ? joinNames(this.header.names, block.values(0), headerJoin) : block.values(0);

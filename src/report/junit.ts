@@ -31,6 +31,7 @@ function suiteOf(file: DetailedFile): Suite {
     );
   const failing = causes.filter(({ severity }) => severity === "error");
   const warnings = causes.filter(({ severity }) => severity === "warning").flatMap(listing);
+  if (file.valid && file.uncheckedRows) warnings.push(escapeMarkup(`${path}: ${verdictOf(file)}`));
   const cases = failing.map((cause) =>
     testCase(
       path,

@@ -52,16 +52,18 @@ export function* sarif(report: DetailedReport, { root }: FormatOptions): Iterabl
     });
   });
   const toolExecutionNotifications = report.files
-    .filter((file) => file.failure !== undefined)
+    .filter((file) => file.failure !== undefined || file.uncheckedRows)
     .map((file) => ({
-      level: "error",
+      level: file.failure === undefined ? "warning" : "error",
       message: plainMessage(verdictOf(file)),
       locations: [{ physicalLocation: { artifactLocation: artifact(file.path) } }],
     }));
   const run = {
     tool: { driver: { name: "csvcheck", version: VERSION, rules } },
     columnKind: "unicodeCodePoints",
-    invocations: [{ executionSuccessful: toolExecutionNotifications.length === 0, toolExecutionNotifications }],
+    invocations: [
+      { executionSuccessful: report.files.every(({ failure }) => failure === undefined), toolExecutionNotifications },
+    ],
     results,
   };
   yield printableJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] }, 2);

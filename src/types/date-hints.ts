@@ -40,6 +40,14 @@ function formatHint(kind: TemporalKind, text: string, evidence: Evidence): Hint 
   );
   const [first] = best;
   if (!first?.format) return undefined;
+  const yearFirst = { format: first.format.replace(/^%d(.)%m(.)%y$/, "%y$1%m$2%d") };
+  if (yearFirst.format !== first.format && text.includes("-") && evidence.best([first, yearFirst], text).length > 1) {
+    return because(
+      "the year may be first or last:",
+      onlyIf("if it is first", evidence.advise(yearFirst, text)),
+      onlyIf("if it is last", evidence.advise(first, text)),
+    );
+  }
   const swapped = swapDayAndMonth(first.format);
   if (swapped === first.format) return because(`this is another ${kind} format`, evidence.advise(first, text));
   const rival = best.find(({ format }) => format === swapped);

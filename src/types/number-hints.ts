@@ -45,10 +45,14 @@ const REWRITES: readonly (readonly [RegExp, (text: string) => Hint])[] = [
     (text) => because("a letter stands for a digit", rewrite(text.replace(/o/gi, "0").replace(/[lI]/g, "1"))),
   ],
   [
-    /^[\d.,]+ ?(?:[kKMB]|bn|mn)$/,
+    /\d ?(?:[kKMB]|bn|mn)$|\d ?(?:[Hh]undred|[Tt]housand|[MmBb]illion|[Tt]rillion|Mio|Mrd|Tsd|[Ll]akh|[Cc]rore|[Dd]ozen)/,
     () => either(onlyIf("if this means thousands or millions", byHand("write the number in full"))),
   ],
-  [/^[<>≤≥~]/, () => because("this is a bound or an estimate", byHand("write a number, or leave the cell empty"))],
+  [/^minus\b|\b(?:debit|credit)\b/i, () => because("a word stands for the sign", byHand("write the sign instead"))],
+  [
+    /^[<>≤≥~≈]|^(?:about|above|approx|at least|at most|below|ca|circa|less|max|min|more|over|under|up to)\b/i,
+    () => because("this is a bound or an estimate", byHand("write a number, or leave the cell empty")),
+  ],
 ];
 
 function describe({ decimalChar, groupChar, bareNumber }: Patch): string {

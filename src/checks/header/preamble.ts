@@ -49,7 +49,7 @@ function firstRowAmong(file: CheckedTable, titles: readonly Title[]): Title | un
   );
 }
 
-const filledIn = ({ cells }: Title): number => cells.filter(Boolean).length;
+const filledIn = ({ cells }: Pick<Title, "cells">): number => cells.filter(Boolean).length;
 
 /** A filled cell passes a column that does not take just any text. */
 function hasValue({ schema, plan }: CheckedTable, { cells }: Title): boolean {
@@ -69,6 +69,15 @@ function hasValue({ schema, plan }: CheckedTable, { cells }: Title): boolean {
 function isSparseRow(file: CheckedTable, title: Title): boolean {
   const { named, width } = file.plan.binding;
   return filledIn(title) === 1 && title.cells.length >= named && title.cells.length <= width && hasValue(file, title);
+}
+
+/** One full line may be a group's heading, and "Account:" a label. Several others are rows, however bad. */
+function firstFullRow({ plan: { binding } }: CheckedTable, titles: readonly Title[]): Title | undefined {
+  const full = titles.filter(
+    ({ cells }) =>
+      cells.length <= binding.width && filledIn({ cells }) === binding.named && !/^#|:\s*$/.test(cells[0] ?? ""),
+  );
+  return full.length > 1 ? full[0] : undefined;
 }
 
 /** A line is surely a title if it has one filled cell, or a blank row stands between it and the header. */
@@ -102,7 +111,10 @@ export function preambleFault(file: CheckedTable, header: Header): FileFault | u
       : `skipped ${counted(titles.length, "line")} above the header, starting with ${quoted(first.text)}`;
   const { structureOnly } = file.model;
   const mayBeRows = structureOnly ? [] : linesThatMayBeRows(file);
-  const row = firstRowAmong(file, mayBeRows) ?? mayBeRows.find((title) => isSparseRow(file, title));
+  const row =
+    firstRowAmong(file, mayBeRows) ??
+    mayBeRows.find((title) => isSparseRow(file, title)) ??
+    firstFullRow(file, mayBeRows);
   const fault = {
     code: "preamble",
     identity: identityOf(row),

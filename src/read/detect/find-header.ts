@@ -131,6 +131,8 @@ export class HeaderSearch {
       if (byRuns > byTabs && byRuns === this.names.columns.length) return { ...choice, rightDelimiter: WHITESPACE };
     }
     if ((choice.rightDelimiter ?? choice.delimiter) !== " " || this.declared === WHITESPACE) return choice;
+    // A schema that names the gaps as a column was written for single spaces.
+    if (this.names.columns.some(({ name }) => name === "") && !choice.rightDelimiter) return choice;
     return this.isAligned(choice.line) ? { ...choice, rightDelimiter: WHITESPACE } : choice;
   }
 

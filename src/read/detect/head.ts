@@ -19,6 +19,7 @@ export interface Line {
 const SEARCHED_LINES = 50;
 const MAX_COMMENT_LINES = 5000;
 const HASH = 35;
+const QUOTE = 34;
 /** Past the skipped lines, the head is long enough at this size even if it has fewer lines. */
 const AMPLE_BYTES = MIB;
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*$/iu;
@@ -80,7 +81,8 @@ export class FileHead {
         continue;
       }
       yield line;
-      if (this.looksLikeComment(line) && comments < MAX_COMMENT_LINES) comments++;
+      const isBetweenComments = count === 0 && this.isBlank(line);
+      if ((this.looksLikeComment(line) || isBetweenComments) && comments < MAX_COMMENT_LINES) comments++;
       else this.hasAllLines = ++count === SEARCHED_LINES;
       if (count === SEARCHED_LINES) return;
     }
@@ -91,7 +93,9 @@ export class FileHead {
   }
 
   looksLikeComment({ start }: Line): boolean {
-    return this.head.bytes[start] === HASH;
+    const { bytes } = this.head;
+    // A spreadsheet quotes a comment that has a comma in it.
+    return bytes[start] === HASH || (bytes[start] === QUOTE && bytes[start + 1] === HASH && bytes[start + 2] !== QUOTE);
   }
 
   isBlank({ start, end }: Line): boolean {

@@ -46,6 +46,16 @@ const TEXT: readonly (readonly [signature: RegExp, what: string, instead: string
   [/^\{\\rtf/, "a rich text document", "save it as plain text"],
 ];
 
+/** Text that goes wrong below its first line. */
+const DAMAGED: readonly (readonly [signature: RegExp, what: string, instead: string])[] = [
+  [/\0{1024}/, "text with a long run of zero bytes", "a write may have been cut short; export the file again"],
+  [
+    /(?:[ -~]\0){2}(?:\r\0)?\n\0/,
+    "text with lines in UTF-16 added to it",
+    "Windows PowerShell's >> does that; save it all as UTF-8",
+  ],
+];
+
 const SNIFFED_BYTES = 2048;
 
 const MAX_CONTROL_SHARE = 0.05;
@@ -69,6 +79,8 @@ export function binaryFormat(head: Buffer, encoding: string): OtherFormat | unde
   );
   if (known) return { what: known[1], instead: known[2] };
   if (/^utf-(?:16|32)/.test(encoding) || !start.includes("\0")) return undefined;
+  const damage = DAMAGED.find(([signature]) => signature.test(start));
+  if (damage && /^[^\0]+\n/.test(start)) return { what: damage[1], instead: damage[2] };
   return head.length > 32 && isBinary(head.subarray(0, SNIFFED_BYTES))
     ? { what: "binary data", instead: EXPORT }
     : undefined;

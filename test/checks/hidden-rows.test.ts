@@ -1,0 +1,53 @@
+import { expect, test } from "vitest";
+import { brief, checkText, formatReport, found } from "../support/library.js";
+
+const NOTES = { id: "integer", name: "string", note: "string" };
+const UNITS = { columns: NOTES, dialect: { skipRowsAfterHeader: 1 } };
+
+test.each([
+  ["bad rows above the header", "A-1,a,x\nA-2,b,y\nid,name,note\n3,c,z\n", NOTES, "preamble 1", 2],
+  ["a heading above it", "Who,Who,What\nid,name,note\n3,c,z\n", NOTES, "?preamble 1", undefined],
+  ["two ditto marks", 'id,name,note\n1,a,"\nBAD,b,"\n', NOTES, "?stray-quote 2 note", 1],
+  ["a ragged row among few", 'id,name,note\n1,a,"x\n2,b,y\nBAD,b\n3,c,z"\n', NOTES, "?stray-quote 2 note", 3],
+  ["a quote in the header", 'id,name,"note\n1,a,x\nBAD,b,y"\n4,d,e\n', null, "stray-quote 1", 2],
+  ["a quote in the units", 'id,name,note\nu,u,"x\nBAD,b,y\n3,c,z"\n4,d,e\n', UNITS, "stray-quote 2", 2],
+])("%s", async (_, csv, schema, finding, uncheckedRows) => {
+  const report = await checkText(csv, schema);
+  expect([brief(report), report.uncheckedRows]).toEqual([[finding], uncheckedRows]);
+});
+
+test.each([
+  ["a run of zero bytes", `a,b\n1,2${"\0".repeat(4096)}`, null, ["not-csv"]],
+  ["UTF-16 after UTF-8", "name\nAnn\nB\0o\0b\0\r\0\n\0", null, ["not-csv"]],
+  ["a control character in a name", "a,b\0\nx,y\n", null, ["?invisible-text"]],
+  [
+    "the header again, by an alias",
+    "name,city\nA,B\nname,town\n",
+    { name: "s", city: { type: "s", aliases: ["town"] } },
+    ["stray-row"],
+  ],
+  ["years in another order", "2020,2021\n2021,2020\n", null, []],
+  ["gaps that the schema names", "x  y\n1  2\n", { x: "int", "": "any", y: "int" }, []],
+  ["comments between blank lines", `${"# c\n\n".repeat(60)}id,name,note\n1,a,b\n`, NOTES, ["?preamble"]],
+  ["comments that a spreadsheet quoted", `${'"# c, d",,\n'.repeat(60)}id,name,note\n1,a,b\n`, NOTES, ["?preamble"]],
+])("%s", async (_, csv, schema, codes) => {
+  expect((await found(csv, schema)).map((each) => each.split(" ")[0])).toEqual(codes);
+});
+
+test.each(["junit", "sarif"])("%s tells of unchecked rows that have no finding", async (format) => {
+  const report = await checkText('id,name,note\n1,a,"\nBAD,b,"\n', {
+    columns: NOTES,
+    severity: { "stray-quote": "off" },
+  });
+  expect(formatReport(report, format)).toContain("1 row not checked");
+});
+
+test.each([
+  ["number", "5 million", /in full/],
+  ["number", "minus 5", /sign/],
+  ["number", "under 5", /bound/],
+  ["date", "24-01-05", /2024-01-05.*2005-01-24/],
+  ["number", '1.500\n2.250\n"1,5"', /^(?!.*groupChar).*write "1.5"/],
+])("the hint for the %s %j changes no value", async (type, cells, hint) => {
+  expect((await checkText(`v\n${cells}\n`, { v: type })).findings[0].hint).toMatch(hint);
+});

@@ -71,7 +71,8 @@ export const columnType: Check<SeenByColumn> = {
     };
   },
 
-  merger({ binding, headerLine, bodyLine }, _schema, faults) {
+  merger({ binding, headerLine, bodyLine }, schema, faults) {
+    if (!schema.columns.some(({ type }) => type.columnTest)) return undefined;
     const all: SeenByColumn = new Map();
     return {
       merge(part) {

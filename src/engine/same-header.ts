@@ -20,6 +20,7 @@ interface CleanFile {
   /** Everything before the first row. */
   readonly top: Buffer;
   readonly report: FileReport;
+  readonly mergers: Mergers;
 }
 
 const LF = 10;
@@ -56,12 +57,13 @@ export class SameHeaderShortcut {
       binding.unnamed.length === 0 &&
       shape.maxCells === binding.width;
     if (!isPlainText || !isPlainTable || report.totals.length > 0 || report.rows === 0 || report.baselined) return;
-    if (new Mergers(plan, schema, new AnyFault()).finishLater) return;
+    const mergers = new Mergers(plan, schema, new AnyFault());
+    if (mergers.finishLater) return;
     const top = (await input.head(HEAD_BYTES)).bytes.subarray(0, bodyOffset);
     if (top.at(-1) !== LF || (this.clean?.schema === schema && this.clean.top.equals(top))) return;
     this.prepared?.kernel.release();
     this.prepared = undefined;
-    this.clean = { schema, plan, top, report };
+    this.clean = { schema, plan, top, report, mergers };
   }
 
   async checkClean(path: string, label: string, schema: Schema): Promise<FileReport | undefined> {
@@ -83,7 +85,7 @@ export class SameHeaderShortcut {
     const { checker, reader } = this.prepared;
     const result = await checker.run(reader.seek(fillFromBytes(bytes, top.length), top.length, 0, 0), Infinity);
     const faults = new AnyFault();
-    const mergers = new Mergers(plan, schema, faults);
+    const mergers = this.clean.mergers.again(faults);
     if (!result.finished || mergers.merge(result, plan.bodyLine).length > 0) return undefined;
     mergers.conclude(result.rows);
     return faults.found ? undefined : { ...report, path: label, rows: result.rows };

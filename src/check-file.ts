@@ -1,6 +1,7 @@
 // The path of one file, from its bytes to its report.
 
 import type { CheckedTable } from "./checks/checked-table.js";
+import { fitToHeader, lastFitted, modelForSearch } from "./checks/header/pattern-columns.js";
 import { checkTable } from "./engine/check-table.js";
 import type { SameHeaderShortcut } from "./engine/same-header.js";
 import type { Settings } from "./engine/settings.js";
@@ -45,13 +46,15 @@ export async function checkFile(
   let table: Table | undefined;
   try {
     signal?.throwIfAborted();
-    const clean = typeof source === "string" && (await shortcut?.checkClean(source, path, schema));
+    const clean = typeof source === "string" && (await shortcut?.checkClean(source, path, lastFitted(schema)));
     if (clean) return clean;
     const part = isPart(source) ? source : undefined;
+    const dialect = dialectFor(schema, settings);
     table = await (isPart(source)
       ? source.parts.open(source.index)
-      : Table.open(source, schema.model, dialectFor(schema, settings), limitsOf(settings), signal));
-    const { file, verdict } = await checkTable(table, schema, settings, { splitsRows: splitRows !== undefined, part });
+      : Table.open(source, modelForSearch(schema.model, dialect), dialect, limitsOf(settings), signal));
+    const fitted = fitToHeader(schema, table);
+    const { file, verdict } = await checkTable(table, fitted, settings, { splitsRows: splitRows !== undefined, part });
     await splitRows?.(file, verdict.rowVerdicts());
     const report = await explain(file, verdict.outcome(), path);
     table.input.origin.verifyUnchanged();

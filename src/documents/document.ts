@@ -20,6 +20,9 @@ export class Document {
   readonly root: Node;
   private readonly faults: { readonly offset: number; readonly node?: Node; readonly message: string }[] = [];
 
+  /** Other files whose nodes are read through this one. */
+  private readonly included: Document[] = [];
+
   private constructor(
     readonly label: string,
     readonly text: string | undefined,
@@ -51,8 +54,23 @@ export class Document {
     return new Document(this.label, this.text, () => this.root);
   }
 
+  /** From here on, a fault in one of the other's nodes is told here, at its place there. */
+  include(other: Document): void {
+    this.included.push(other);
+    this.faults.push(...other.faults);
+  }
+
+  /** The document that a node is written in. */
+  ownerOf(node: Node | undefined): Document {
+    let top = node;
+    while (top?.parent) top = top.parent;
+    return this.included.find(({ root }) => root === top) ?? this;
+  }
+
   /** `file:line:column`, or the path of keys where there is no text. */
   place(offset: number, node?: Node): string {
+    const owner = this.ownerOf(node);
+    if (owner !== this) return owner.place(offset, node);
     if (this.text === undefined) {
       const keys: string[] = [];
       for (let step = node; step?.key !== undefined; step = step.parent) keys.unshift(visible(String(step.key)));
@@ -77,7 +95,7 @@ export class Document {
 
   /** A fault at a character inside a string value. */
   faultWithin(node: Node, index: number, message: string): void {
-    const text = this.text ?? "";
+    const text = this.ownerOf(node).text ?? "";
     const opening = text[node.offset];
     let offset = node.offset + Number(opening === '"' || opening === "'");
     for (let count = 0; count < index; count++) {
@@ -146,7 +164,10 @@ export class Document {
   /** Throws every fault found so far, one a line. */
   assertSound(): void {
     if (this.faults.length === 0) return;
-    const sorted = this.faults.toSorted((left, right) => left.offset - right.offset);
+    const rank = (node: Node | undefined): number => this.included.indexOf(this.ownerOf(node));
+    const sorted = this.faults.toSorted(
+      (left, right) => rank(left.node) - rank(right.node) || left.offset - right.offset,
+    );
     const lines = sorted
       .slice(0, MAX_LISTED_FAULTS)
       .map(({ offset, node, message }) => `${this.place(offset, node)}: ${message}`);

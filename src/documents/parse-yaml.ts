@@ -55,6 +55,7 @@ export function parseYamlTree(text: string, onRepeat: (node: Node) => void): Nod
       const mayBeText = typeof value !== "string" && !source.tag && source.source !== "";
       const scalar = { value, offset, ...(mayBeText && { spelling: source.source }) };
       if (typeof value !== "number") return scalar;
+      if (/^0(?:x[\da-fA-F]+|o[0-7]+)$/.test(source.source)) return { ...scalar, digits: `${BigInt(source.source)}` };
       return { ...scalar, digits: /^[\d.eE+-]+$/.test(source.source) ? source.source : String(value) };
     }
     if (depth >= MAX_NESTING) throw tooDeep(offset);

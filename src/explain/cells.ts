@@ -3,6 +3,7 @@
 import type { CheckedTable } from "../checks/checked-table.js";
 import { type Cause, causeId, NONE, type RowFault } from "../checks/faults.js";
 import type { CauseTotal, Outcome } from "../engine/outcome.js";
+import { fieldsChangedWith } from "../engine/trials/columns.js";
 import type { Code } from "../findings/codes.js";
 import { because, byHand, changeByHand, either, type Hint } from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
@@ -16,6 +17,8 @@ export const EVIDENCE_FAULTS = 100;
 /** A hint means trying many options on a value, so only so many different values of a cause, and of a file, get one. */
 const HINTED_VALUES = 200;
 const HINTED_VALUES_IN_FILE = 5000;
+/** About how many cells of the other columns of its pattern are evidence too. */
+const SHARED_SAMPLES = 200;
 
 export function shownName(file: CheckedTable, cause: Cause): string {
   return visible(file.nameOf(cause) ?? `field ${cause.field + 1}`) || '""';
@@ -82,8 +85,11 @@ export class CellWording {
     this.sample ??= file.table.sample().filter((row) => row.length >= minCells && row.length <= maxCells);
     const totalOf = (code: Code): CauseTotal | undefined => outcome.causes.get(causeId({ code, field }));
     const failing = CELL_CODES.flatMap((code) => totalOf(code)?.kept.slice(0, EVIDENCE_FAULTS) ?? []);
+    const others = fieldsChangedWith(file, field).filter((each) => each !== field);
+    const sharedRows = this.sample.slice(0, Math.ceil(SHARED_SAMPLES / Math.max(others.length, 1)));
     const samples = [
       ...this.sample.map((row) => row[field] ?? ""),
+      ...sharedRows.flatMap((row) => others.map((each) => row[each] ?? "")),
       ...failing.map(({ record }) => file.valueAt(record, field)),
     ];
     // A run that stopped early has seen a part of the column that depends on the block size.
@@ -117,7 +123,9 @@ export class CellWording {
     const { cause } = total;
     const column = columnOf(file, cause);
     const value = file.valueAt(fault.record, cause.field);
-    const explanation = column.explain(cause.code, file.judgedValueAt(fault.record, cause.field));
+    const judged = file.judgedValueAt(fault.record, cause.field);
+    const forbidden = column.forbidden[cause.index ?? NONE];
+    const explanation = forbidden?.explain(judged) ?? column.explain(cause.code, judged);
     const hints = this.hints.get(total) ?? new Map<string, Hint | undefined>();
     if (!hints.has(value) && hints.size < HINTED_VALUES && this.hinted++ < HINTED_VALUES_IN_FILE) {
       this.hints.set(total, hints.set(value, explanation.hint?.() ?? this.hint(cause, column, value)));
@@ -127,7 +135,7 @@ export class CellWording {
       headline,
       message:
         value === "" && cause.code === "required" ? `${shownName(file, cause)} is empty, but needs a value` : message,
-      label: LABELS[cause.code] ?? label,
+      label: forbidden ? "forbidden" : (LABELS[cause.code] ?? label),
       hint: hints.get(value),
     };
   }

@@ -5,6 +5,7 @@ import { nfc, quoted } from "../platform/text.js";
 import type { SpellChange } from "../schema/schema.js";
 import { type Column, UNREADABLE } from "../types/column.js";
 import type { Evidence, Patch } from "../types/contract.js";
+import { swapDayAndMonth } from "../types/date-formats.js";
 import { isMissingMarker } from "../types/missing.js";
 import { patchedColumn } from "../types/patch.js";
 import { respell } from "../types/respell.js";
@@ -73,13 +74,22 @@ export class ColumnHints implements Evidence {
     return working.filter((patch) => this.accepted(patch).length === most);
   }
 
-  private change(options: Patch): SchemaChange {
+  private change(options: object): SchemaChange {
     return { kind: "options", column: this.name, options, nullable: this.column.spec.nullable };
+  }
+
+  /** A column with a list of formats gains one, unless that would leave day and month open. */
+  private withOneMore(formats: readonly string[], format: string, value: string | undefined): Remedy {
+    const edit = value === undefined ? byHand("write it in one of the column's formats") : rewrite(value);
+    const isRival = formats.some((each) => each !== format && each === swapDayAndMonth(format));
+    return isRival ? edit : { ...edit, change: this.change({ format: [...formats, format] }) };
   }
 
   advise(patch: Patch, text: string): Remedy {
     const reader = this.trial(patch).column;
     const value = reader && respell(text, reader, this.column);
+    const { format } = this.column.spec;
+    if (typeof format === "object" && patch.format) return this.withOneMore(format, patch.format, value);
     const accepted = new Set(this.accepted(patch));
     const broken = this.validSamples.find((each) => !accepted.has(each));
     const likeOthers = `as the column's other cells are${broken === undefined ? "" : `, like ${quoted(broken)}`}`;

@@ -6,7 +6,7 @@ import type { HeaderProblem } from "../checks/problems.js";
 import { because, byHand, either, type Hint, onlyIf, type Remedy, setDialect } from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
 import { once } from "../platform/once.js";
-import { counted, listed, quoted } from "../platform/text.js";
+import { counted, listed, quoted, visible } from "../platform/text.js";
 import { headerNamesOf } from "../read/detect/header-names.js";
 import type { Header, Table } from "../read/table.js";
 import type { ColumnSpec } from "../schema/model.js";
@@ -86,8 +86,11 @@ export function headerWording(file: CheckedTable): (problem: HeaderProblem, faul
           label: `is this ${quoted(name)}?`,
           hint: hintForAbsent()(file.model.columns[column] as ColumnSpec, problem.near),
         };
-      case "no-column":
-        return { message: "the header has none of the schema's columns", hint: because(namesIn(header)) };
+      case "no-column": {
+        const patterns = file.model.patternColumns?.map((column) => visible(column.name));
+        const wanted = patterns ? `, and a name must match ${listed(patterns, "or")} whole` : "";
+        return { message: "the header has none of the schema's columns", hint: because(namesIn(header) + wanted) };
+      }
       case "extra-column": {
         const guesses: Remedy[] =
           problem.meant === undefined ? [] : [{ edit: { kind: "guess", value: problem.meant } }];

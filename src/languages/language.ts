@@ -11,6 +11,8 @@ export interface LoadContext {
   readonly types: TypeTable;
   /** Where the files that the schema names are looked for. */
   readonly folder: string;
+  /** Parses a schema that this one builds on. Throws if it cannot be read, or is in another language. */
+  readBase(path: string): Document;
 }
 
 /** How `infer` writes a language. */

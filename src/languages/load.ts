@@ -1,9 +1,10 @@
 import { Document, readDocumentText } from "../documents/document.js";
 import { CannotCheck, DocumentFault } from "../platform/errors.js";
 import { folderOf } from "../platform/paths.js";
-import { quoted } from "../platform/text.js";
+import { quoted, visible } from "../platform/text.js";
 import { Schema } from "../schema/schema.js";
 import { TYPES, type TypeTable } from "../types/types.js";
+import type { Language } from "./language.js";
 import { LANGUAGES } from "./languages.js";
 import { refuseOtherLanguage, refuseOtherSyntax } from "./other-languages.js";
 
@@ -17,11 +18,26 @@ function explained<Result>(task: () => Result, explain: () => void): Result {
   }
 }
 
+function parseSchemaFile(path: string): Document {
+  const text = readDocumentText(path, "schema");
+  return explained(
+    () => Document.parse(path, text),
+    () => refuseOtherSyntax(path, text),
+  );
+}
+
+const languageOf = (document: Document): Language | undefined => LANGUAGES.find((each) => each.recognises(document));
+
 function load(document: Document, types: TypeTable, folder: string): Schema {
   const { root, label } = document;
-  const language = LANGUAGES.find((each) => each.recognises(document));
+  const language = languageOf(document);
   if (!language) throw document.refusal(root.offset, 'a schema is an object, such as {"id": "integer"}');
-  const { model, spell } = language.load(document, { types, folder });
+  const readBase = (path: string): Document => {
+    const base = parseSchemaFile(path);
+    if (languageOf(base) === language) return base;
+    throw new CannotCheck(`${visible(path)} cannot be extended, as it is not a schema in csvcheck's own language`);
+  };
+  const { model, spell } = language.load(document, { types, folder, readBase });
   document.assertSound();
   return new Schema(model, { label, spell, types });
 }
@@ -34,12 +50,7 @@ function schemaOf(document: Document, types: TypeTable, folder: string): Schema 
 }
 
 export function loadSchemaFile(path: string, types: TypeTable = TYPES): Schema {
-  const text = readDocumentText(path, "schema");
-  const document = explained(
-    () => Document.parse(path, text),
-    () => refuseOtherSyntax(path, text),
-  );
-  return schemaOf(document, types, folderOf(path));
+  return schemaOf(parseSchemaFile(path), types, folderOf(path));
 }
 
 export function loadSchemaValue(value: unknown, label: string, types: TypeTable = TYPES): Schema {

@@ -19,7 +19,7 @@ export const spellingOf = (node: Node): string => textOf(node) ?? jsonText(node)
 /** The values that a column may hold. Where its cells are text they keep their spelling; a null is otherwise dropped. */
 export function enumMembers(
   nodes: readonly Node[],
-  { type, format, items }: Pick<CellSpec, "type"> & { format: string | undefined; items: CellSpec | undefined },
+  { type, format, items }: Pick<CellSpec, "type"> & { format: CellSpec["format"]; items: CellSpec | undefined },
   types: TypeTable,
 ): Literal[] {
   const isText = types.get(type)?.isText === true;

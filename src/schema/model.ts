@@ -13,6 +13,10 @@ export interface ColumnSpec extends CellSpec {
   readonly severity?: Severity;
   /** A count of cells, or a share of rows such as "1.5%". */
   readonly tolerate?: number | string;
+  /** It stands for every header that this matches whole, and not for one of its own name. */
+  readonly headerPattern?: string;
+  /** It is one file's column for the pattern column of this name. */
+  readonly matchedBy?: string;
 }
 
 /** Another file that a foreign key refers to. */
@@ -52,6 +56,10 @@ export interface Ignored {
 
 export interface Model {
   readonly columns: readonly ColumnSpec[];
+  /** Each is named by its `headerPattern`. A file is checked with their matches added to the end of `columns`. */
+  readonly patternColumns?: readonly ColumnSpec[];
+  /** The paths of all the schemas that it extends. */
+  readonly bases?: readonly string[];
   readonly primaryKey?: readonly number[] | undefined;
   /** The primary key is among them. */
   readonly uniqueKeys: readonly (readonly number[])[];

@@ -4,8 +4,11 @@ import { Column } from "../types/column.js";
 import { TYPES, type TypeTable } from "../types/types.js";
 import type { Model } from "./model.js";
 
-/** Words a change in the language of a schema, or gives undefined if that language cannot make it. */
-export type SpellChange = (change: SchemaChange) => string | undefined;
+/**
+ * Words a change in the language of a schema, or gives undefined if that language cannot make it. `pattern` is the
+ * pattern column that the change's column comes from.
+ */
+export type SpellChange = (change: SchemaChange, pattern?: string) => string | undefined;
 
 /** What a schema is, beyond its model. One that is never reported on needs no more than its types. */
 export interface SchemaOrigin {

@@ -14,6 +14,8 @@ import {
   type Doubt,
   type Explanation,
 } from "./contract.js";
+import { Forbidden } from "./forbidden.js";
+import { ignoringCase } from "./ignore-case.js";
 import type { Screen } from "./screen.js";
 import { TYPES, type TypeTable, unknownType } from "./types.js";
 
@@ -24,9 +26,15 @@ export const CELL_CODES: readonly Code[] = [
 
 const bitOf = (code: Code): number => 1 << CELL_CODES.indexOf(code);
 
+/** The cell has one or more of the column's `forbidden` patterns. Each is a `pattern` finding of its own. */
+export const FORBIDDEN = 1 << CELL_CODES.length;
+
 /** The bits that `judge` gives for any of these codes. */
 export const bitsOf = (codes: readonly Code[]): number =>
-  codes.reduce((bits, code) => (CELL_CODES.includes(code) ? bits | bitOf(code) : bits), 0);
+  codes.reduce(
+    (bits, code) => (CELL_CODES.includes(code) ? bits | bitOf(code) : bits),
+    codes.includes("pattern") ? FORBIDDEN : 0,
+  );
 
 export const WRONG_TYPE = bitOf("type");
 export const BEYOND_LIMIT = bitOf("limit");
@@ -43,6 +51,9 @@ const refuse: Complain = (_, message) => {
 export class Column {
   readonly type: CellType;
   readonly isText: boolean;
+  /** Its own patterns, and then those of its items. */
+  readonly forbidden: readonly Forbidden[];
+  private readonly ownForbidden: readonly Forbidden[];
   private readonly items: Column | undefined;
   private readonly bounds: Bounds<unknown>;
   private readonly constraints: readonly (Constraint & { readonly code: Code; readonly bit: number })[];
@@ -59,7 +70,11 @@ export class Column {
     if (!entry) throw new CannotCheck(unknownType(table, spec.type));
     this.isText = entry.isText === true;
     this.items = spec.items && new Column(spec.items, table, (path, message) => complain(["items", ...path], message));
-    this.type = entry.create(spec, complain, this.items?.type);
+    const type = entry.create(spec, complain, this.items?.type);
+    this.type = spec.ignoreCase && this.isText ? ignoringCase(type) : type;
+    this.ownForbidden = spec.forbid?.map((each) => new Forbidden(each)) ?? [];
+    const inItems = this.items?.forbidden.map((each) => each.inItems((text) => this.filledItems(text)));
+    this.forbidden = [...this.ownForbidden, ...(inItems ?? [])];
     this.bounds = readBounds(spec, this.type, complain);
     this.constraints = CONSTRAINTS.flatMap(({ code, create }) => {
       const constraint = create(spec, this.type, complain, this.bounds);
@@ -74,6 +89,10 @@ export class Column {
     return text.length <= this.longestMissing && this.missing.has(nfc(text));
   }
 
+  private filledItems(text: string): string[] {
+    return this.type.split?.(text).filter((item) => !this.items?.isMissing(item)) ?? [];
+  }
+
   get doubts(): Doubt[] {
     const inItems = this.items?.doubts.map((doubt) => ({ ...doubt, path: ["items", ...doubt.path] }));
     return [...(this.type.doubts ?? []), ...(inItems ?? [])];
@@ -84,6 +103,7 @@ export class Column {
     return (
       this.type.mayRunAway === true ||
       this.items?.mayRunAway === true ||
+      this.ownForbidden.some(({ pattern }) => pattern.backtracks) ||
       this.constraints.some((each) => each.mayRunAway?.())
     );
   }
@@ -97,6 +117,8 @@ export class Column {
       if (this.items) for (const item of this.type.split?.(text) ?? []) faults |= this.items.judge(item);
       if (faults & UNREADABLE) return faults & BEYOND_LIMIT || WRONG_TYPE;
       for (const constraint of this.constraints) if (!constraint.holds(value, text)) faults |= constraint.bit;
+      // All are tried, so that asking later which ones it has takes no longer than this did.
+      for (const forbidden of this.ownForbidden) if (forbidden.isIn(text)) faults |= FORBIDDEN;
       return faults;
     } catch (error) {
       if (error instanceof BeyondLimit) return BEYOND_LIMIT;
@@ -117,13 +139,16 @@ export class Column {
 
   private buildScreens(): Screen[] | undefined {
     if (this.spec.enum && this.type.screens && !this.mayRunAway) {
-      return [
-        { kind: "set", members: this.spec.enum.map(({ text }) => text).filter((text) => this.judge(text) === 0) },
-      ];
+      const written = this.spec.enum.map(({ text }) => text);
+      const texts = this.spec.ignoreCase
+        ? [...new Set(written.flatMap((text) => [text, text.toLowerCase(), text.toUpperCase()]))]
+        : written;
+      return [{ kind: "set", members: texts.filter((text) => this.judge(text) === 0) }];
     }
     const all = [
       this.type.screens?.(this.bounds),
       ...this.constraints.map((constraint) => (constraint.isBound ? [] : constraint.screens?.())),
+      ...this.ownForbidden.map(({ pattern }) => pattern.absenceScreens()),
     ];
     return all.every((screens) => screens !== undefined) ? all.flat() : undefined;
   }
@@ -131,7 +156,7 @@ export class Column {
   /** For each bound, screens that vouch only for cells that are beyond it and have no other fault. */
   outOfRangeScreens(): Screen[][] {
     const { lower, upper, multipleOf } = this.bounds;
-    if (!this.constraints.every(({ isBound }) => isBound)) return [];
+    if (this.forbidden.length > 0 || !this.constraints.every(({ isBound }) => isBound)) return [];
     const mirrored = (bound: Bound<unknown>): Bound<unknown>[] => [{ ...bound, exclusive: !bound.exclusive }];
     const beyond = [
       ...lower.map((bound) => ({ lower: [], upper: mirrored(bound) })),

@@ -1,4 +1,5 @@
 // What a type is: the shape of each entry in the type table.
+import type { Severity } from "../findings/codes.js";
 import type { Hint, Remedy } from "../findings/remedy.js";
 import type { Screen } from "./screen.js";
 
@@ -36,12 +37,27 @@ export interface Behaviour {
   readonly wideYears?: boolean;
 }
 
+/** A pattern that may occur nowhere in a cell. */
+export interface ForbidSpec {
+  readonly pattern: string;
+  readonly message?: string | undefined;
+  readonly severity?: Severity | undefined;
+}
+
 /** Everything that decides whether one cell is valid. Plain data, so it can be sent to a worker thread. */
-export interface CellSpec extends Spelling, Behaviour {
+export interface CellSpec extends Omit<Spelling, "format">, Behaviour {
   /** The type's name in the table. */
   readonly type: string;
   readonly nullable: boolean;
   readonly missingValues: readonly string[];
+  /** Of several, the first that reads a cell wins. */
+  readonly format?: string | readonly string[];
+  readonly radix?: 2 | 8 | 16;
+  /** Values keep their case, and the type's `key` and `compare` leave it out. */
+  readonly ignoreCase?: boolean;
+  readonly forbid?: readonly ForbidSpec[];
+  /** Options that the column would be given under another type, which a hint that proposes one must allow for. */
+  readonly dormant?: Pick<CellSpec, "decimalChar" | "nonFinite" | "format">;
   readonly items?: CellSpec;
   readonly jsonSchema?: object;
   readonly min?: Literal;
@@ -55,7 +71,7 @@ export interface CellSpec extends Spelling, Behaviour {
   readonly enum?: readonly Literal[];
 }
 
-export type OptionName = Exclude<keyof CellSpec, "type" | "nullable" | "missingValues" | keyof Behaviour>;
+export type OptionName = Exclude<keyof CellSpec, "type" | "nullable" | "missingValues" | "dormant" | keyof Behaviour>;
 
 /** Reports an option that cannot work. The path leads from the column to the value at fault. */
 export type Complain = (path: readonly (string | number)[], message: string) => void;
@@ -163,6 +179,8 @@ export interface TypeEntry {
   /** Its cells are text, so spaces around them can be part of the value. */
   readonly isText?: boolean;
   readonly nullableByDefault?: boolean;
+  /** Whether a format that is set for all columns is meant for those of this type. */
+  suitsFormat?(format: string): boolean;
   create(spec: CellSpec, complain: Complain, items?: CellType): CellType;
 }
 

@@ -1,4 +1,4 @@
-import { quoted } from "../platform/text.js";
+import { listed, quoted } from "../platform/text.js";
 import { compareInstants, DAY_SECONDS, epochDay, type Instant, parseIso, type TemporalKind } from "./calendar.js";
 import {
   BeyondLimit,
@@ -13,6 +13,7 @@ import {
 import { COMMON_FORMATS, PARTIAL_DATES } from "./date-formats.js";
 import { dateClues, dateHint } from "./date-hints.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
+import { firstOf, formatPath, formatsOf } from "./formats.js";
 import { numberScreens } from "./numbers.js";
 import type { DateScreen, Screen } from "./screen.js";
 import { expandFormat, formatFault, strptime, takesMinuteForMonth } from "./strptime.js";
@@ -63,36 +64,57 @@ function dateScreens(layout: DateLayout | undefined, { lower, upper }: Bounds<In
   return [{ kind: "date", layout: layout.layout, fraction: layout.fraction, zone: layout.zone, low, high }];
 }
 
-function formatDoubts(kind: TemporalKind, format: string | undefined): Doubt[] {
-  if (kind === "time" || format === undefined || !takesMinuteForMonth(format)) return [];
-  return [{ path: ["format"], what: `the month in ${quoted(format)}`, hint: "%M is the minute; the month is %m" }];
+function formatDoubts(kind: TemporalKind, spec: CellSpec): Doubt[] {
+  return formatsOf(spec).flatMap((format, index) =>
+    kind !== "time" && takesMinuteForMonth(format)
+      ? {
+          path: formatPath(spec, index),
+          what: `the month in ${quoted(format)}`,
+          hint: "%M is the minute; the month is %m",
+        }
+      : [],
+  );
 }
 
 function temporalType(kind: TemporalKind, spec: CellSpec, complain: Complain): CellType<Instant> {
-  const fault = spec.format === undefined || spec.format === "any" ? undefined : formatFault(spec.format);
-  if (fault) complain(["format"], fault);
-  const format = fault ? undefined : spec.format;
-  const isIso = format === undefined || format === "any";
-  const layout = isIso ? ISO[kind] : layoutOf(kind, format);
+  const formats = formatsOf(spec).filter((format, index) => {
+    const fault = format === "any" ? undefined : formatFault(format);
+    if (fault) complain(formatPath(spec, index), fault);
+    return !fault;
+  });
+  // Only the first can be screened: a cell of another's layout may be read by one before it.
+  const [first] = formats;
+  const layout = first === undefined || first === "any" ? ISO[kind] : layoutOf(kind, first);
   const iso: DateParser = (text) => parseIso(kind, text, spec.needsSeconds);
+  const parsers = formats.map((format) => (format === "any" ? anyFormat(kind) : strptime(kind, format)));
+  const shown = first === undefined ? undefined : listed(formats, "or");
   return {
-    noun: format === "any" ? `a ${kind}` : `a ${kind} (${format ?? ISO[kind].example})`,
+    noun: shown === "any" ? `a ${kind}` : `a ${kind} (${shown ?? ISO[kind].example})`,
     kind,
-    parse: format === undefined ? iso : format === "any" ? anyFormat(kind) : strptime(kind, format),
+    parse: first === undefined ? iso : firstOf(parsers),
     literal: (text) => parseIso(kind, text) ?? (kind === "datetime" ? parseIso("date", text) : undefined),
     key: ({ seconds, fraction }) => `@${seconds}.${fraction}`,
     compare: compareInstants,
     screens: (bounds) => dateScreens(layout, bounds),
-    doubts: formatDoubts(kind, format),
+    doubts: formatDoubts(kind, spec),
     clues: dateClues,
-    hint: (text, evidence) => dateHint(kind, format, text, evidence),
+    hint: (text, evidence) => dateHint(kind, shown, text, evidence),
   };
+}
+
+/** The kind of value that a format has the fields of. */
+function kindOf(format: string): TemporalKind | undefined {
+  const fields = expandFormat(format).match(/%./g)?.join("") ?? "";
+  const [hasDay, hasHour] = [/[YyGmbBdej]/.test(fields), /[HI]/.test(fields)];
+  if (hasDay) return hasHour ? "datetime" : "date";
+  return /[HIMS]/.test(fields) ? "time" : undefined;
 }
 
 function temporal(kind: TemporalKind, example: string): TypeEntry {
   return {
     summary: `${example}, or a strptime format`,
     options: [...BOUND_OPTIONS, "format"],
+    suitsFormat: (format) => format === "any" || kindOf(format) === kind,
     create: (spec, complain) => temporalType(kind, spec, complain),
   };
 }

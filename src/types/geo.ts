@@ -2,6 +2,7 @@ import { because } from "../findings/remedy.js";
 import { listed, quoted } from "../platform/text.js";
 import type { CellSpec, CellType, Complain, TypeEntry } from "./contract.js";
 import { compareDecimals, type Decimal, decimalOf, formatDecimal, parseDecimal } from "./decimal.js";
+import { soleFormat } from "./formats.js";
 import { canonicalJson, type JsonCell, parseJson } from "./json.js";
 import { isObject } from "./json-schema/keywords.js";
 
@@ -10,9 +11,10 @@ type Point = readonly [longitude: Decimal, latitude: Decimal];
 
 function chooseFormat<Choice>(
   choices: Record<string, Choice> & { default: Choice },
-  { format = "default" }: CellSpec,
+  spec: CellSpec,
   complain: Complain,
 ): Choice {
+  const format = soleFormat(spec, complain) ?? "default";
   if (Object.hasOwn(choices, format)) return choices[format] as Choice;
   complain(["format"], `unknown format ${quoted(format)}; use ${listed(Object.keys(choices), "or")}`);
   return choices.default;
@@ -53,6 +55,7 @@ function pointOf(parts: readonly string[]): Point | undefined {
 export const geopoint: TypeEntry = {
   summary: "longitude, latitude; format may be array or object",
   options: ["format"],
+  suitsFormat: (format) => format === "array" || format === "object",
   create(spec, complain): CellType<Point> {
     const { example, split } = chooseFormat(POINT_FORMATS, spec, complain);
     return {
@@ -141,6 +144,7 @@ const SHAPE_FORMATS = {
 export const geojson: TypeEntry = {
   summary: "a GeoJSON geometry, feature or collection; format may be topojson",
   options: ["format"],
+  suitsFormat: (format) => format === "topojson",
   create(spec, complain): CellType<JsonCell> {
     const { noun, tests } = chooseFormat(SHAPE_FORMATS, spec, complain);
     return {

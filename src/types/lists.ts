@@ -1,16 +1,17 @@
 import { nfc } from "../platform/text.js";
 import { type CellType, LENGTH_OPTIONS, type TypeEntry } from "./contract.js";
+import { lowerCase } from "./ignore-case.js";
 
 export const list: TypeEntry = {
   summary: "items split on delimiter (default a comma), each checked against items",
-  options: [...LENGTH_OPTIONS, "delimiter", "items"],
-  create({ delimiter = ",", keepsItemSpaces, items: itemSpec }, complain, items): CellType<string[]> {
+  options: [...LENGTH_OPTIONS, "delimiter", "items", "ignoreCase"],
+  create({ delimiter = ",", keepsItemSpaces, ignoreCase, items: itemSpec }, complain, items): CellType<string[]> {
     if (delimiter === "") complain(["delimiter"], "a list's delimiter cannot be empty");
     const keepsSpaces = keepsItemSpaces && (!items || items.kind === "text");
     const split = (text: string): string[] =>
       text === "" ? [] : text.split(delimiter).map((item) => (keepsSpaces ? item : item.trim()));
     const itemKey = (item: string): string | null => {
-      if (!items) return nfc(item);
+      if (!items) return ignoreCase ? lowerCase(item) : nfc(item);
       const value = itemSpec?.missingValues.includes(item) ? undefined : items.parse(item);
       return value === undefined ? null : items.key(value);
     };

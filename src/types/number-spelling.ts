@@ -56,7 +56,10 @@ function stripAffixes(text: string, decimalChar: string): string | undefined {
 }
 
 /** Returns a function from a cell to its standard spelling, or undefined when cells are spelt that way already. */
-export function standardiser(spelling: Spelling, whole: boolean): ((text: string) => string | undefined) | undefined {
+export function standardiser(
+  spelling: Omit<Spelling, "format">,
+  whole: boolean,
+): ((text: string) => string | undefined) | undefined {
   const { decimalChar = ".", groupChar, bareNumber = true } = spelling;
   if (decimalChar === "." && !groupChar && bareNumber) return undefined;
   const groupMark =

@@ -21,6 +21,7 @@ import {
 import { numberHint } from "./number-hints.js";
 import { checkMarks, standardiser } from "./number-spelling.js";
 import { Pattern } from "./pattern.js";
+import { radixType } from "./radix.js";
 import type { NumberScreen, Screen } from "./screen.js";
 
 const NON_FINITE = /^([+-]?)(?:inf|infinity|(nan))$/i;
@@ -62,6 +63,7 @@ export function numberScreens({ lower, upper, multipleOf }: Bounds<Decimal>, poi
 }
 
 function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellType<Decimal> {
+  if (whole && spec.radix) return radixType(spec.radix, spec, complain);
   checkMarks(spec, whole, complain);
   const standardise = standardiser(spec, whole);
   const { decimalChar = "." } = spec;
@@ -109,8 +111,9 @@ function floatType(spec: CellSpec, complain: Complain): CellType<Decimal> {
   };
 }
 
-const INTEGER_OPTIONS = [...BOUND_OPTIONS, "multipleOf", "groupChar", "bareNumber"] as const;
-const NUMBER_OPTIONS = [...INTEGER_OPTIONS, "decimalChar", "nonFinite"] as const;
+const SHARED_OPTIONS = [...BOUND_OPTIONS, "multipleOf", "groupChar", "bareNumber"] as const;
+const INTEGER_OPTIONS = [...SHARED_OPTIONS, "radix"] as const;
+const NUMBER_OPTIONS = [...SHARED_OPTIONS, "decimalChar", "nonFinite"] as const;
 
 export const integer: TypeEntry = {
   aliases: ["int", "i"],

@@ -2,22 +2,27 @@ import type { RE2JS } from "re2js";
 import { reasonFor } from "../platform/errors.js";
 import { re2js } from "../platform/libraries.js";
 import { nfc } from "../platform/text.js";
-import { buildAutomaton } from "./automaton.js";
+import { buildAbsenceAutomaton, buildAutomaton } from "./automaton.js";
 import { BeyondLimit } from "./contract.js";
 import { translatePattern } from "./pattern-syntax.js";
 import type { Screen } from "./screen.js";
 
-function compileBacktracking(source: string): RegExp {
+function compileBacktracking(source: string, isWhole: boolean): RegExp {
   const [leading = "", flags = ""] = /^\(\?([is]+)\)/.exec(source) ?? [];
   const translated = translatePattern(source.slice(leading.length), "javascript");
   // Compiled alone first, so that a stray bracket cannot pair up with the wrapper's.
-  return new RegExp(`^(?:${new RegExp(translated, "u").source})$`, `u${flags}`);
+  const alone = new RegExp(translated, `u${flags}`);
+  return isWhole ? new RegExp(`^(?:${alone.source})$`, alone.flags) : alone;
 }
 
-/** Matches whole cells: in linear time with RE2 where it can, and else by backtracking. Compiled on first use. */
+const TOO_LONG = "is too long for a pattern that backtracks";
+
+/** Matches in linear time with RE2 where it can, and else by backtracking. Compiled on first use. */
 export class Pattern {
   private compiled: RE2JS | RegExp | undefined;
+  private unanchored: RegExp | undefined;
   private screen: Screen | undefined;
+  private absenceScreen: Screen | undefined;
 
   constructor(readonly source: string) {}
 
@@ -25,7 +30,7 @@ export class Pattern {
     try {
       this.compiled ??= re2js().RE2JS.compile(translatePattern(this.source, "re2"));
     } catch {
-      this.compiled = compileBacktracking(this.source);
+      this.compiled = compileBacktracking(this.source, true);
     }
     return this.compiled;
   }
@@ -43,14 +48,44 @@ export class Pattern {
     return this.engine instanceof RegExp;
   }
 
+  /** Whether it matches the whole text. */
   test(text: string): boolean {
     const { engine } = this;
     if (!(engine instanceof RegExp)) return engine.testExact(text);
     try {
       return engine.test(text);
     } catch {
-      throw new BeyondLimit("is too long for a pattern that backtracks");
+      throw new BeyondLimit(TOO_LONG);
     }
+  }
+
+  occursIn(text: string): boolean {
+    const { engine } = this;
+    return engine instanceof RegExp ? this.find(text) !== undefined : engine.test(text);
+  }
+
+  /** Its first match anywhere in the text. */
+  find(text: string): { start: number; end: number } | undefined {
+    const { engine } = this;
+    if (!(engine instanceof RegExp)) {
+      const matcher = engine.matcher(text);
+      return matcher.find() ? { start: matcher.start(), end: matcher.end() } : undefined;
+    }
+    this.unanchored ??= compileBacktracking(this.source, false);
+    try {
+      const match = this.unanchored.exec(text);
+      return match ? { start: match.index, end: match.index + match[0].length } : undefined;
+    } catch {
+      throw new BeyondLimit(TOO_LONG);
+    }
+  }
+
+  /** Screens that vouch for cells in which it does not occur. */
+  absenceScreens(): Screen[] | undefined {
+    const { engine } = this;
+    if (engine instanceof RegExp) return undefined;
+    this.absenceScreen ??= { kind: "pattern", states: buildAbsenceAutomaton(engine) };
+    return [this.absenceScreen];
   }
 
   screens(): Screen[] | undefined {

@@ -3,6 +3,7 @@
 import type { Instant } from "./calendar.js";
 import type { Column } from "./column.js";
 import { type Decimal, formatDecimal } from "./decimal.js";
+import { formatsOf } from "./formats.js";
 import { standardiser } from "./number-spelling.js";
 import { expandFormat } from "./strptime.js";
 
@@ -36,6 +37,13 @@ function writeInstant({ seconds, fraction }: Instant, format: string): string {
   return expandFormat(format).replace(/%(.)/g, (found, letter: string) => fields[letter] ?? found);
 }
 
+/** For one that is written as a clock. */
+function durationSpellings(text: string): string[] {
+  const parts = text.split(":");
+  const iso = parts.map((part, at) => `${part.replace(/^0+(?=\d)/, "")}${"HMS"[at]}`).join("");
+  return [`${text}:00`, text.replace(/:00$/, ""), `PT${iso}`];
+}
+
 function spellings(text: string, value: unknown, from: Column, { type, spec }: Column): (string | undefined)[] {
   if (type.kind === "boolean") return [(value ? spec.trueValues : spec.falseValues)?.[0] ?? String(value)];
   if (type.kind === "number") {
@@ -43,11 +51,17 @@ function spellings(text: string, value: unknown, from: Column, { type, spec }: C
     const plain = [standardiser(from.spec, from.spec.type.includes("int"))?.(text), formatDecimal(value as Decimal)];
     return plain.map((each) => each?.replace(".", spec.decimalChar ?? "."));
   }
+  if (type.kind === "duration") return durationSpellings(text);
   const iso = ISO_FORMATS[type.kind];
   // A month does not say which of its days is meant.
   if (iso === undefined || from.type.kind === "yearmonth") return [];
-  if (spec.format !== undefined && spec.format !== "any") return [writeInstant(value as Instant, spec.format)];
-  const tail = `${(value as Instant).fraction && ".%f"}${/%[zZ]/.test(from.spec.format ?? "") ? "Z" : ""}`;
+  const formats = formatsOf(spec);
+  if (formats.length > 0 && !formats.includes("any")) {
+    // The fullest comes first, since "%Y" also reads back as the first of January.
+    const fullest = formats.toSorted((one, other) => expandFormat(other).length - expandFormat(one).length);
+    return fullest.map((format) => writeInstant(value as Instant, format));
+  }
+  const tail = `${(value as Instant).fraction && ".%f"}${/%[zZ]/.test(formatsOf(from.spec).join()) ? "Z" : ""}`;
   return [writeInstant(value as Instant, type.kind === "date" ? iso : iso + tail)];
 }
 

@@ -1,4 +1,3 @@
-import { because, rewrite } from "../findings/remedy.js";
 import { codePointCount, didYouMean, listed, nfc, quoted } from "../platform/text.js";
 import {
   type CellSpec,
@@ -9,23 +8,9 @@ import {
   type TypeEntry,
 } from "./contract.js";
 import { parseDecimal } from "./decimal.js";
+import { soleFormat } from "./formats.js";
 import { ANY_NUMBER } from "./numbers.js";
-import { Pattern } from "./pattern.js";
-
-const MAILBOX = "[\\w!#$%&'*+/=?^`{|}~-]+";
-const LABEL = "[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}-]*[\\p{L}\\p{M}\\p{N}])?";
-const HEX = "[0-9a-fA-F]";
-const BASE64 = "[A-Za-z0-9+/]";
-
-const FORMATS = new Map([
-  [
-    "email",
-    { noun: "an email address", pattern: new Pattern(`${MAILBOX}(?:\\.${MAILBOX})*@${LABEL}(?:\\.${LABEL})+`) },
-  ],
-  ["uri", { noun: "a URI with a scheme", pattern: new Pattern('[A-Za-z][A-Za-z0-9+.-]*:[^\\s\\x00-\\x1f\\x7f<>"]+') }],
-  ["uuid", { noun: "a UUID", pattern: new Pattern(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`) }],
-  ["binary", { noun: "base64", pattern: new Pattern(`(?:${BASE64}{4})*(?:${BASE64}{2}==|${BASE64}{3}=)?`) }],
-]);
+import { STRING_FORMATS } from "./string-formats.js";
 
 const NOT_ALL_NUMBERS: ColumnTest = {
   test: (text) => parseDecimal(text) === undefined,
@@ -47,46 +32,48 @@ const TEXT: CellType<string> = {
   keyScreens: () => [{ kind: "stable-text" }],
 };
 
-function stringType({ format, numeric, ignoresSpaces }: CellSpec, complain: Complain): CellType<string> {
+const TEXT_OPTIONS = [...LENGTH_OPTIONS, "ignoreCase"] as const;
+
+function stringType(spec: CellSpec, complain: Complain): CellType<string> {
+  const { numeric, ignoresSpaces } = spec;
+  const format = soleFormat(spec, complain);
   const plain = { ...TEXT, columnTest: numeric === false ? NOT_ALL_NUMBERS : undefined };
   if (format === undefined) return plain;
-  const known = FORMATS.get(format);
+  const known = STRING_FORMATS.get(format);
   if (!known) {
-    const names = [...FORMATS.keys()];
+    const names = [...STRING_FORMATS.keys()];
     complain(
       ["format"],
       `unknown string format ${quoted(format)}${didYouMean(format, names) || `; use ${listed(names, "or")}`}`,
     );
     return plain;
   }
-  const { noun, pattern } = known;
+  const { noun, pattern, accepts = (text: string) => pattern.test(text) } = known;
   return {
     ...plain,
     noun,
     parse(cell) {
       const text = nfc(cell);
-      return pattern.test(ignoresSpaces ? text.trim() : text) ? text : undefined;
+      return accepts(ignoresSpaces ? text.trim() : text) ? text : undefined;
     },
     screens: () => pattern.screens(),
     keyScreens: () => pattern.screens(),
-    hint: (text) =>
-      format === "uri" && /^www\./i.test(text)
-        ? because("a URI starts with its scheme", rewrite(`https://${text}`))
-        : undefined,
+    hint: (text) => known.hint?.(text),
   };
 }
 
 export const string: TypeEntry = {
   aliases: ["str", "s"],
-  summary: "any text; format may be email, uri, uuid or binary",
-  options: [...LENGTH_OPTIONS, "format", "numeric"],
+  summary: "any text; format may be email, uri, uuid, binary, hostname, ipv4 or ipv6",
+  options: [...TEXT_OPTIONS, "format", "numeric"],
+  suitsFormat: (format) => STRING_FORMATS.has(format),
   isText: true,
   create: stringType,
 };
 
 export const any: TypeEntry = {
   summary: "everything, empty cells too",
-  options: LENGTH_OPTIONS,
+  options: TEXT_OPTIONS,
   isText: true,
   nullableByDefault: true,
   create: () => TEXT,
@@ -103,7 +90,7 @@ export function customType(name: string, accepts: (text: string) => boolean): Ty
   };
   return {
     summary: name,
-    options: LENGTH_OPTIONS,
+    options: TEXT_OPTIONS,
     isText: true,
     create: () => ({ ...unscreened, noun: `a valid ${name}`, parse }),
   };

@@ -60,7 +60,9 @@ const FOREIGN_NAMES = new Map([
   ["json", '"object" or "array"'],
   ["enum", '{"type": "string", "enum": […]}'],
   ["url", '{"type": "string", "format": "uri"}'],
-  ...["email", "uri", "uuid"].map((format) => [format, `{"type": "string", "format": "${format}"}`] as const),
+  ...["email", "uri", "uuid", "hostname", "ipv4", "ipv6"].map(
+    (format) => [format, `{"type": "string", "format": "${format}"}`] as const,
+  ),
 ]);
 
 export interface NamedType {
@@ -70,7 +72,8 @@ export interface NamedType {
   readonly nullable: boolean;
 }
 
-function bareName(written: string): string {
+/** A type's name as it is looked up. */
+export function bareName(written: string): string {
   return written
     .trim()
     .replace(/^\/|\?$/g, "")
@@ -87,11 +90,11 @@ export function findType(table: TypeTable, written: string): NamedType | undefin
   return undefined;
 }
 
-export function unknownType(table: TypeTable, written: string): string {
+export function unknownType(table: TypeTable, written: string, otherNames: Iterable<string> = []): string {
   const instead = FOREIGN_NAMES.get(bareName(written));
   const advice = instead
     ? `; use ${instead}`
-    : didYouMean(bareName(written), table.keys()) || '; "csvcheck types" lists them';
+    : didYouMean(bareName(written), [...otherNames, ...table.keys()]) || '; "csvcheck types" lists them';
   return `unknown type ${quoted(written)}${advice}`;
 }
 

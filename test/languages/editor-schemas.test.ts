@@ -29,14 +29,30 @@ function schemaFormat() {
   const names = [...TYPES].flatMap(([name, { aliases = [] }]) => [name, ...aliases]);
   const anyCase = (name) => name.replace(/[a-z]/g, (letter) => `[${letter}${letter.toUpperCase()}]`);
   const listOf = (items) => ({ type: "array", items });
-  const columns = { type: "object", minProperties: 1, additionalProperties: ref("column") };
+  const columns = { type: "object", additionalProperties: ref("column") };
+  const isFullForm = { required: ["columns"], properties: { columns: { type: "object" } } };
+  const nested = { items: ref("column"), forbid: { anyOf: [ref("forbidden"), listOf(ref("forbidden"))] } };
+  const builtIn = { anyOf: [ref("builtInName"), { type: "object", properties: { type: ref("builtInName") } }] };
+  const ofBuiltInTypes = { type: "object", additionalProperties: { allOf: [ref("column"), builtIn] } };
+  // Any name may be a type of the schema's own, or of its base's.
+  const knownNames = {
+    anyOf: [
+      { required: ["types"] },
+      { required: ["extends"] },
+      { not: isFullForm },
+      { properties: { columns: ofBuiltInTypes, patternColumns: ofBuiltInTypes } },
+    ],
+  };
   return {
     $schema,
     title: "csvcheck schema",
-    if: { required: ["columns"], properties: { columns: { type: "object" } } },
+    if: isFullForm,
     // biome-ignore lint/suspicious/noThenProperty: this is JSON Schema's keyword
     then: convert(shapes.fullFormShape, {
       columns,
+      patternColumns: columns,
+      types: columns,
+      defaults: convert(shapes.defaultsShape, nested),
       uniqueKeys: listOf(listOf({ type: "string" })),
       foreignKeys: listOf(
         convert(foreignKeyShape, {
@@ -52,10 +68,13 @@ function schemaFormat() {
         properties: Object.fromEntries(CODE_NAMES.map((code) => [code, ref("level")])),
       },
     }),
-    else: { ...columns, properties: { $schema: {} } },
+    else: { ...ofBuiltInTypes, minProperties: 1, properties: { $schema: {} } },
+    allOf: [knownNames],
     definitions: {
       level: convert(shapes.levelShape),
-      typeName: {
+      forbidden: { anyOf: [{ type: "string" }, convert(shapes.forbidShape)] },
+      typeName: { anyOf: [ref("builtInName"), { type: "string" }] },
+      builtInName: {
         type: "string",
         anyOf: [
           { enum: [...TYPES.keys()].flatMap((name) => [name, `${name}?`]) },
@@ -63,7 +82,7 @@ function schemaFormat() {
         ],
       },
       column: {
-        anyOf: [ref("typeName"), convert(shapes.columnShape, { type: ref("typeName"), items: ref("column") })],
+        anyOf: [ref("typeName"), convert(shapes.columnShape, { type: ref("typeName"), ...nested })],
       },
     },
   };
@@ -90,6 +109,11 @@ test("an editor accepts what csvcheck does, and marks a slip", () => {
     expect(accepts("schema", read(path))).toBe(true);
   }
   expect(accepts("schema", { a: "/FLOAT?" })).toBe(true);
+  const own = { types: { slug: "string" }, defaults: { forbid: ["a", { pattern: "b" }] }, columns: { a: "slug?" } };
+  expect([own, { extends: "base.json", columns: {} }].map((each) => accepts("schema", each))).toEqual([true, true]);
+  expect(
+    [{ columns: { a: "slug" } }, { ...own, defaults: { type: "int" } }].some((each) => accepts("schema", each)),
+  ).toBe(false);
   for (const slip of [{ a: "integr" }, { a: { type: "int", uniqe: true } }, { columns: { a: "int" }, rules: [{}] }]) {
     expect(accepts("schema", slip)).toBe(false);
   }

@@ -1,5 +1,6 @@
 // A screen may be unsure, but must never pass a cell that its type rejects. So the fast path must give the same
 // report as the plain one, which asks the type about every cell.
+import { isIPv4, isIPv6 } from "node:net";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { CannotCheck, orFailure } from "../../src/platform/errors.js";
@@ -232,6 +233,85 @@ test("the pattern screen", () =>
     textOf(["a", "a", "b", "1", "K", "k", " ", '"', "é", "\n", "-"], 4),
     400,
   ));
+
+test("the screen for forbidden patterns", () => {
+  const wide = pick("я", "(?i:Я)", "(?i:s)", "[à-ÿ]", "漢", "\\p{Hangul}", "\\B", "(?m:^)", "\\n");
+  const forbidden = fc.array(fc.oneof(pattern, wide), { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
+  return agreeOn(
+    optional({ type: pick("string", "any"), forbid: fc.array(forbidden, { maxLength: 2 }), ...common }),
+    textOf([...LETTERS, "a", "b", "k", "-", "Я", "ſ", "\u00a0"], 4),
+    800,
+  );
+});
+
+test("forbidden patterns beside the screens for numbers", () =>
+  agreeOn(
+    fc.record({ type: pick("integer", "number"), min: bound, forbid: pick("^0", "9", "\\.") }),
+    fc.oneof(pick(...EDGES), decimal),
+    100,
+  ));
+
+test("keys and enums that ignore case", () =>
+  agreeOn(
+    fc.record(
+      { type: pick("string"), ignoreCase: pick(true), unique: pick(true), enum: pick(["a", "K"], ["É", "ab"]) },
+      { requiredKeys: ["type", "ignoreCase", "unique"] },
+    ),
+    textOf(["a", "A", "b", "k", "K", "\u212a", "é", "É", "E\u0301", '"'], 2),
+    150,
+  ));
+
+test("integers in another radix", () =>
+  agreeOn(
+    fc
+      .tuple(
+        pick(2, 8, 16),
+        optional({
+          type: pick("integer", "uint8", "int16"),
+          min: pick(0, 1, 256),
+          exclusiveMax: pick(15, 16, 4096),
+          ...common,
+        }),
+      )
+      .map(([radix, column]) => ({ ...column, radix })),
+    fc.tuple(pick("", "", "", "-", "0x", "0b", "0o"), textOf([..."01017fF"], 4)).map((parts) => parts.join("")),
+    300,
+  ));
+
+test("several formats, and elapsed times", async () => {
+  const two = pick("01", "02", "12", "13", "60", "1");
+  await agreeOn(
+    optional({
+      type: pick("date"),
+      format: pick(["%d/%m/%Y", "%m/%d/%Y"], ["%e/%m/%Y", "%m/%d/%Y"]),
+      max: pick("2020-01-31"),
+    }),
+    fc.tuple(two, two).map((parts) => `${parts.join("/")}/2020`),
+    60,
+  );
+  await agreeOn(
+    optional({ type: pick("duration"), format: pick("%H:%M", ["%H:%M:%S", "%H:%M"]), max: pick("PT12H"), ...common }),
+    fc.array(two, { maxLength: 4 }).map((parts) => parts.join(":")),
+    60,
+  );
+});
+
+const address = fc.oneof(fc.ipV4(), fc.ipV6(), fc.domain());
+const nearAddress = fc.oneof(address, mutated(address, [..."0f:.-g"]));
+
+test("host names and addresses", () =>
+  agreeOn(
+    fc.record({ type: pick("string"), format: pick("hostname", "ipv4", "ipv6"), unique: fc.boolean() }),
+    nearAddress,
+    60,
+  ));
+
+test("addresses are those that Node takes", () => {
+  const [v4, v6] = ["ipv4", "ipv6"].map((format) => schemaOf({ v: { type: "string", format } }).columns[0]);
+  return holds(2000, nearAddress, (text) => {
+    expect([v4.judge(text) === 0, v6.judge(text) === 0]).toEqual([isIPv4(text), isIPv6(text)]);
+  });
+});
 
 test("the string formats", () => {
   const valid = pick("a.b@example.org", "https://example.org/a?b", "123e4567-e89b-12d3-a456-426614174000", "aGk=");

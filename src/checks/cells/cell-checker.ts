@@ -5,7 +5,16 @@ import { BEYOND_BOUND, FAILED, MISSING, OTHER_TYPE, PADDED, UNSURE } from "../..
 import { doubtsWrapping, type InstalledScreen } from "../../kernel/screens.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
-import { bitsOf, CELL_CODES, type Column, OUT_OF_RANGE, REQUIRED, UNREADABLE, WRONG_TYPE } from "../../types/column.js";
+import {
+  bitsOf,
+  CELL_CODES,
+  type Column,
+  FORBIDDEN,
+  OUT_OF_RANGE,
+  REQUIRED,
+  UNREADABLE,
+  WRONG_TYPE,
+} from "../../types/column.js";
 import type { Screen } from "../../types/screen.js";
 import type { Cause, CauseFaults, RangeFaults } from "../faults.js";
 import type { Plan } from "../plan.js";
@@ -29,6 +38,8 @@ export class CellChecker {
   private readonly reportsSpace: boolean;
   /** The bits of the codes that are not off. */
   private readonly reported: number;
+  /** For each of the column's forbidden patterns; undefined for one that is off. */
+  private readonly forbiddenCauses: readonly (Cause | undefined)[];
   private readonly undecodableFlag: number;
   private readonly soleScreen: Screen | undefined;
   private faultScreens: readonly FaultScreens[] | undefined;
@@ -45,7 +56,12 @@ export class CellChecker {
     const { nullable, enum: members } = column.spec;
     const reportsPadding = !ignoredCodes.includes("padded-value") && !syntax.isAligned;
     this.reportsSpace = column.isText && !nullable && !members && !ignoredCodes.includes("invisible-text");
-    this.reported = ~bitsOf(ignoredCodes);
+    this.reported = ~bitsOf(ignoredCodes) | FORBIDDEN;
+    this.forbiddenCauses = column.forbidden.map(({ spec: { severity } }, index) =>
+      severity || !ignoredCodes.includes("pattern")
+        ? { ...cellCause("pattern", cells.field), index, severity }
+        : undefined,
+    );
     this.undecodableFlag = wanted.judgeUndecodable ? UNSURE : FAILED;
     this.screens = cells.install(screens && this.reportsSpace ? [...screens, { kind: "not-space" }] : screens);
     this.faultScreens = screens ? undefined : [];
@@ -106,6 +122,17 @@ export class CellChecker {
     );
   }
 
+  /** Returns whether the cell has any that counts. */
+  private addForbidden(block: Block, faults: RangeFaults, index: number, text: string): boolean {
+    let hasAny = false;
+    for (const [at, cause] of this.forbiddenCauses.entries()) {
+      if (!cause || !this.column.forbidden[at]?.isIn(text)) continue;
+      faults.addCell(faults.of(cause), block, index);
+      hasAny = true;
+    }
+    return hasAny;
+  }
+
   private judge(block: Block, faults: RangeFaults, flagged: number): void {
     const { cells, column, mask } = this;
     const { field, isKept } = cells;
@@ -131,6 +158,7 @@ export class CellChecker {
       } else if (flags & UNSURE) {
         const text = cells.text(block, index);
         bits = timed ? (timed[position] as number) : column.judge(text);
+        if (bits & FORBIDDEN && !this.addForbidden(block, faults, index, text)) bits &= ~FORBIDDEN;
         if (isKept) cells.flag(index, bits & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);
         if (this.reportsSpace && !(bits & this.reported) && ONLY_SPACE.test(text)) {
           faults.addCell(
@@ -142,7 +170,7 @@ export class CellChecker {
         if (clues && bits === WRONG_TYPE) clueBits |= clues(text);
       }
       if (bits & this.reported) failing++;
-      for (; bits !== 0; bits &= bits - 1) {
+      for (bits &= ~FORBIDDEN; bits !== 0; bits &= bits - 1) {
         const bit = 31 - Math.clz32(bits & -bits);
         byBit[bit] ??= faults.of(cellCause(CELL_CODES[bit] ?? "type", field));
         faults.addCell(byBit[bit], block, index);

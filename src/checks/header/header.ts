@@ -75,7 +75,10 @@ function extraColumns(
 }
 
 function spellingAndOrder({ model, plan }: CheckedTable, { names, line }: Header): FileFault[] {
-  const present = [...plan.binding.fields.entries()].filter(([, field]) => field !== NONE);
+  // A column that a pattern matched is spelt as the file has it, and may stand anywhere.
+  const present = [...plan.binding.fields.entries()].filter(
+    ([column, field]) => field !== NONE && model.columns[column]?.matchedBy === undefined,
+  );
   const found = present.flatMap(([column, field]): FileFault[] => {
     const { name, aliases = [] } = model.columns[column] as ColumnSpec;
     const written = names[field] ?? "";

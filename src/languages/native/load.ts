@@ -1,57 +1,28 @@
 // Reads the short and the full form.
 
 import type { Document } from "../../documents/document.js";
-import { descend, memberOf, membersOf, type Node } from "../../documents/tree.js";
-import type { NamedColumns } from "../../expressions/parser.js";
+import { descend, itemsOf, memberOf, membersOf, type Node } from "../../documents/tree.js";
 import { CODE_NAMES, CODES, type Code, type CodeEntry, type Level } from "../../findings/codes.js";
 import { didYouMean, quoted } from "../../platform/text.js";
-import {
-  type ColumnSpec,
-  DEFAULT_MISSING,
-  EMPTY_MODEL,
-  type Ignored,
-  type Model,
-  requireMembers,
-} from "../../schema/model.js";
+import { DEFAULT_MISSING, EMPTY_MODEL, type Ignored, type Model, requireMembers } from "../../schema/model.js";
+import type { SpellChange } from "../../schema/schema.js";
 import type { TypeTable } from "../../types/types.js";
 import type { LoadContext } from "../language.js";
+import { notEnforced } from "../values.js";
 import { readAcrossColumns } from "./across-columns.js";
-import { readColumn } from "./column.js";
+import type { ColumnContext } from "./column.js";
+import { checkUnusedTypes, readColumns, readPatternColumns } from "./columns.js";
+import { mergeDefaults } from "./defaults.js";
 import { readDialect } from "./dialect.js";
+import { mergeBases, shortFormColumns } from "./extends.js";
+import { NamedTypes } from "./named-types.js";
 import { fullFormShape, levelShape, rowsShape } from "./shapes.js";
+import { spellFullForm } from "./spell.js";
 import { readStyle } from "./style.js";
 
-function readColumns(
-  document: Document,
-  node: Node,
-  types: TypeTable,
-  missingValues: readonly string[],
-): { specs: ColumnSpec[]; named: NamedColumns; ignored: Ignored[] } {
-  const members = [...membersOf(node)].filter(([name]) => name !== "$schema" || node !== document.root);
-  if (members.length === 0) document.fault(node, 'the schema has no columns; write a map such as {"id": "integer"}');
-  const ignored: Ignored[] = [];
-  const columns = members.map(([name, member]) =>
-    readColumn({ document, types, missingValues, ignored }, member, name),
-  );
-  const owners = new Map(members.map(([name]) => [name, name]));
-  for (const { spec } of columns.filter((column) => column !== undefined)) {
-    for (const [position, alias] of (spec.aliases ?? []).entries()) {
-      const owner = owners.get(alias) ?? spec.name;
-      if (owner !== spec.name) {
-        document.fault(
-          descend(node, [spec.name, "aliases", position]),
-          `${quoted(alias)} already names the column ${quoted(owner)}`,
-        );
-      }
-      owners.set(alias, owner);
-    }
-  }
-  return {
-    specs: columns.flatMap((column) => column?.spec ?? []),
-    named: new Map(members.map(([name], index) => [name, { index, column: columns[index]?.column }])),
-    ignored,
-  };
-}
+const NO_COLUMNS = 'the schema has no columns; write a map such as {"id": "integer"}';
+/** The keys that give a schema with no columns something to check. */
+const CHECKING_KEYS = ["uniqueKeys", "foreignKeys", "consistent", "sortedBy", "rules", "rows", "style"];
 
 function readLevels(document: Document, node: Node | undefined): Partial<Record<Code, Level>> {
   const levels: Partial<Record<Code, Level>> = {};
@@ -73,26 +44,70 @@ function readLevels(document: Document, node: Node | undefined): Partial<Record<
 }
 
 export function readShortForm(document: Document, types: TypeTable): Model {
-  const { specs, ignored } = readColumns(document, document.root, types, DEFAULT_MISSING);
+  const ignored: Ignored[] = [];
+  const namedTypes = new NamedTypes(document, types);
+  const { specs, named } = readColumns(
+    { document, types, namedTypes, defaults: new Map(), missingValues: DEFAULT_MISSING, ignored },
+    shortFormColumns(document.root),
+  );
+  if (named.size === 0) document.fault(document.root, NO_COLUMNS);
   return { ...EMPTY_MODEL, columns: specs, ignored };
 }
 
-export function readFullForm(document: Document, columnsNode: Node, { types, folder }: LoadContext): Model {
-  const { root } = document;
-  const { missingValues = DEFAULT_MISSING } = document.members(root, fullFormShape(), "the schema");
-  const { specs, named, ignored } = readColumns(document, columnsNode, types, missingValues);
-  const across = readAcrossColumns({ document, named, ignored, folderOf: () => folder }, root);
-  const rows = document.members(memberOf(root, "rows"), rowsShape(), "rows");
-  if ((rows.min ?? 0) > (rows.max ?? Infinity)) {
-    document.fault(descend(root, ["rows", "min"]), `min (${rows.min}) is above max (${rows.max}), so no file can pass`);
+function readRows(document: Document, node: Node | undefined): Model["rows"] {
+  const rows = document.members(node, rowsShape(), "rows");
+  if (node && (rows.min ?? 0) > (rows.max ?? Infinity)) {
+    document.fault(descend(node, ["min"]), `min (${rows.min}) is above max (${rows.max}), so no file can pass`);
   }
-  return {
+  return rows;
+}
+
+/** For a schema that has no column of any kind. */
+function checkHasOtherWork({ document, defaults, ignored }: ColumnContext, root: Node): void {
+  const isFilled = (node: Node | undefined): boolean => membersOf(node).size + itemsOf(node).length > 0;
+  if (!CHECKING_KEYS.some((key) => isFilled(memberOf(root, key))))
+    document.fault(descend(root, ["columns"]), NO_COLUMNS);
+  const [first] = defaults.values();
+  const hint = 'defaults reach only columns; "patternColumns": {".+": "any"} makes one of every header';
+  if (first) ignored.push(notEnforced(document, first.node.parent ?? first.node, '"defaults"', hint));
+}
+
+export function readFullForm(document: Document, loadContext: LoadContext): { model: Model; spell: SpellChange } {
+  const { types } = loadContext;
+  const { root, defaults, bases, folderOf } = mergeBases(document, loadContext);
+  const markers = memberOf(root, "missingValues");
+  const ignored: Ignored[] = [];
+  const context: ColumnContext = {
+    document,
+    types,
+    namedTypes: new NamedTypes(document, types, memberOf(root, "types")),
+    defaults: mergeDefaults(document, defaults, types),
+    missingValues: (markers && document.read(markers, fullFormShape().shape.missingValues)) ?? DEFAULT_MISSING,
+    ignored,
+  };
+  const { specs, named, declarations } = readColumns(context, descend(root, ["columns"]));
+  const patternsNode = memberOf(root, "patternColumns");
+  const patterns = readPatternColumns(context, patternsNode);
+  const hasPatterns = patterns.declarations.size > 0;
+  checkUnusedTypes(context);
+  if (named.size === 0 && !hasPatterns) checkHasOtherWork(context, root);
+  const dialect = readDialect(document, memberOf(root, "dialect"));
+  if (patternsNode && hasPatterns && dialect.header === false) {
+    document.keyFault(patternsNode, 'patternColumns match a header, and the dialect has "header": false');
+  }
+  const across = readAcrossColumns({ document, named, ignored, folderOf }, root);
+  const model: Model = {
     ...across,
     columns: requireMembers(specs, across.primaryKey),
-    rows,
+    ...(hasPatterns && { patternColumns: patterns.specs }),
+    ...(named.size === 0 && (hasPatterns ? { needsAnyColumn: true } : { structureOnly: true })),
+    ...(bases.length > 0 && { bases }),
+    rows: readRows(document, memberOf(root, "rows")),
     style: readStyle(document, memberOf(root, "style")),
-    dialect: readDialect(document, memberOf(root, "dialect")),
+    dialect,
     levels: readLevels(document, memberOf(root, "severity")),
     ignored,
   };
+  const ownTypes = context.namedTypes.names;
+  return { model, spell: spellFullForm({ columns: declarations, patterns: patterns.declarations, ownTypes }) };
 }

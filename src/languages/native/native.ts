@@ -1,19 +1,18 @@
 // csvcheck's own schema language.
 
-import { memberOf } from "../../documents/tree.js";
 import { STRUCTURE_ONLY } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
 import type { Language } from "../language.js";
+import { isFullForm } from "./extends.js";
 import { readFullForm, readShortForm } from "./load.js";
-import { spellFullForm, spellShortForm, spellWithoutSchema } from "./spell.js";
+import { spellShortForm, spellWithoutSchema } from "./spell.js";
 import { nativeWriter } from "./write.js";
 
 export const native: Language = {
   recognises: ({ root }) => root.value instanceof Map,
   load(document, context) {
-    const columns = memberOf(document.root, "columns");
-    return columns?.value instanceof Map
-      ? { model: readFullForm(document, columns, context), spell: spellFullForm }
+    return isFullForm(document.root)
+      ? readFullForm(document, context)
       : { model: readShortForm(document, context.types), spell: spellShortForm };
   },
   writer: nativeWriter,

@@ -29,6 +29,17 @@ const constraintShapes = (): object =>
 
 export const levelShape = once(() => z.enum(["error", "warning", "off"], '"error", "warning" or "off"'));
 
+const oneOrMore = (what: string): z.ZodMiniType<string | string[]> =>
+  z.union([z.string(), texts().check(z.minLength(1, `a list of one or more ${what}s`))], `a ${what} or a list of them`);
+
+export const forbidShape = once(() =>
+  z.strictObject({
+    pattern: text(),
+    message: option(text(), "Your own words for a cell that has it."),
+    severity: option(severity(), "The severity of its findings."),
+  }),
+);
+
 export const columnShape = once(() =>
   z.strictObject({
     type: text(),
@@ -39,6 +50,8 @@ export const columnShape = once(() =>
     aliases: option(texts(), "Other names that the header may use."),
     missingValues: option(texts(), "Texts that mean no value. Replaces the schema's list."),
     ...constraintShapes(),
+    forbid: option(z.unknown(), "Patterns that may occur nowhere in the cell."),
+    ignoreCase: option(flag(), "enum, keys, sortedBy and rules compare this text in lower case."),
     unique: option(flag(), "No value may repeat. Missing cells are exempt."),
     message: option(text(), "Your own words, added to the column's findings."),
     severity: option(severity(), "The severity of the column's findings."),
@@ -49,7 +62,11 @@ export const columnShape = once(() =>
       ),
       "Up to this many failing cells are warnings; beyond it all are errors.",
     ),
-    format: option(text(), "A strptime pattern for dates and times; email, uri, uuid or binary for strings."),
+    format: option(
+      oneOrMore("string"),
+      "One or more strptime patterns for dates and times; %H:%M:%S or %H:%M for durations; email, uri, uuid, binary, hostname, ipv4 or ipv6 for strings.",
+    ),
+    radix: option(z.literal([2, 8, 16], "2, 8 or 16"), "The base that integers are written in."),
     numeric: option(flag(), "If false, a string column of nothing but numbers fails."),
     decimalChar: option(text(), "The decimal mark. A point by default."),
     groupChar: option(text(), "The mark between groups of digits."),
@@ -63,6 +80,8 @@ export const columnShape = once(() =>
   }),
 );
 
+export const defaultsShape = once(() => z.omit(columnShape(), { type: true, aliases: true }));
+
 export const rowsShape = once(() =>
   z.strictObject({
     min: option(count(), "The fewest data rows."),
@@ -75,7 +94,11 @@ export const fullFormShape = once(() =>
     $schema: option(z.unknown(), "For editors; csvcheck ignores it."),
     title: option(text(), "Documentation only."),
     description: option(text(), "Documentation only."),
+    extends: option(oneOrMore("path"), "Schemas that this one builds on, relative to it."),
+    types: option(record(), "Your own type names."),
+    defaults: option(record(), "Options for every column whose type takes them."),
     columns: z.unknown(),
+    patternColumns: option(record(), "A column for each other header that a pattern matches whole."),
     primaryKey: option(columnNames(), "Columns that are required, and unique together."),
     uniqueKeys: option(items(), "Columns that are unique together."),
     foreignKeys: option(items(), "Columns whose values must appear elsewhere."),

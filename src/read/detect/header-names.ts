@@ -1,6 +1,11 @@
 // Finds a schema's columns among a header's cells.
-import { nfc } from "../../platform/text.js";
+import { CannotCheck } from "../../platform/errors.js";
+import { nfc, quoted, visible } from "../../platform/text.js";
+import { finishesWithin } from "../../platform/time-limit.js";
 import type { ColumnSpec } from "../../schema/model.js";
+import { patternOf } from "../../types/pattern.js";
+
+const PATTERN_TIME_LIMIT_MS = 1000;
 
 export interface Match {
   /** For each column, the header cell that names it, or -1. */
@@ -28,10 +33,30 @@ export function foldName(name: string): string {
   return nfc(visibleName(name).toLowerCase());
 }
 
+function matchesWhole(source: string, name: string): boolean {
+  const pattern = patternOf(source);
+  let matches = false;
+  const test = (): void => {
+    matches = pattern.test(nfc(name)) || pattern.test(visibleName(name));
+  };
+  if (!pattern.backtracks) test();
+  else if (!finishesWithin(PATTERN_TIME_LIMIT_MS, test)) {
+    throw new CannotCheck(`the pattern column ${visible(source)} takes too long to match ${quoted(name)}`);
+  }
+  return matches;
+}
+
+/** The first of the columns whose pattern matches a header cell. A cell with no name matches none. */
+export function patternColumnFor(name: string, columns: readonly ColumnSpec[]): ColumnSpec | undefined {
+  if (name.trim() === "") return undefined;
+  return columns.find(({ headerPattern }) => headerPattern !== undefined && matchesWhole(headerPattern, name));
+}
+
 type Index = Map<string, number[]>;
 
 export class HeaderNames {
   readonly required: number;
+  private readonly hasPatterns: boolean;
   /** In order of preference: a name as it is written, an alias as it is written, then either of them folded. */
   private readonly indexes: readonly (readonly [Index, (name: string) => string])[];
 
@@ -42,6 +67,7 @@ export class HeaderNames {
     ): [Index, typeof spell] => {
       const found: Index = new Map();
       for (const [position, column] of columns.entries()) {
+        if (column.headerPattern !== undefined) continue;
         for (const name of namesOf(column).map(spell)) found.set(name, [...(found.get(name) ?? []), position]);
       }
       return [found, spell];
@@ -52,6 +78,7 @@ export class HeaderNames {
       index(({ name, aliases = [] }) => [name, ...aliases], foldName),
     ];
     this.required = columns.filter((column) => !column.optional).length;
+    this.hasPatterns = columns.some(({ headerPattern }) => headerPattern !== undefined);
   }
 
   match(cells: readonly string[]): Match {
@@ -84,6 +111,14 @@ export class HeaderNames {
         repeats.delete(field);
         otherCases.delete(field);
       }
+    }
+    // A pattern counts once, and only beside a name: by itself it may as well match a row of data.
+    for (const [field, cell] of this.hasPatterns && taken.size > 0 ? cells.entries() : []) {
+      const spec = taken.has(field) ? undefined : patternColumnFor(cell, this.columns);
+      const column = spec ? this.columns.indexOf(spec) : -1;
+      if (fields[column] !== -1) continue;
+      fields[column] = field;
+      taken.add(field);
     }
     return { fields, repeats, otherCases, count: taken.size };
   }

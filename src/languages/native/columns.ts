@@ -1,0 +1,82 @@
+// All the columns of a native schema: those that it names, and those that it matches by pattern.
+
+import { membersOf, type Node } from "../../documents/tree.js";
+import type { NamedColumns } from "../../expressions/parser.js";
+import { quoted } from "../../platform/text.js";
+import type { ColumnSpec } from "../../schema/model.js";
+import { patternOf } from "../../types/pattern.js";
+import { type ColumnContext, type ReadColumn, readColumn } from "./column.js";
+import { only } from "./options.js";
+import type { Declaration } from "./spell.js";
+
+export interface Columns {
+  readonly specs: ColumnSpec[];
+  /** By name, or by pattern. */
+  readonly declarations: ReadonlyMap<string, Declaration>;
+}
+
+type Entry = readonly [name: string, node: Node, read: ReadColumn | undefined];
+
+function columnsOf({ document }: ColumnContext, entries: readonly Entry[]): Columns {
+  const declarationOf = ([name, node, read]: Entry): [string, Declaration] => {
+    const owner = document.ownerOf(node);
+    return [name, { namedType: read?.namedType, base: owner === document ? undefined : owner.label }];
+  };
+  return {
+    specs: entries.flatMap(([, , read]) => read?.spec ?? []),
+    declarations: new Map(entries.map(declarationOf)),
+  };
+}
+
+const readEntries = (context: ColumnContext, node: Node | undefined): Entry[] =>
+  [...membersOf(node)].map(([name, member]) => [name, member, readColumn(context, member, name)]);
+
+export function readColumns(context: ColumnContext, node: Node): Columns & { named: NamedColumns } {
+  const entries = readEntries(context, node);
+  const owners = new Map(entries.map(([name]) => [name, name]));
+  for (const [name, , read] of entries) {
+    if (!read) continue;
+    for (const [position, alias] of (read.spec.aliases ?? []).entries()) {
+      const owner = owners.get(alias) ?? name;
+      if (owner !== name) {
+        context.document.fault(
+          read.nodeAt(["aliases", position]),
+          `${quoted(alias)} already names the column ${quoted(owner)}`,
+        );
+      }
+      owners.set(alias, owner);
+    }
+  }
+  return {
+    ...columnsOf(context, entries),
+    named: new Map(entries.map(([name, , read], index) => [name, { index, column: read?.column }])),
+  };
+}
+
+export function readPatternColumns(context: ColumnContext, node: Node | undefined): Columns {
+  const { document } = context;
+  const entries = readEntries(context, node);
+  for (const [pattern, member, read] of entries) {
+    const { fault } = patternOf(pattern);
+    if (fault) document.keyFault(member, `this pattern is not a regular expression: ${fault}`);
+    if (read?.spec.aliases)
+      document.keyFault(read.nodeAt(["aliases"]), "a pattern column has no aliases; widen its pattern");
+    if (membersOf(member).get("optional")?.value === false) {
+      document.keyFault(
+        read?.nodeAt(["optional"]) ?? member,
+        'a pattern may match no header; name a required column in "columns"',
+      );
+    }
+  }
+  const { specs, declarations } = columnsOf(context, entries);
+  return { specs: specs.map((spec) => ({ ...spec, optional: true, headerPattern: spec.name })), declarations };
+}
+
+/** A slip in a type is told at once, and not when a column first has it. */
+export function checkUnusedTypes(context: ColumnContext): void {
+  // Other defaults may well be at odds with a type that a base schema merely offers.
+  const defaults = only(context.defaults, (key) => key === "decimalChar" || key === "format" || key === "radix");
+  for (const { name, node } of context.namedTypes.unused()) {
+    readColumn({ ...context, defaults, ignored: [] }, { ...node, value: name }, name);
+  }
+}

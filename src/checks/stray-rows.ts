@@ -59,7 +59,7 @@ export const strayRows: Check = {
       schema.columns.length > 0 &&
       schema.columns.every((column, index) => {
         const cell = cells[plan.binding.fields[index] ?? NONE];
-        return cell === undefined ? cells.length >= plan.binding.named : column.isMissing(cell);
+        return cell === undefined ? plan.shape.shortRows || cells.length >= plan.binding.named : column.isMissing(cell);
       });
 
     return {

@@ -24,7 +24,9 @@ function rowsWithin({ plan, schema }: Thread, block: Block, record: number, fiel
       { cells, start: isFirst ? before : 0, width: cells.length + (isFirst ? before : 0) + (isLast ? after : 0) },
     ];
   });
-  const whole = rows.filter(({ width }) => width >= shape.minCells && width <= shape.maxCells);
+  const whole = rows.filter(
+    ({ cells, width }) => (width >= shape.minCells || (shape.shortRows && cells.length > 1)) && width <= shape.maxCells,
+  );
   if (whole.length < rows.length * SHARE_OF_WHOLE_ROWS) return 0;
   // Two lines of an address can have the right commas by chance, so there the cells must fit their columns too.
   const fits = ({ cells, start }: (typeof rows)[number]): boolean =>

@@ -1,14 +1,14 @@
 // Findings about a row as a whole.
 
 import type { CheckedTable } from "../checks/checked-table.js";
-import type { RowFault } from "../checks/faults.js";
+import type { Cause, RowFault } from "../checks/faults.js";
 import type { CauseTotal } from "../engine/outcome.js";
-import { because, byHand, either, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
+import { because, byHand, either, type Hint, onlyIf, type Remedy, setDialect } from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
 import { counted, quoted, shorten, visible } from "../platform/text.js";
 import { DELIMITERS, delimiterName } from "../read/detect/delimiters.js";
 import { sampleRows } from "../read/detect/sample.js";
-import { EVIDENCE_FAULTS } from "./cells.js";
+import { EVIDENCE_FAULTS, shownName } from "./cells.js";
 import { isReadable } from "./row-kinds.js";
 
 /** Rows wider than this are not searched for the cell that a delimiter split. */
@@ -48,6 +48,16 @@ function splitCellHint(file: CheckedTable, cells: readonly string[], surplus: nu
     : undefined;
 }
 
+/** Only where the row would then pass for its absent cells. */
+function allowShortRows({ model, plan }: CheckedTable, have: number): Remedy[] {
+  const mayBeAbsent = model.columns.every(
+    ({ nullable }, index) => nullable || (plan.binding.fields[index] ?? 0) < have,
+  );
+  return have < plan.binding.named && mayBeAbsent
+    ? [onlyIf("if rows may leave out their last cells", setDialect({ shortRows: true }))]
+    : [];
+}
+
 function lengthHint(
   file: CheckedTable,
   fault: RowFault,
@@ -85,7 +95,10 @@ function lengthHint(
       );
     }
     if (have > wanted + 1 || have < wanted) {
-      return because("no row is as wide as the header, so it is probably the header that is wrong");
+      return because(
+        "no row is as wide as the header, so it is probably the header that is wrong",
+        ...allowShortRows(file, have),
+      );
     }
   }
   if (have > wanted) {
@@ -113,8 +126,11 @@ function lengthHint(
     );
   }
   return row === rows
-    ? because("the file may have been cut short")
-    : either(byHand("add the absent cells, even empty ones; a line break inside a cell needs quotes around the cell"));
+    ? because("the file may have been cut short", ...(count > 1 ? allowShortRows(file, have) : []))
+    : either(
+        byHand("add the absent cells, even empty ones; a line break inside a cell needs quotes around the cell"),
+        ...allowShortRows(file, have),
+      );
 }
 
 /** A CR by itself ends a line, which in a file with other line ends is seldom meant. */
@@ -144,10 +160,20 @@ export function rowLengthWording(
         ? "the header has"
         : "the schema has";
   return {
-    headline: `each row must have ${counted(wanted, "cell")}`,
+    headline: `each row must have ${shape.shortRows ? "at most " : ""}${counted(wanted, "cell")}`,
     message: `this row has ${counted(have, "cell")}, but ${standard} ${wanted}`,
     label: counted(have, "cell"),
     hint: loneCrHint(file, total, fault) ?? lengthHint(file, fault, wanted, total.count + total.baselined, rows),
+  };
+}
+
+/** Rewords the finding on a required cell, for a short row that lacks it. */
+export function absentCellWording(file: CheckedTable, cause: Cause, { record }: RowFault, words: Wording): Wording {
+  return {
+    ...words,
+    message: `${shownName(file, cause)} needs a value, but this row ends after ${counted(record.ends.length, "cell")}`,
+    label: "absent",
+    hint: words.hint ?? either(byHand("fill it in")),
   };
 }
 

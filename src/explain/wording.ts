@@ -21,7 +21,7 @@ import { controlWording, onlySpaceWording } from "./invisible.js";
 import { absentKeyWording, keyOffWording, repeatedKeyWording } from "./keys.js";
 import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./quotes.js";
 import { RowKinds } from "./row-kinds.js";
-import { blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
+import { absentCellWording, blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
 import { ruleLimitWording, ruleWording } from "./rules.js";
 
 /** The function that words a file's kept faults. They must come in the file's order. */
@@ -71,6 +71,11 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
     }
   };
 
+  const ofCell = (total: CauseTotal, fault: RowFault): Wording => {
+    const words = cellWording.word(total, fault);
+    return total.cause.field < fault.record.ends.length ? words : absentCellWording(file, total.cause, fault, words);
+  };
+
   const ofRow = (total: CauseTotal, fault: RowFault): Wording => {
     const { cause } = total;
     const { problem, code, field } = cause;
@@ -100,7 +105,7 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
       case "padding":
         return paddingWording(file, cause, fault);
       case "cell":
-        return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, cellWording.word(total, fault));
+        return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, ofCell(total, fault));
       case "rule":
         return code === "limit"
           ? ruleLimitWording(problem.rule)

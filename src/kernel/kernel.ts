@@ -15,6 +15,7 @@ interface Exports {
     minCells: number,
     maxCells: number,
     emptyFrom: number,
+    shortRows: number,
     maxBytes: number,
     blanksAreValuesUntil: number,
   ): number;

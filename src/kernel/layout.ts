@@ -15,6 +15,8 @@ export const STRAY_COUNT = 1024;
 export const ODD_COUNT = STRAY_COUNT + 4;
 export const OVERFLOWED = ODD_COUNT + 4;
 export const HIT_COUNT = OVERFLOWED + 4;
+/** The cells of the shortest short row, or MAX_COLUMNS if there is none. */
+export const FEWEST_CELLS = HIT_COUNT + 4;
 
 /** Values that a hot loop needs. V8 rebuilds constants and pure results on every turn, but not what was loaded. */
 export const LOOP_VALUES = 1536;

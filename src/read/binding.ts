@@ -18,11 +18,21 @@ export interface Binding extends Match {
   readonly codePage?: string;
 }
 
-function bindByPosition({ firstRows }: Table, { columns }: Model): Binding {
-  const usual = commonest(firstRows.map(({ cells }) => cells));
-  const least = columns.findLastIndex((column) => !column.optional) + 1;
-  const width =
-    columns.length === 0 ? usual || 1 : usual >= Math.max(least, 1) && usual < columns.length ? usual : columns.length;
+/** With no header, the first rows show whether the file has the optional columns at the schema's end. */
+function widthByRows({ firstRows, dialect }: Table, { columns }: Model): number {
+  const widths = firstRows.map(({ cells }) => cells);
+  const usual = dialect.shortRows ? Math.max(0, ...widths) : commonest(widths);
+  if (columns.length === 0) return usual || 1;
+  const least = Math.max(columns.findLastIndex((column) => !column.optional) + 1, 1);
+  if (!dialect.shortRows) return usual >= least && usual < columns.length ? usual : columns.length;
+  // A later row may be longer, so a column is left out only where its absent cells would be errors.
+  const lacking = columns.findIndex(({ nullable }, index) => index >= Math.max(usual, least) && !nullable);
+  return lacking < 0 ? columns.length : lacking;
+}
+
+function bindByPosition(table: Table, model: Model): Binding {
+  const { columns } = model;
+  const width = widthByRows(table, model);
   const fields = columns.map((_, index) => (index < width ? index : -1));
   return {
     fields,
@@ -61,7 +71,7 @@ export function bind(table: Table, model: Model): Binding {
 
 /** With `mayTrail`, first rows that all end in the same empty cells are taken to show how every row ends. */
 export function shapeOf({ firstRows, dialect }: Table, { width, named }: Binding, mayTrail: boolean): RowShape {
-  const footerRows = dialect.skipFooterRows ?? 0;
+  const { skipFooterRows: footerRows = 0, shortRows = false } = dialect;
   const isPlain = !mayTrail || firstRows.some(({ cells }) => cells === width);
   const cells = isPlain
     ? 0
@@ -72,8 +82,8 @@ export function shapeOf({ firstRows, dialect }: Table, { width, named }: Binding
     cells > 0 &&
     firstRows.filter((row) => row.cells === cells && row.emptyAtEnd >= cells - width).length * 2 >= firstRows.length;
   return trails
-    ? { minCells: cells, maxCells: cells, emptyFrom: width, footerRows }
-    : { minCells: named, maxCells: width, emptyFrom: width, footerRows };
+    ? { minCells: cells, maxCells: cells, emptyFrom: width, footerRows, shortRows }
+    : { minCells: named, maxCells: width, emptyFrom: width, footerRows, shortRows };
 }
 
 /** Takes in a row whether or not it has the others' trailing delimiter, for readers that only want its values. */

@@ -60,6 +60,13 @@ function commentTest({ plan }: CheckedTable): (record: RawRecord) => boolean {
   return ({ bytes, ends }) => /^#(?:[ \t#]|$)/.test(bytes) || (ends.length === 1 && plan.binding.named > 1);
 }
 
+/** Rows that mostly fail once they may be short have lost cells elsewhere than at their ends. */
+function mostShortRowsFail(before: Reading, after: Reading): boolean {
+  const short = [...before.rows].filter(([line, values]) => values === null && after.rows.get(line) !== null);
+  const errors = [...after.errors.values()];
+  return short.filter(([line]) => errors.some((lines) => lines.has(line))).length * 2 > short.length;
+}
+
 /** Whether the header and every data row survive the change, with no cell that passed failing or reading otherwise. */
 export async function dialectIsHarmless(file: CheckedTable, text: Buffer, options: Dialect): Promise<boolean> {
   const { table, model, schema } = file;
@@ -79,6 +86,7 @@ export async function dialectIsHarmless(file: CheckedTable, text: Buffer, option
   // With no column found, no cell has passed.
   if (before.file.table.unreadable || (bound.count === 0 && !model.structureOnly)) return true;
   if (after.file.plan.headerLine !== before.file.plan.headerLine) return false;
+  if (options.shortRows && mostShortRowsFail(before, after)) return false;
   const checked = [...after.errors].filter(
     ([field]) => field === NONE || model.structureOnly || before.file.columnAt(field) !== NONE,
   );

@@ -2,6 +2,7 @@
 
 import {
   DELIMITER,
+  FEWEST_CELLS,
   ODD_COUNT,
   ODD_RECORDS,
   PAD,
@@ -60,19 +61,22 @@ function passPlainRecords(from: i32, records: i32, cells: i32, maxBytes: i32, od
 
 /**
  * A regular record has `minCells` to `maxCells` cells, and nothing in those from `emptyFrom` on. A blank line that
- * starts before the address `blanksAreValuesUntil` is regular too. Returns the number of regular records.
+ * starts before the address `blanksAreValuesUntil` is regular too, and with `shortRows` so is a record that ends
+ * before `emptyFrom`. Returns the number of regular records.
  */
 export function classify(
   records: i32,
   minCells: i32,
   maxCells: i32,
   emptyFrom: i32,
+  shortRows: bool,
   maxBytes: i32,
   blanksAreValuesUntil: i32,
 ): i32 {
   let odd = 0;
   // Blank rows and comments are odd, and do not count as data rows either.
   let uncounted = 0;
+  let fewest = MAX_COLUMNS;
   for (let record = 0; record < records; record++) {
     if (maxCells <= emptyFrom) record = passPlainRecords(record, records, maxCells, maxBytes, odd, uncounted);
     if (record === records) break;
@@ -85,6 +89,7 @@ export function classify(
     if (end - start > maxBytes || cells > MAX_COLUMNS) kind = OVERSIZED;
     if (kind === REGULAR) {
       if (isBlank(start, end) && !(cells === 1 && start < blanksAreValuesUntil)) kind = BLANK;
+      else if (shortRows && cells < emptyFrom) fewest = min(fewest, cells);
       else if (cells < minCells || cells > maxCells) kind = WRONG_LENGTH;
       else if (cells > emptyFrom && holdsData(first, first + emptyFrom, last)) kind = WRONG_LENGTH;
     }
@@ -101,6 +106,7 @@ export function classify(
   }
   store<i32>(records << 2, records - uncounted, RECORD_ROW);
   store<i32>(ODD_COUNT, odd);
+  store<i32>(FEWEST_CELLS, fewest);
   return records - odd;
 }
 

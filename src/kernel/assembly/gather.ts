@@ -1,9 +1,9 @@
 // Turns one field of every regular record into a cell table, which the screens then work through.
 import { MISSING, PADDED, UNSURE } from "../cell-flags";
-import { CELL_SPANS, FLAGGED, PAD, QUOTE, REGULAR_FIRST, SEPARATORS } from "../layout";
+import { CELL_SPANS, FEWEST_CELLS, FLAGGED, PAD, QUOTE, REGULAR_FIRST, REGULAR_RECORD, SEPARATORS } from "../layout";
 import { byteAt } from "./bytes";
 import { classAt, delimiterLength, escapeByte } from "./dialect";
-import { cellEnd, cellStart, doubt } from "./tables";
+import { cellEnd, cellStart, doubt, firstSeparator, lastSeparator, separator } from "./tables";
 
 function doubtEscapes(cells: i32, count: i32): void {
   for (let index = 0; index < count; index++) {
@@ -13,10 +13,21 @@ function doubtEscapes(cells: i32, count: i32): void {
   }
 }
 
-/** Each span leaves out the cell's quotes, and its padding unless `keepSpaces`. An empty cell gets `emptyFlag`. */
-export function gather(cells: i32, count: i32, field: i32, keepSpaces: bool, emptyFlag: i32): void {
+/** Enters the cell as missing, with an empty span, if its row ends before it. */
+function markIfAbsent(cells: i32, index: i32, field: i32): bool {
+  const record = load<i32>(index << 2, REGULAR_RECORD);
+  const last = lastSeparator(record);
+  if (firstSeparator(record) + field < last) return false;
+  store<u8>(cells + index, MISSING);
+  store<i32>(cells + (index << 3), separator(last), CELL_SPANS);
+  store<i32>(cells + (index << 3), separator(last), CELL_SPANS + 4);
+  return true;
+}
+
+function gatherCells(cells: i32, count: i32, field: i32, keepSpaces: bool, emptyFlag: i32, mayBeAbsent: bool): void {
   const gap = field === 0 ? 1 : delimiterLength;
   for (let index = 0; index < count; index++) {
+    if (mayBeAbsent && inline.always(markIfAbsent(cells, index, field))) continue;
     const slot = load<i32>(index << 2, REGULAR_FIRST) + (field << 2);
     let start = load<i32>(slot, SEPARATORS) + gap;
     let end = load<i32>(slot, SEPARATORS + 4);
@@ -44,6 +55,12 @@ export function gather(cells: i32, count: i32, field: i32, keepSpaces: bool, emp
     store<i32>(cells + (index << 3), start, CELL_SPANS);
     store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
   }
+}
+
+/** Each span leaves out the cell's quotes, and its padding unless `keepSpaces`. An empty cell gets `emptyFlag`. */
+export function gather(cells: i32, count: i32, field: i32, keepSpaces: bool, emptyFlag: i32): void {
+  if (field < load<i32>(FEWEST_CELLS)) inline.always(gatherCells(cells, count, field, keepSpaces, emptyFlag, false));
+  else inline.always(gatherCells(cells, count, field, keepSpaces, emptyFlag, true));
   if (escapeByte >= 0) doubtEscapes(cells, count);
 }
 
@@ -60,6 +77,8 @@ export function gatherBare(cells: i32, count: i32, field: i32, emptyFlag: i32): 
     store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
     if (start === end) store<u8>(cells + index, emptyFlag);
   }
+  if (field < load<i32>(FEWEST_CELLS)) return;
+  for (let index = 0; index < count; index++) inline.always(markIfAbsent(cells, index, field));
 }
 
 export function flagAll(cells: i32, count: i32): void {

@@ -20,6 +20,7 @@ export const dialectShape = once(() =>
     skipRowsAfterHeader: option(count(), "Rows to skip below the header, such as units."),
     skipFooterRows: option(count().check(z.lte(1000, "1000 or less")), "Rows to skip at the end, such as totals."),
     trim: option(flag(), "If false, spaces around a string are part of it."),
+    shortRows: option(flag(), "If true, a row may leave out its last cells, which are then missing values."),
   }),
 );
 

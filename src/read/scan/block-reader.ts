@@ -15,6 +15,8 @@ export interface RowShape {
   /** Cells from this one on must be empty. */
   readonly emptyFrom: number;
   readonly footerRows: number;
+  /** A row may also end before `emptyFrom`, and its absent cells are missing. */
+  readonly shortRows?: boolean;
 }
 
 export interface ReadLimits {
@@ -205,6 +207,7 @@ export class BlockReader {
         shape.minCells,
         shape.maxCells,
         shape.emptyFrom,
+        Number(shape.shortRows === true),
         this.limits.maxRecordSize,
         valuesUntil,
       );

@@ -1,5 +1,6 @@
 import type { Kernel } from "../../kernel/kernel.js";
 import {
+  FEWEST_CELLS,
   FLAGGED,
   ODD_COUNT,
   ODD_RECORDS,
@@ -81,12 +82,22 @@ export class Block {
     return this.kernel.word(RECORD_LAST, record) - this.kernel.word(RECORD_FIRST, record);
   }
 
+  /** Whether a short row ends before this field. */
+  hasAbsentCells(field: number): boolean {
+    return field >= this.kernel.word(FEWEST_CELLS);
+  }
+
+  /** A cell that its row lacks is empty, and stands at the row's end. */
   cellStart(record: number, field: number): number {
-    return this.cellEnd(record, field - 1) + (field === 0 ? 1 : this.gap);
+    return Math.min(this.cellEnd(record, field - 1) + (field === 0 ? 1 : this.gap), this.end(record));
   }
 
   cellEnd(record: number, field: number): number {
-    return this.kernel.word(SEPARATORS, this.kernel.word(RECORD_FIRST, record) + field + 1);
+    const { kernel } = this;
+    return kernel.word(
+      SEPARATORS,
+      Math.min(kernel.word(RECORD_FIRST, record) + field + 1, kernel.word(RECORD_LAST, record)),
+    );
   }
 
   /** The first record for which `measure`, which must never fall, is at least `least`. */

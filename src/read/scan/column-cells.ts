@@ -29,6 +29,7 @@ export class ColumnCells {
   private count = 0;
   private decoded = 0;
   private copy: ColumnCells | undefined;
+  private numberScreen: InstalledScreen | undefined;
   private replacements: Region | undefined;
   private hasReplacements = false;
   private hasBadBytes = false;
@@ -93,8 +94,14 @@ export class ColumnCells {
     this.kernel.call.gatherBare(this.address, this.count, this.field, this.emptyFlag);
   }
 
-  /** Whether a number screen vouches for every cell as it is written. Nothing need be loaded, and no flag is left. */
+  /** Whether a number screen vouches for every cell as it is written. It leaves no flags to rely on. */
   passesNumbers(block: Block, screen: NumberScreen, emptyPasses: boolean): boolean {
+    if (block.hasAbsentCells(this.field)) {
+      this.loadBare(block);
+      this.numberScreen ??= installScreen(this.kernel, screen);
+      this.numberScreen(this.address, this.count);
+      return this.list(emptyPasses ? UNSURE : UNSURE | MISSING) === 0;
+    }
     return passesNumbers(this.kernel, screen, this.field, block.regular, emptyPasses);
   }
 

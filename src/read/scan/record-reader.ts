@@ -32,7 +32,9 @@ export class RecordReader {
     return this.wasDecoded ? Buffer.from(bytes, "latin1").toString() : decodeShowingBadBytes(bytes);
   }
 
+  /** A cell that a short row lacks is empty, and stands at the row's end. */
   private start({ bytes, ends }: RawRecord, field: number): number {
+    if (field >= ends.length) return bytes.length;
     let at = field === 0 ? 0 : (ends[field - 1] ?? 0) + this.gap;
     while (this.syntax.isAligned && (bytes[at] === " " || bytes[at] === "\t")) at++;
     return at;

@@ -10,6 +10,7 @@ import { rules } from "./rules.js";
 import { schemaIgnored } from "./schema-ignored.js";
 import { strayRows } from "./stray-rows.js";
 import { structure } from "./structure.js";
+import { style } from "./style/style.js";
 import { swallowedRows } from "./swallowed-rows.js";
 import { unnamedColumns } from "./unnamed-columns.js";
 
@@ -28,4 +29,5 @@ export const CHECKS: readonly Check<unknown>[] = [
   rules,
   keys,
   rowCount,
+  style,
 ];

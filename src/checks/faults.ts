@@ -15,8 +15,11 @@ export interface FileFault {
   readonly line?: number | undefined;
   /** It has no line, and is listed after the rows' findings. */
   readonly isAtEnd?: boolean;
-  /** The header cell that it points at, from 0. */
+  /** The cell that it points at, from 0: in the header, unless it has a `record`. */
   readonly field?: number | undefined;
+  readonly record?: RawRecord | undefined;
+  /** It stands for this many places, of which it is the first. A baseline excuses it only for as many as it recorded. */
+  readonly places?: number;
   /** The index of the schema's column that it is about. Without one it takes its field's name, unless this is NONE. */
   readonly column?: number | undefined;
   /** What a baseline tells it from others of its code and column by. Baselines store its hash: it can never change. */

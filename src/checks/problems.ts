@@ -1,6 +1,7 @@
 // What checks find, as data for explain/ to word. A check with nothing subtle to say uses the kind "stated".
 
 import type { Wording } from "../findings/wording.js";
+import type { LineEnd } from "../read/scan/block.js";
 import type { Oversize } from "../read/scan/block-reader.js";
 import type { Unreadable } from "../read/unreadable.js";
 import type { ForeignKey, RuleSpec } from "../schema/model.js";
@@ -13,6 +14,7 @@ export type FileProblem =
   | { readonly kind: "looks-like-utf8" }
   | { readonly kind: "undecodable-name" }
   | HeaderProblem
+  | StyleProblem
   | { readonly kind: "unnamed-column"; readonly hasData: boolean }
   | { readonly kind: "trailing-delimiter"; readonly inHeader: boolean }
   | { readonly kind: "key-off"; readonly columns: readonly number[]; readonly absent: readonly number[] }
@@ -31,6 +33,16 @@ export type HeaderProblem =
   | { readonly kind: "extra-column"; readonly meant: string | undefined }
   | { readonly kind: "header-spelling" }
   | { readonly kind: "column-order"; readonly expected: number };
+
+export type StyleProblem =
+  | { readonly kind: "other-encoding"; readonly wanted: string; readonly found: string }
+  /** Some lines are not in the wanted encoding. */
+  | { readonly kind: "misencoded"; readonly wanted: string; readonly read: string }
+  | { readonly kind: "bom"; readonly wanted: boolean }
+  | { readonly kind: "line-end"; readonly wanted: LineEnd; readonly found: readonly LineEnd[] }
+  /** `found` is the number of line ends after the last character. */
+  | { readonly kind: "final-newline"; readonly wanted: boolean; readonly found: number }
+  | { readonly kind: "quotes"; readonly wanted: "minimal" | "all" };
 
 export type RowProblem =
   | ({ readonly kind: "stated" } & Pick<Explanation, "requirement" | "problem">)

@@ -100,6 +100,11 @@ interface JudgedFault {
   readonly isBaselined: boolean;
 }
 
+/** A finding that stands for several places takes as many from its entry in a baseline. */
+export interface PlacesQuery extends BaselineQuery {
+  readonly places?: number | undefined;
+}
+
 /** Where a batch's lines and rows count from. */
 type Offset = Pick<RowFault, "line" | "row">;
 
@@ -169,7 +174,7 @@ export class Verdict implements Faults {
     return field === NONE ? file.reader.values(record).join("\0") : file.valueAt(record, field);
   }
 
-  private isBaselined(query: BaselineQuery): boolean {
+  private isBaselined(query: PlacesQuery): boolean {
     return !leavesPartUnread(query.code) && this.isInBaseline?.(query) === true;
   }
 
@@ -179,11 +184,11 @@ export class Verdict implements Faults {
     if (severity === "off") return;
     const column =
       fault.column === undefined ? file.nameAt(fault.field ?? NONE) : file.model.columns[fault.column]?.name;
-    const { code, identity = "", hiddenRows = 0, formerly } = fault;
+    const { code, identity = "", hiddenRows = 0, formerly, places } = fault;
     this.uncheckedRows += hiddenRows;
     // The entry would go on to excuse whatever those rows come to hold, so none is recorded.
     const isBaselined =
-      this.isBaselined({ code, column, identity, isOfFile: true, isStoredOnly: hiddenRows > 0 }) ||
+      this.isBaselined({ code, column, identity, places, isOfFile: true, isStoredOnly: hiddenRows > 0 }) ||
       (formerly !== undefined &&
         this.isBaselined({ column: undefined, ...formerly, isOfFile: true, isStoredOnly: true }));
     this.fileFaults.push({ fault, severity, column, isBaselined });

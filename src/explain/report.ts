@@ -38,7 +38,8 @@ function spotOf({ table: { header } }: CheckedTable, code: Code, place: Place): 
     const { line, row, record } = place.rowFault;
     return { line, field, record, row: code === "blank-row" || row === 0 ? undefined : row };
   }
-  const { line } = place.fileFault;
+  const { line, record } = place.fileFault;
+  if (record) return { line, field, record };
   const isInHeader =
     header &&
     line === header.line &&

@@ -23,6 +23,7 @@ import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./q
 import { RowKinds } from "./row-kinds.js";
 import { absentCellWording, blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
 import { ruleLimitWording, ruleWording } from "./rules.js";
+import { styleWording } from "./style.js";
 
 /** The function that words a file's kept faults. They must come in the file's order. */
 export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Wording> {
@@ -66,6 +67,13 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
         return columnTypeWording(file, fault.column ?? NONE);
       case "row-count":
         return rowCountWording(file, problem.rows);
+      case "other-encoding":
+      case "misencoded":
+      case "bom":
+      case "line-end":
+      case "final-newline":
+      case "quotes":
+        return styleWording(file, problem, fault.places ?? 1);
       default:
         return wordHeader(problem, fault);
     }

@@ -23,6 +23,8 @@ interface Exports {
   hasData(regular: number, field: number): number;
   findControl(start: number, end: number): number;
   listRowsWithinCells(records: number, delimiters: number): number;
+  countLineEnds(records: number): void;
+  countMisquoted(records: number, all: number): number;
   resetNames(names: number): void;
   addName(names: number, start: number, end: number): void;
   listStrays(names: number, records: number): number;

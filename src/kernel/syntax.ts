@@ -6,6 +6,8 @@ export interface Syntax {
   readonly comment: string;
   /** Any run of spaces and tabs divides cells. The delimiter is then a space. */
   readonly isAligned?: boolean;
+  /** What the text was decoded from. The kernel sees only UTF-8. */
+  readonly encoding?: string;
 }
 
 /** What a dialect calls the delimiter of aligned columns. */

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod/mini";
 import type { BaselineLookup } from "../engine/settings.js";
+import type { PlacesQuery } from "../engine/verdict.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
 import { digest } from "../platform/hash.js";
 import { realPath, relativePath, statOf } from "../platform/paths.js";
@@ -53,7 +54,7 @@ interface FileBaseline {
   begin(): BaselineLookup;
   /** Looks up one more finding in the current pass. */
   readonly excuses: BaselineLookup;
-  /** Records what the pass excused, once the file has been checked, and returns it. */
+  /** Records what the pass excused, once the file has been checked, and returns the number of findings for each entry. */
   keep(): ReadonlyMap<string, number>;
   /** Records the entries that the file had. */
   keepAll(): void;
@@ -61,8 +62,8 @@ interface FileBaseline {
 
 const keyOf = (code: string, column: string | undefined, hash: string): string => JSON.stringify([code, column, hash]);
 
-function take(used: Counts, key: string, limit = 0): boolean {
-  const count = (used.get(key) ?? 0) + 1;
+function take(used: Counts, key: string, limit = 0, places = 1): boolean {
+  const count = (used.get(key) ?? 0) + places;
   if (count <= limit) used.set(key, count);
   return count <= limit;
 }
@@ -139,12 +140,15 @@ export class Baseline {
     const shared = whole && this.sharedBy(whole);
     let used: Counts = new Map();
     let usedOfShared: Counts = new Map();
-    const lookUp: BaselineLookup = ({ code, column, identity, isStoredOnly, isOfFile }) => {
+    /** The entries whose count is the places of one finding. */
+    const ofPlaces = new Set<string>();
+    const lookUp = ({ code, column, identity, places, isStoredOnly, isOfFile }: PlacesQuery): boolean => {
       if (acceptsNew ? isStoredOnly : !accepted && !shared) return false;
       const key = keyOf(code, column, this.hash(identity));
-      if (take(used, key, acceptsNew ? Infinity : accepted?.get(key))) return true;
+      if (places !== undefined) ofPlaces.add(key);
+      if (take(used, key, acceptsNew ? Infinity : accepted?.get(key), places)) return true;
       // What was found once in the table's header is now found in each part's.
-      return take(usedOfShared, key, (isOfFile ? shared?.all : shared?.left)?.get(key));
+      return take(usedOfShared, key, (isOfFile ? shared?.all : shared?.left)?.get(key), places);
     };
     // A file that two schemas govern is checked twice, and each check may use the whole count.
     const record = (counts: Counts): Counts => {
@@ -163,7 +167,7 @@ export class Baseline {
       keep: () => {
         for (const [key, count] of usedOfShared) shared?.left.set(key, (shared.left.get(key) ?? 0) - count);
         if (shared && acceptsNew && ++shared.recordedParts === whole.parts) this.recorded.set(shared.name, new Map());
-        return record(used);
+        return new Map([...record(used)].map(([key, count]) => [key, ofPlaces.has(key) ? 1 : count]));
       },
       keepAll: () => record(accepted ?? used),
     };

@@ -69,7 +69,7 @@ export class Parts {
       (await this.openWith(index, { header: false, skipLines: 0, skipRowsAfterHeader: 0, delimiter }));
     table.isLaterPart = true;
     table.firstHeader = header;
-    if (table.unreadable?.kind === "empty") table.unreadable = undefined;
+    if (table.unreadable?.kind === "empty") table.takeAsRows();
     return table;
   }
 }

@@ -35,6 +35,7 @@ export interface Title {
 const MEASURED_ROWS = 100;
 const SAMPLED_ROWS = 1000;
 const OPENING_BYTES = 8 * MIB;
+const NO_TEXT = Buffer.alloc(0);
 
 export class Table {
   readonly kernel = Kernel.acquire();
@@ -55,7 +56,10 @@ export class Table {
   bodyLine = 1;
   /** For each of the first rows, its number of cells and how many of those at its end are empty. */
   firstRows: readonly { readonly cells: number; readonly emptyAtEnd: number }[] = [];
-  private top: FileHead | undefined;
+  /** The text above the first row, in two: all that is above the header, and the rest. */
+  top: { readonly titles: Buffer; readonly header: Buffer } = { titles: NO_TEXT, header: NO_TEXT };
+  private start: FileHead | undefined;
+  private latestReader: BlockReader | undefined;
 
   private constructor(
     readonly input: Input,
@@ -63,7 +67,7 @@ export class Table {
     readonly limits: ReadLimits,
   ) {
     const { delimiter = ",", quote = '"', escape: escaper = "", comment = "" } = dialect;
-    this.syntax = withDelimiter({ delimiter, quote, escape: escaper, comment }, delimiter);
+    this.syntax = withDelimiter({ delimiter, quote, escape: escaper, comment, encoding: input.encoding }, delimiter);
   }
 
   /** The caller must close the table. */
@@ -89,9 +93,12 @@ export class Table {
     const foreign = input.binary ?? textFormat((await input.head(HEAD_BYTES)).bytes);
     if (foreign) return otherFormat(foreign);
     const top = await FileHead.read(input, dialect, this.kernel, this.limits.maxRecordSize);
-    this.top = top;
+    this.start = top;
     const [first] = top.lines();
-    if (!first) return noTable(top.head);
+    if (!first) {
+      this.top = { titles: top.head.bytes, header: NO_TEXT };
+      return noTable(top.head);
+    }
 
     const { line, delimiter, rightDelimiter } = new HeaderSearch(
       top,
@@ -154,9 +161,17 @@ export class Table {
     if (oversize) return { kind: "oversize", line: oversize.line, reason: BROKEN_HEADER, oversize };
     this.bodyOffset = reader.offset;
     this.bodyLine = reader.line;
+    const { bytes } = await this.input.head(this.bodyOffset);
+    this.top = { titles: bytes.subarray(0, start), header: bytes.subarray(start, this.bodyOffset) };
     const block = await reader.next(Infinity, MEASURED_ROWS + skipFooterRows, HEAD_BYTES * 16);
     if (block) this.firstRows = measure(block, this.header?.names.length, skipFooterRows);
     return undefined;
+  }
+
+  /** Takes a file in which no table was found as so many rows, however blank. */
+  takeAsRows(): void {
+    this.unreadable = undefined;
+    this.top = { titles: NO_TEXT, header: NO_TEXT };
   }
 
   /** The header that names its fields: its own, or that of the table that it continues. */
@@ -177,7 +192,7 @@ export class Table {
 
   /** The whole lines at the start of the text, as many as hints are tried on. A stream is not waited for. */
   async opening(mayReadOn: boolean): Promise<Buffer> {
-    const short = this.top?.head ?? { bytes: Buffer.alloc(0), whole: true };
+    const short = this.start?.head ?? { bytes: Buffer.alloc(0), whole: true };
     // What a stream of UTF-32 has kept may not reach so far.
     const { bytes, whole } = mayReadOn
       ? await this.input.head(Math.max(OPENING_BYTES, short.bytes.length)).catch(() => short)
@@ -187,19 +202,28 @@ export class Table {
 
   /** The values of the first rows, as evidence for hints. */
   sample(): string[][] {
-    if (!this.top) return [];
-    const { bytes, whole } = this.top.head;
+    if (!this.start) return [];
+    const { bytes, whole } = this.start.head;
     return sampleRows(bytes.subarray(this.bodyOffset), !whole, this.syntax, SAMPLED_ROWS);
   }
 
   /** A reader at the first data row. `last` promises that the input will not be read again. */
   rows(shape: RowShape, last: boolean): BlockReader {
-    return new BlockReader(this.kernel, this.syntax, shape, this.limits).seek(
-      this.input.from(this.bodyOffset, last),
-      this.bodyOffset,
-      this.bodyLine,
-      1,
-    );
+    this.latestReader = new BlockReader(this.kernel, this.syntax, shape, this.limits);
+    return this.latestReader.seek(this.input.from(this.bodyOffset, last), this.bodyOffset, this.bodyLine, 1);
+  }
+
+  /** The text from the offset at which the rows end. A compressed file is not unpacked again for it. */
+  async footer(offset: number): Promise<Buffer> {
+    if (this.latestReader?.finished) return this.latestReader.footer;
+    const fill = this.input.from(offset, false);
+    const chunks: Buffer[] = [];
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(HEAD_BYTES);
+      const count = await fill(chunk, 0, chunk.length);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+    }
   }
 
   close(): void {

@@ -72,7 +72,10 @@ export async function dialectIsHarmless(file: CheckedTable, text: Buffer, option
   const { table, model, schema } = file;
   // Keys would need the whole file, and what they refer to.
   const columns = model.columns.map((column) => ({ ...column, unique: false }));
-  const keyless = new Schema({ ...model, columns, uniqueKeys: [], foreignKeys: [] }, { types: schema.types });
+  const keyless = new Schema(
+    { ...model, columns, uniqueKeys: [], foreignKeys: [], style: undefined },
+    { types: schema.types },
+  );
   const before = await read(
     text,
     keyless,

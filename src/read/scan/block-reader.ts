@@ -218,12 +218,35 @@ export class BlockReader {
       if (block.records === 0) return this.refuse();
       block.regular = classify();
     }
-    const length = block.start(block.records) - start;
-    this.start += length;
-    this.offset += length - (this.start === this.end ? this.added : 0);
+    this.start += block.start(block.records) - start;
+    block.isUnended = this.start === this.end && this.added === 1;
+    this.offset += block.length;
     this.line = block.line(block.records);
     this.row = block.row(block.records);
     return block;
+  }
+
+  /** What lies past `offset`, once it has finished. */
+  get footer(): Buffer {
+    const { address } = this.region;
+    return Buffer.from(
+      this.kernel.bytes.subarray(address + this.start, address + Math.max(this.start, this.end - this.added)),
+    );
+  }
+
+  /** Reads a text that is all in memory, up to any record that is too large. */
+  *blocksOf(text: Buffer): Iterable<Block> {
+    this.seek(() => 0, 0, 0, 0);
+    const base = this.region.ensure(LEAD + text.length + 1);
+    this.kernel.bytes[base + LEAD - 1] = LF;
+    this.end += text.copy(this.kernel.bytes, base + LEAD);
+    this.drained = true;
+    this.closeLastLine(base);
+    while (this.start < this.end) {
+      const { block, valuesUntil } = this.scan(RECORD_CAPACITY);
+      if (block.records === 0 || !this.release(block, Infinity, valuesUntil)) return;
+      yield block;
+    }
   }
 
   /**

@@ -27,6 +27,10 @@ interface Undecodable {
   readonly byField: ReadonlyMap<number, readonly number[]>;
 }
 
+/** In the order that the kernel counts them. */
+export const LINE_ENDS = ["lf", "crlf", "cr"] as const;
+export type LineEnd = (typeof LINE_ENDS)[number];
+
 const LF = 10;
 const CR = 13;
 const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
@@ -35,7 +39,10 @@ const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
 export class Block {
   /** How many records are regular, once they have been classified. */
   regular = 0;
+  /** It ends the text, which has no last line end: the one that it closes with was added. */
+  isUnended = false;
   private readonly gap: number;
+  private isText: boolean | undefined;
   private latin1: string | undefined;
   private latin1Start = 0;
   private undecodableCells: Undecodable | undefined;
@@ -116,8 +123,19 @@ export class Block {
     return this.kernel.bytes.subarray(this.start(0), this.start(this.records));
   }
 
+  /** How many bytes of the text it takes up. */
+  get length(): number {
+    return this.start(this.records) - this.start(0) - Number(this.isUnended);
+  }
+
+  /** One record without its line end, valid as long as the block is. */
+  bytesOf(record: number): Buffer {
+    return this.kernel.bytes.subarray(this.start(record), this.end(record));
+  }
+
   get isUtf8(): boolean {
-    return isUtf8(this.bytes);
+    this.isText ??= isUtf8(this.bytes);
+    return this.isText;
   }
 
   get undecodable(): Undecodable {
@@ -192,6 +210,26 @@ export class Block {
         if (/[\r\n]/.test(this.written(record, field))) visit(record, field);
       }
     }
+  }
+
+  /** For each kind of line end that records close with: how many do, and the first of them. */
+  lineEnds(): { kind: LineEnd; count: number; first: number }[] {
+    const { kernel } = this;
+    kernel.call.countLineEnds(this.records - Number(this.isUnended));
+    return LINE_ENDS.map((kind, at) => ({
+      kind,
+      count: kernel.word(FLAGGED, at * 2),
+      first: kernel.word(FLAGGED, at * 2 + 1),
+    })).filter(({ count }) => count > 0);
+  }
+
+  /** The cells that have no quotes if `all` must, or else needless ones: how many there are, and the first. */
+  misquoted(all: boolean): { count: number; record: number; field: number } | undefined {
+    const { kernel } = this;
+    const { quote } = kernel.syntax;
+    if (!all && (quote === "" || !this.bytes.includes(quote.charCodeAt(0)))) return undefined;
+    const count = kernel.call.countMisquoted(this.records, Number(all));
+    return count > 0 ? { count, record: kernel.word(FLAGGED), field: kernel.word(FLAGGED, 1) } : undefined;
   }
 
   /** A cell as it is written, one character for each byte. */

@@ -26,6 +26,7 @@ export interface CheckFlags extends Options, OutputFlags {
   readonly shard?: Shard;
   readonly ignoreUnrelated?: boolean;
   readonly quiet?: boolean;
+  readonly verbose?: boolean;
   readonly color?: boolean;
 }
 
@@ -92,9 +93,9 @@ function explainUnrecorded(report: DetailedReport, jobs: readonly FileJob[], bas
 
 function print(
   report: DetailedReport,
-  { format = "text", color, quiet = false, report: files = [] }: CheckFlags,
+  { format = "text", color, quiet = false, verbose = false, report: files = [] }: CheckFlags,
 ): void {
-  const options = { ...terminalOptions(color), quiet, ...(format !== "text" && { root: repositoryRoot() }) };
+  const options = { ...terminalOptions(color), quiet, verbose, ...(format !== "text" && { root: repositoryRoot() }) };
   for (const chunk of render(report, format, options)) write(STDOUT, chunk);
   if (format === "github" || files.some((file) => file.format === "github")) appendStepSummary(report);
 }

@@ -49,6 +49,7 @@ function addCheckFlags(program: Command): void {
     .option("--valid-rows <file>", "write the header and the valid rows here")
     .option("--invalid-rows <file>", "write the header and the invalid rows here")
     .option("-q, --quiet", "show errors only")
+    .option("--verbose", "list every file, even in a run of many")
     .option("--color", "colour the output even when it is not a terminal")
     .option("--no-color", "never colour the output");
 }

@@ -7,6 +7,8 @@ export interface FormatOptions {
   readonly width?: number;
   /** Leave warnings and valid files out of the text and compact formats. */
   readonly quiet?: boolean;
+  /** List every file in the text format, however many there are. */
+  readonly verbose?: boolean;
   /** The repository's folder. The github, gitlab and sarif formats give paths from it. */
   readonly root?: string;
 }

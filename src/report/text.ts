@@ -1,117 +1,50 @@
-// Reads like a compiler's output: grouped by cause, a few examples of each, and the rest counted.
+// Reads like a compiler's output: grouped by cause, and in a run of many files across them too.
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
-import type { Finding } from "../findings/report.js";
-import { grouped, listed, visible } from "../platform/text.js";
+import { visible } from "../platform/text.js";
 import { type Colors, colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
-import { type FindingGroup, groupsOf, titleOf } from "./groups.js";
+import { type FindingGroup, groupsOf } from "./groups.js";
 import { inert } from "./log-lines.js";
-import { snippetOf } from "./snippet.js";
-import { excerptOf } from "./source.js";
-import { placeOf, runVerdict, verdictOf } from "./summary.js";
+import { sharedCauses } from "./shared-causes.js";
+import { runVerdict, verdictOf } from "./summary.js";
+import { causeLines } from "./text-cause.js";
+import { caveatLines, sharedCauseLines, skippedLines } from "./text-many.js";
 
 const DEFAULT_WIDTH = 100;
-const MIN_ROOM = 30;
-const MAX_EXAMPLES = 3;
-const MAX_HINTS = 5;
+/** Up to this many files, each is listed. */
+const FEW_FILES = 10;
 
-/** Hints that differ only in the value to write are of one kind. */
-function kindOfHint({ details }: DetailedFile, finding: Finding): string | undefined {
-  const hint = details?.findings.get(finding)?.hint;
-  if (!hint) return finding.hint?.replace(/^if ".*?" means|\d{4}-\d\d-\d\d|write ".*?"/g, "");
-  const remedies = hint.remedies.map(({ edit, change }) => [edit?.kind === "guess" ? edit.value : edit?.kind, change]);
-  return JSON.stringify([hint.cause?.replace(/\d{4}-\d\d-\d\d/, ""), remedies]);
+interface Entry {
+  readonly file: DetailedFile;
+  readonly causes: readonly FindingGroup[];
 }
 
-/** Each different hint earns an example. Without hints, or with very few findings, each different value does. */
-function examplesOf(file: DetailedFile, { findings, count, columns, code }: FindingGroup): Finding[] {
-  const distinct = (keyOf: (finding: Finding) => unknown): Finding[] => {
-    const seen = new Set<unknown>();
-    return findings.filter((finding) => !seen.has(keyOf(finding)) && seen.add(keyOf(finding)));
-  };
-  if (columns.length > 1 || code === "blank-row" || code === "encoding" || code === "stray-quote") {
-    return findings.slice(0, 1);
-  }
-  const byHint = distinct((finding) => kindOfHint(file, finding));
-  if (byHint.length > 1) return byHint.slice(0, MAX_HINTS);
-  return count <= MAX_EXAMPLES || byHint[0]?.hint === undefined
-    ? distinct(({ message }) => message).slice(0, MAX_EXAMPLES)
-    : byHint;
+interface Page {
+  readonly colors: Colors;
+  readonly width: number;
+  readonly quiet: boolean;
 }
 
-function* example(
-  file: DetailedFile,
-  cause: FindingGroup,
-  finding: Finding,
-  colors: Colors,
-  width: number,
-): Iterable<string> {
-  const details = file.details?.findings.get(finding);
-  const paint = finding.severity === "error" ? colors.red : colors.yellow;
-  yield `  ${colors.cyan(inert(placeOf(file.path, finding)))}`;
-  const excerpt = excerptOf(file, finding);
-  if (!details || !excerpt) {
-    if (finding.message !== cause.headline) yield `  = ${visible(finding.message)}`;
-    return;
-  }
-  const number = String(finding.line);
-  const { source, indent, span } = snippetOf(excerpt, Math.max(width - number.length - 5, MIN_ROOM));
-  yield `  ${colors.dim(`${number} |`)} ${source}`.trimEnd();
-  if (details.label) {
-    yield `  ${colors.dim(`${" ".repeat(number.length)} |`)} ${" ".repeat(indent)}${paint(`${"^".repeat(span)} ${visible(details.label)}`)}`;
-  }
+function entriesOf({ files }: DetailedReport, quiet: boolean): Entry[] {
+  return files
+    .filter((file) => !quiet || !file.valid)
+    .map((file) => ({
+      file,
+      causes: file.totals.length === 0 ? [] : groupsOf(file).filter(({ severity }) => !quiet || severity === "error"),
+    }));
 }
 
-function otherPlaces({ findings, count }: FindingGroup, examples: readonly Finding[]): string | undefined {
-  const others = findings.filter((finding) => !examples.includes(finding) && finding.line !== undefined);
-  if (
-    examples.length === 0 ||
-    count === examples.length ||
-    (examples[0]?.row === undefined && examples[0]?.code !== "blank-row")
-  ) {
-    return undefined;
-  }
-  const lines = [...new Set(others.map(({ line }) => line))]
-    .filter((line) => !examples.some((each) => each.line === line))
-    .map(String);
-  const unlisted = count - findings.length;
-  if (lines.length === 0) return `and ${grouped(count - examples.length)} more`;
-  return `also on line${lines.length > 1 ? "s" : ""} ${listed(unlisted > 0 ? [...lines, `${grouped(unlisted)} more`] : lines, "and", Infinity)}`;
-}
-
-function* causeLines(file: DetailedFile, cause: FindingGroup, colors: Colors, width: number): Iterable<string> {
-  const paint = cause.severity === "error" ? colors.red : colors.yellow;
-  yield colors.bold(`${paint(`${cause.severity}[${cause.code}]`)}: ${visible(titleOf(cause, file))}`);
-  const examples = examplesOf(file, cause);
-  const hintLine = (hint: string | undefined): string[] =>
-    hint === undefined ? [] : [`  ${colors.green("hint")}: ${visible(hint)}`];
-  const shareHint = examples.every(({ hint }) => hint === examples[0]?.hint);
-  for (const finding of examples) {
-    yield* example(file, cause, finding, colors, width);
-    if (!shareHint) yield* hintLine(finding.hint);
-  }
-  const others = otherPlaces(cause, examples);
-  if (others) yield `  ${others}`;
-  if (cause.note) yield `  ${colors.blue("note")}: ${cause.note}`;
-  if (shareHint) yield* hintLine(examples[0]?.hint);
-  yield "";
-}
-
-function* lines(
-  report: DetailedReport,
-  { color = false, width = DEFAULT_WIDTH, quiet = false }: FormatOptions,
-): Iterable<string> {
-  const colors = colorsFor(color);
-  let afterLine = false;
-  for (const file of report.files) {
-    if (quiet && file.valid) continue;
-    const causes =
-      file.totals.length === 0 ? [] : groupsOf(file).filter(({ severity }) => !quiet || severity === "error");
-    if (afterLine && causes.length > 0) yield "";
+function* fileLines(entries: readonly Entry[], { colors, width }: Page): Iterable<string> {
+  for (const [at, { file, causes }] of entries.entries()) {
+    if (at > 0 && causes.length > 0) yield "";
     for (const cause of causes) yield* causeLines(file, cause, colors, width);
     yield `${colors.bold(inert(visible(file.path)))}: ${(file.valid ? colors.green : colors.red)(verdictOf(file))}`;
-    afterLine = true;
   }
+}
+
+function* everyFile(report: DetailedReport, page: Page): Iterable<string> {
+  const { colors, quiet } = page;
+  yield* fileLines(entriesOf(report, quiet), page);
   if (quiet) return;
   for (const { path, reason } of report.skipped ?? []) {
     yield colors.dim(`${visible(path)}: skipped: ${visible(reason)}`);
@@ -120,6 +53,31 @@ function* lines(
   else if (report.files.length === 0 && !report.skipped) yield runVerdict(report);
 }
 
-export function* textReport(report: DetailedReport, options: FormatOptions): Iterable<string> {
-  for (const line of lines(report, options)) yield inert(line);
+function* manyFiles(report: DetailedReport, page: Page): Iterable<string> {
+  const { colors, width, quiet } = page;
+  const entries = entriesOf(report, quiet);
+  const shared = sharedCauses(entries.flatMap(({ file, causes }) => causes.map((cause) => ({ file, cause }))));
+  const shown = new Set(shared.flatMap(({ members }) => members.map(({ cause }) => cause)));
+  const rest = entries.map(({ file, causes }) => ({ file, causes: causes.filter((cause) => !shown.has(cause)) }));
+  const isListed = ({ file, causes }: Entry): boolean => causes.length > 0 || file.failure !== undefined;
+  const listed = rest.filter(isListed);
+  const unlisted = rest.filter((entry) => !isListed(entry)).map(({ file }) => file);
+
+  for (const cause of shared) yield* sharedCauseLines(cause, colors, width);
+  yield* fileLines(listed, page);
+  const closing = [...caveatLines(unlisted, width)];
+  if (!quiet) {
+    for (const line of skippedLines(report.skipped ?? [], width)) closing.push(colors.dim(line));
+    closing.push(colors.bold(runVerdict(report)) + (shared.length > 0 ? " (--verbose lists every file)" : ""));
+  }
+  if (listed.length > 0 && closing.length > 0) yield "";
+  yield* closing;
+}
+
+export function* textReport(
+  report: DetailedReport,
+  { color = false, width = DEFAULT_WIDTH, quiet = false, verbose = false }: FormatOptions,
+): Iterable<string> {
+  const layout = verbose || report.files.length + (report.skipped?.length ?? 0) <= FEW_FILES ? everyFile : manyFiles;
+  for (const line of layout(report, { colors: colorsFor(color), width, quiet })) yield inert(line);
 }

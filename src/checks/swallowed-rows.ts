@@ -24,8 +24,10 @@ function rowsWithin({ plan, schema }: Thread, block: Block, record: number, fiel
       { cells, start: isFirst ? before : 0, width: cells.length + (isFirst ? before : 0) + (isLast ? after : 0) },
     ];
   });
+  // A later line with no delimiter could be a short row, but is far more often prose.
   const whole = rows.filter(
-    ({ cells, width }) => (width >= shape.minCells || (shape.shortRows && cells.length > 1)) && width <= shape.maxCells,
+    ({ cells, width }, at) =>
+      width <= shape.maxCells && (width >= shape.minCells || (shape.shortRows && (at === 0 || cells.length > 1))),
   );
   if (whole.length < rows.length * SHARE_OF_WHOLE_ROWS) return 0;
   // Two lines of an address can have the right commas by chance, so there the cells must fit their columns too.

@@ -24,6 +24,7 @@ interface Exports {
   findControl(start: number, end: number): number;
   listRowsWithinCells(records: number, delimiters: number): number;
   countLineEnds(records: number): void;
+  countLinesBeyondAscii(start: number, end: number): number;
   countMisquoted(records: number, all: number): number;
   resetNames(names: number): void;
   addName(names: number, start: number, end: number): void;

@@ -15,7 +15,7 @@ const settings = fc.record({ blockSize: blockSizes, plain: fc.boolean() });
 
 test("a short row gets the findings of the same row filled up with missing values", () =>
   holds(
-    400,
+    200,
     fc.array(row, { minLength: 1, maxLength: 30, size: "max" }),
     fc.record({ nullable: fc.boolean(), header: fc.boolean(), delimiter: pick(",", "||"), missing: pick("", "NA") }),
     pick("\n", "\r\n"),

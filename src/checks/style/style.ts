@@ -15,20 +15,28 @@ import { append, emptyTally, note, passOver, type Tally } from "./tally.js";
 /** `checked` rows get `encoding` findings, `skipped` ones have cells too, and `titles` are lines of text. */
 type Stretch = "checked" | "skipped" | "titles";
 
+const linesOf = (bytes: Buffer): Buffer[] =>
+  bytes
+    .toString("latin1")
+    .split(/\r\n?|\n/)
+    .map((line) => Buffer.from(line, "latin1"));
+
 function noteEncoding(tally: Tally, block: Block, read: string, wanted: string, stretch: Stretch): void {
-  if (isSameEncoding(read, wanted) ? block.isUtf8 : isAscii(block.bytes)) return;
+  const isSame = isSameEncoding(read, wanted);
+  if (isSame ? block.isUtf8 : isAscii(block.bytes)) return;
+  if (block.isUtf8) {
+    const { count, first } = block.linesBeyondAscii();
+    note(tally, "misencoded", { count, line: tally.lines + first });
+    return;
+  }
   for (let record = 0; record < block.records; record++) {
-    if (isAscii(block.bytesOf(record))) continue;
+    const whole = block.bytesOf(record);
+    if (isSame ? isUtf8(whole) : isAscii(whole)) continue;
     const isChecked = stretch === "checked" && block.kind(record) !== COMMENTED;
-    const lines = block
-      .bytesOf(record)
-      .toString("latin1")
-      .split(/\r\n?|\n/);
-    for (const [at, text] of lines.entries()) {
-      const bytes = Buffer.from(text, "latin1");
+    const line = tally.lines + block.line(record) - block.firstLine;
+    for (const [at, bytes] of (block.line(record + 1) - block.line(record) > 1 ? linesOf(whole) : [whole]).entries()) {
       if (isSavedAs(bytes, read, wanted)) continue;
-      const line = tally.lines + block.line(record) - block.firstLine + at;
-      note(tally, isChecked && !isUtf8(bytes) ? "undecodable" : "misencoded", { count: 1, line });
+      note(tally, isChecked && !isUtf8(bytes) ? "undecodable" : "misencoded", { count: 1, line: line + at });
     }
   }
 }
@@ -51,12 +59,12 @@ const styleOf = ({ model, wanted }: Plan): Style | undefined =>
   wanted.ignoredCodes.includes("style") ? undefined : model.style;
 
 function topOf({ table }: CheckedTable, style: Style): Saved {
-  const { input, syntax, top: text } = table;
+  const { input, kernel, syntax, top: text } = table;
   const tally = emptyTally();
   const add = (stretch: Stretch) => (block: Block) => addBlock(tally, block, style, input.encoding, stretch);
-  eachBlockOf(text.titles, titleSyntax(text.titles, syntax), add("titles"));
+  eachBlockOf(kernel, text.titles, titleSyntax(kernel, text.titles, syntax), add("titles"));
   const isHeaderAlone = table.skippedRows.length === 0 && (table.dialect.headerRows ?? 1) === 1;
-  eachBlockOf(text.header, syntax, add(isHeaderAlone ? "checked" : "skipped"));
+  eachBlockOf(kernel, text.header, syntax, add(isHeaderAlone ? "checked" : "skipped"));
   return {
     tally,
     hasMark: input.markLength > 0,
@@ -105,7 +113,9 @@ export const style: Check<Tally> = {
       async finish({ file: { table }, sawEveryRow }) {
         if (!sawEveryRow) return;
         const footer = await table.footer(tally.bytes);
-        eachBlockOf(footer, plan.syntax, (block) => addBlock(tally, block, wanted, top.encoding, "skipped"));
+        eachBlockOf(table.kernel, footer, plan.syntax, (block) =>
+          addBlock(tally, block, wanted, top.encoding, "skipped"),
+        );
       },
     };
   },

@@ -1,7 +1,7 @@
-// Counts the line ends of each kind, and the cells that are quoted against a style.
+// Counts the places where a text may break a style: line ends, lines beyond ASCII, and quotes.
 import { COMMENT, DELIMITER, FLAGGED, PAD, RECORD_KIND } from "../layout";
 import { WRONG_LENGTH } from "../record-kinds";
-import { byteAt, CR, equalBytes, isCrlf, LF, pinned } from "./bytes";
+import { byteAt, CR, equalBytes, isCrlf, isLineEnd, LF, pinned } from "./bytes";
 import { classAt, commentLength, delimiterLength, isAligned, isDelimiter, quoteByte } from "./dialect";
 import { firstSeparator, lastSeparator, separator } from "./tables";
 
@@ -25,6 +25,27 @@ export function countLineEnds(records: i32): void {
   store<i32>(FLAGGED, records - crlfs - returns);
   store<i32>(FLAGGED, crlfs, 8);
   store<i32>(FLAGGED, returns, 16);
+}
+
+/** Counts the lines with a byte beyond ASCII. Leaves the number of lines above the first in FLAGGED. */
+export function countLinesBeyondAscii(start: i32, end: i32): i32 {
+  let above = 0;
+  let at = start;
+  for (; at < end && byteAt(at) < 0x80; at++) above += <i32>(isLineEnd(byteAt(at)) && !isCrlf(at));
+  store<i32>(FLAGGED, above);
+  const lf = pinned(i8x16.splat(<i8>LF));
+  const cr = pinned(i8x16.splat(<i8>CR));
+  let count = 0;
+  let carry = 0;
+  for (; at < end; at += 16) {
+    const bytes = v128.load(at);
+    const breaks = i8x16.bitmask(v128.or(i8x16.eq(bytes, lf), i8x16.eq(bytes, cr)));
+    // Adding a high byte's bit to its line's run of ones carries into the break that ends the line.
+    const sum = (~breaks & 0xffff) + i8x16.bitmask(bytes) + carry;
+    count += popcnt(sum & breaks & ((1 << min(end - at, 16)) - 1));
+    carry = sum >> 16;
+  }
+  return count;
 }
 
 /** Whether the text holds a quote, a line break or the delimiter. */

@@ -2,7 +2,7 @@ export { classify, hasData, isBlankRecord } from "./classify";
 export { configure } from "./dialect";
 export { findControl } from "./find-controls";
 export { addName, listStrays, resetNames } from "./find-strays";
-export { countLineEnds, countMisquoted } from "./find-style";
+export { countLineEnds, countLinesBeyondAscii, countMisquoted } from "./find-style";
 export { listRowsWithinCells } from "./find-swallowed";
 export { flagAll, flagVouched, gather, gatherBare, listFlagged } from "./gather";
 export { absorb, resetKeyTable } from "./key-table";

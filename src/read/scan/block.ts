@@ -223,6 +223,12 @@ export class Block {
     })).filter(({ count }) => count > 0);
   }
 
+  /** How many lines have more than ASCII, and the first of them, from 0. */
+  linesBeyondAscii(): { count: number; first: number } {
+    const count = this.kernel.call.countLinesBeyondAscii(this.start(0), this.start(this.records));
+    return { count, first: this.kernel.word(FLAGGED) };
+  }
+
   /** The cells that have no quotes if `all` must, or else needless ones: how many there are, and the first. */
   misquoted(all: boolean): { count: number; record: number; field: number } | undefined {
     const { kernel } = this;

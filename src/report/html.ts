@@ -76,8 +76,11 @@ function causeItem(file: DetailedFile, cause: FindingGroup): string {
   const { severity, code, note, findings } = cause;
   const fixes = [...new Set(findings.flatMap((finding) => fixOf(file, finding) ?? []))].slice(0, MAX_FIXES);
   const line = findings[0]?.row === undefined ? findings[0]?.line : undefined;
+  // A style finding has no rows in the grid, and only its message says how many places there are.
+  const places = code === "style" ? findings[0]?.message : undefined;
   return [
     `<li class="${severity}"><p><span class="tag">${severity}</span><strong>${escapeMarkup(titleOf(cause, file))}</strong> <span class="soft">${code}${line ? `, line ${line}` : ""}</span></p>`,
+    places && places !== cause.headline ? `<p>${escapeMarkup(places)}</p>` : "",
     note ? `<p>${escapeMarkup(note)}</p>` : "",
     ...(fixes.length > 0 ? fixes : [usualFix(code)]).map(
       (fix) => `<p><span class="soft">Fix:</span> ${escapeMarkup(fix)}</p>`,

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { styleShape } from "../../src/languages/native/style.js";
-import { checkText, found } from "../support/library.js";
+import { checkText, formatReport, found } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 
 const styled = (style, more = {}) => ({ columns: { a: "any?", b: "any?" }, style, ...more });
@@ -68,6 +68,14 @@ test("a finding on quotes points at its cell, and gives the count", async () => 
     { line: 3, char: 4, field: 2, value: "z", message: expect.stringMatching(/^2 cells/) },
   ]);
 });
+
+test.each(["text", "compact", "github", "gitlab", "junit", "sarif", "markdown", "html"])(
+  "%s gives the count",
+  async (format) => {
+    const file = await checkText("a,b\r\n1,2\r\n", styled({ lineEnd: "lf" }));
+    expect(formatReport({ version: 1, valid: false, files: [file] }, format)).toContain("2 lines");
+  },
+);
 
 test("threads, stdin and gzip count the same places", () => {
   const csv = `a,b\n${'1,"x\r\ny"\n'.repeat(500_000)}"2",3\r\n${"4,5\n".repeat(500_000)}"Total",9\r\n\n`;

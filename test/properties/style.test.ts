@@ -6,7 +6,22 @@ import { scratch } from "../support/scratch.js";
 
 // A file is made from a list of lines, and the plain version judges that list without reading any CSV.
 const cell = fc.record({
-  value: pick("a", "é", "", "7", "x,y", "x|", 'say "hi"', "p\nq", "p\r\nq", " a", "a\t", "#b", "a b".repeat(9)),
+  value: pick(
+    "a",
+    "é",
+    "",
+    "7",
+    "x,y",
+    "x|",
+    'say "hi"',
+    "p\nq",
+    "p\r\nq",
+    " a",
+    "a\t",
+    "#b",
+    "a b".repeat(9),
+    `${"a".repeat(30)},b`,
+  ),
   isQuoted: fc.boolean(),
 });
 const end = pick("\n", "\n", "\n", "\r\n", "\r");

@@ -1,7 +1,7 @@
 // Counts the places where a text may break a style: line ends, lines beyond ASCII, and quotes.
 import { COMMENT, DELIMITER, FLAGGED, PAD, RECORD_KIND } from "../layout";
 import { WRONG_LENGTH } from "../record-kinds";
-import { byteAt, CR, equalBytes, isCrlf, isLineEnd, LF, pinned } from "./bytes";
+import { byteAt, CR, equalBytes, isCrlf, isLineEnd, LF, pinned, SPACE } from "./bytes";
 import { classAt, commentLength, delimiterLength, isAligned, isDelimiter, quoteByte } from "./dialect";
 import { firstSeparator, lastSeparator, separator } from "./tables";
 
@@ -48,12 +48,17 @@ export function countLinesBeyondAscii(start: i32, end: i32): i32 {
   return count;
 }
 
+/** A bit for each of 16 bytes that is a quote, a line break or the delimiter's first. */
+function marksAt(at: i32, quote: v128, delimiter: v128, lf: v128, cr: v128): i32 {
+  const bytes = v128.load(at);
+  const marks = v128.or(i8x16.eq(bytes, quote), i8x16.eq(bytes, delimiter));
+  return i8x16.bitmask(v128.or(marks, v128.or(i8x16.eq(bytes, lf), i8x16.eq(bytes, cr))));
+}
+
 /** Whether the text holds a quote, a line break or the delimiter. */
 function holdsMark(start: i32, end: i32, quote: v128, delimiter: v128, lf: v128, cr: v128): bool {
   for (let at = start; at < end; at += 16) {
-    const bytes = v128.load(at);
-    const marks = v128.or(i8x16.eq(bytes, quote), i8x16.eq(bytes, delimiter));
-    let bits = i8x16.bitmask(v128.or(marks, v128.or(i8x16.eq(bytes, lf), i8x16.eq(bytes, cr))));
+    let bits = inline.always(marksAt(at, quote, delimiter, lf, cr));
     for (; bits && at + ctz(bits) < end; bits &= bits - 1) {
       const found = at + ctz(bits);
       if (delimiterLength === 1 || byteAt(found) !== byteAt(DELIMITER) || isDelimiter(found)) return true;
@@ -100,6 +105,7 @@ export function countMisquoted(records: i32, all: bool): i32 {
   const cr = pinned(i8x16.splat(<i8>CR));
   const mark = quoteByte;
   const gap = delimiterLength;
+  const commentStart = commentLength > 0 ? byteAt(COMMENT) : -1;
   let count = 0;
   for (let record = 0; record < records; record++) {
     if (<i32>load<u8>(record, RECORD_KIND) > WRONG_LENGTH) continue;
@@ -117,6 +123,17 @@ export function countMisquoted(records: i32, all: bool): i32 {
       if (isQuoted === all) continue;
       if (isQuoted) {
         start++;
+        // Most needless quotes stand around a short, plain value, where the first mark is the closing quote.
+        const marks = inline.always(marksAt(start, quote, delimiter, lf, cr));
+        const close = start + ctz(marks);
+        if (marks && close === end - 1 && count > 0 && !isAligned && byteAt(close) === mark) {
+          const head = byteAt(start);
+          const mayBeMark = head === commentStart || head === (BYTE_ORDER_MARK & 0xff);
+          if (start < close && head > SPACE && byteAt(close - 1) > SPACE && !mayBeMark) {
+            count++;
+            continue;
+          }
+        }
         while (byteAt(--end) !== mark);
         if (start === end) {
           if (isAligned) continue;

@@ -48,7 +48,11 @@ function rowCounter(plan: Plan, schema: Schema): (value: string, before: number,
       const start = isFirst ? before : 0;
       return [{ cells, start, width: start + cells.length + (isLast ? after : 0) }];
     });
-    const whole = rows.filter(({ width }) => width >= shape.minCells && width <= shape.maxCells);
+    // A later line with no delimiter could be a short row, but is far more often prose.
+    const whole = rows.filter(
+      ({ cells, width }, at) =>
+        width <= shape.maxCells && (width >= shape.minCells || (shape.shortRows && (at === 0 || cells.length > 1))),
+    );
     if (whole.length < rows.length * SHARE_OF_WHOLE_ROWS) {
       const isTyped = schema.columns.some(({ isText }) => !isText);
       const isEnough = whole.length >= MANY_ROWS || (whole.length > 2 && isTyped && whole.every(fits));

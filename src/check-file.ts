@@ -10,6 +10,7 @@ import type { DetailedFile } from "./explain/details.js";
 import { explain } from "./explain/report.js";
 import { failedReport } from "./findings/report.js";
 import { reasonFor } from "./platform/errors.js";
+import type { Family, FamilyMember } from "./read/family.js";
 import { Parts, type TablePart } from "./read/parts.js";
 import type { ReadLimits } from "./read/scan/block-reader.js";
 import type { ByteSource } from "./read/sources/origin.js";
@@ -22,11 +23,26 @@ export interface Extras {
   readonly splitRows?: ((file: CheckedTable, rows: RowVerdicts) => Promise<void>) | undefined;
   /** Shared by the files of a run, which must all have the same settings. */
   readonly shortcut?: SameHeaderShortcut | undefined;
+  readonly peers?: FamilyMember | undefined;
 }
 
 const isPart = (source: ByteSource | TablePart): source is TablePart => typeof source === "object" && "parts" in source;
 const dialectFor = ({ model }: Schema, settings: Settings): Dialect => ({ ...model.dialect, ...settings.dialect });
 const limitsOf = ({ blockSize, maxRecordSize }: Settings): ReadLimits => ({ blockSize, maxRecordSize });
+
+function open(source: ByteSource, schema: Schema, settings: Settings): Promise<Table> {
+  const dialect = dialectFor(schema, settings);
+  return Table.open(source, modelForSearch(schema.model, dialect), dialect, limitsOf(settings), settings.signal);
+}
+
+/** The files of one schema, in the order in which a repeat counts as the later one's. */
+export function peersOf(
+  files: readonly { path: string; open(): ByteSource }[],
+  schema: Schema,
+  settings: Settings,
+): Family {
+  return { paths: files.map(({ path }) => path), open: (at) => open(files[at]?.open() ?? "", schema, settings) };
+}
 
 /** The sources of a table that is stored in several files. Each is checked by itself, but they share their keys. */
 export function partsOf(paths: readonly string[], schema: Schema, settings: Settings): TablePart[] {
@@ -40,7 +56,7 @@ export async function checkFile(
   path: string,
   schema: Schema,
   settings: Settings,
-  { splitRows, shortcut }: Extras = {},
+  { splitRows, shortcut, peers }: Extras = {},
 ): Promise<DetailedFile> {
   const { signal } = settings;
   let table: Table | undefined;
@@ -49,12 +65,13 @@ export async function checkFile(
     const clean = typeof source === "string" && (await shortcut?.checkClean(source, path, lastFitted(schema)));
     if (clean) return clean;
     const part = isPart(source) ? source : undefined;
-    const dialect = dialectFor(schema, settings);
-    table = await (isPart(source)
-      ? source.parts.open(source.index)
-      : Table.open(source, modelForSearch(schema.model, dialect), dialect, limitsOf(settings), signal));
+    table = await (isPart(source) ? source.parts.open(source.index) : open(source, schema, settings));
     const fitted = fitToHeader(schema, table);
-    const { file, verdict } = await checkTable(table, fitted, settings, { splitsRows: splitRows !== undefined, part });
+    const { file, verdict } = await checkTable(table, fitted, settings, {
+      splitsRows: splitRows !== undefined,
+      part,
+      peers,
+    });
     await splitRows?.(file, verdict.rowVerdicts());
     const report = await explain(file, verdict.outcome(), path);
     table.input.origin.verifyUnchanged();

@@ -14,7 +14,7 @@ import { CannotCheck } from "./platform/errors.js";
 import { pathOfUrl } from "./platform/paths.js";
 import { didYouMean, listed, quoted } from "./platform/text.js";
 import { schemaBeside } from "./project/file-names.js";
-import { withReferencedDialects } from "./project/references.js";
+import { withReferencedFiles } from "./project/references.js";
 import type { FormatOptions } from "./report/format.js";
 import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
 import type { Schema } from "./schema/schema.js";
@@ -53,6 +53,7 @@ const OPTION_NAMES = [
   "strict",
   "maxFindings",
   "failFast",
+  "today",
   "delimiter",
   "encoding",
   "skipLines",
@@ -92,7 +93,7 @@ function schemaFrom(schema: string | object, { types }: SchemaOptions): Schema {
   const isPath = typeof schema === "string" || schema instanceof URL;
   const known = isPath ? undefined : loaded.get(schema);
   if (known) return known;
-  return withReferencedDialects(
+  return withReferencedFiles(
     isPath ? loadSchemaFile(named(schema).label, table) : loadSchemaValue(schema, "schema", table),
     (path) => [schemaBeside(path) ?? []].flat(),
   );

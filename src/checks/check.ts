@@ -7,7 +7,7 @@ import type { ColumnReader } from "../read/scan/column-reader.js";
 import type { Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
 import type { CheckedTable } from "./checked-table.js";
-import type { Cause, FileFault, RangeFaults, RowFault } from "./faults.js";
+import type { Cause, FileFault, RangeFaults, RowFacts, RowFault } from "./faults.js";
 import type { Plan } from "./plan.js";
 
 /** `Part` is what one range of rows leaves for the check to merge. It crosses threads, so it is plain data. */
@@ -63,11 +63,22 @@ export interface Faults {
 export interface Search<Part> {
   readonly file: CheckedTable;
   readonly sawEveryRow: boolean;
+  /** It is also known for an empty file that the schema allows. */
+  readonly knowsWholeTable: boolean;
   readonly signal: AbortSignal | undefined;
   /** Takes the lines of a cause's faults in any order. The engine goes back for the rows that it needs. */
-  byLine(cause: Cause): (line: number, otherLine: number, otherPath?: string) => void;
+  byLine(cause: Cause, mayRepeat?: boolean): LineFaults;
+  /** Whether each cell of a field that has no value of its type is an error, and none is excused. */
+  failsOn(field: number): boolean;
   /** Scans a table under another schema but the same seed, and hands over this check's part of each range. */
   scan(table: Table, schema: Schema, visit: (part: Part, range: ScannedRange) => void): Promise<void>;
+}
+
+export interface LineFaults {
+  /** `facts` is called at once, but only for a fault that may be kept. A line that repeats is one fault. */
+  add(line: number, otherLine: number, facts?: () => RowFacts): void;
+  /** Those that a report may show. */
+  earliest(): readonly RowFacts[];
 }
 
 interface ScannedRange {

@@ -1,3 +1,4 @@
+import type { FamilyMember } from "../read/family.js";
 import type { TablePart } from "../read/parts.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
 import { RecordReader } from "../read/scan/record-reader.js";
@@ -20,6 +21,8 @@ export class CheckedTable {
     readonly plan: Plan,
     /** Set when the table is stored in several files. */
     readonly part: TablePart | undefined,
+    /** Set when all the files of its schema are known. */
+    readonly peers: FamilyMember | undefined,
   ) {
     this.model = schema.model;
     this.reader = new RecordReader(table.syntax, table.input.encoding !== "utf-8");

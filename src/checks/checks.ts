@@ -2,10 +2,13 @@ import { cells } from "./cells/cells.js";
 import type { Check } from "./check.js";
 import { columnType } from "./column-type.js";
 import { controlCharacters } from "./control-characters.js";
+import { consistent } from "./groups/consistent.js";
+import { groupRules } from "./groups/group-rules.js";
 import { header } from "./header/header.js";
 import { keys } from "./keys/keys.js";
 import { reading } from "./reading.js";
 import { rowCount } from "./row-count.js";
+import { rowOrder } from "./row-order.js";
 import { rules } from "./rules.js";
 import { schemaIgnored } from "./schema-ignored.js";
 import { strayRows } from "./stray-rows.js";
@@ -27,6 +30,9 @@ export const CHECKS: readonly Check<unknown>[] = [
   cells,
   columnType,
   rules,
+  groupRules,
+  rowOrder,
+  consistent,
   keys,
   rowCount,
   style,

@@ -28,6 +28,8 @@ export interface FileFault {
   readonly formerly?:
     | { readonly code: Code; readonly column?: string | undefined; readonly identity: string }
     | undefined;
+  /** What the schema says of this fault in particular. */
+  readonly severity?: Severity | undefined;
   /** How many rows go unchecked because of it. */
   readonly hiddenRows?: number;
   /** It may be no fault at all. */
@@ -50,19 +52,29 @@ export interface Cause {
   readonly severity?: Severity | undefined;
   /** It counts only on a row that has no other error. Its scanner must call `watchLines`. */
   readonly isLastResort?: boolean;
+  /** It follows from a cell that has its own fault, so it uses up no `tolerate`. */
+  readonly isConsequence?: boolean;
   /** Rows inside its record were not checked. */
   readonly hidesRows?: boolean;
 }
 
-export interface RowFault {
-  /** The line that its record starts on. */
-  readonly line: number;
-  readonly row: number;
-  readonly record: RawRecord;
+/** What is known of a row's fault that its record does not show. */
+export interface RowFacts {
   /** The line of a row that it conflicts with. */
   readonly otherLine?: number | undefined;
   /** Where that is in another file. */
   readonly otherPath?: string | undefined;
+  /** Values for its wording, which the kind of its problem gives a meaning. */
+  readonly evidence?: readonly string[] | undefined;
+  /** What a baseline knows it by, in place of its cells. */
+  readonly identity?: string | undefined;
+}
+
+export interface RowFault extends RowFacts {
+  /** The line that its record starts on. */
+  readonly line: number;
+  readonly row: number;
+  readonly record: RawRecord;
 }
 
 export interface CauseFaults {

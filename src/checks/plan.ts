@@ -1,3 +1,4 @@
+import type { FileFacts } from "../expressions/term.js";
 import type { Syntax } from "../kernel/syntax.js";
 import type { Binding } from "../read/binding.js";
 import type { ReadLimits, RowShape } from "../read/scan/block-reader.js";
@@ -16,6 +17,8 @@ export interface Plan {
   readonly limits: ReadLimits;
   readonly memoryLimit: number;
   readonly binding: Binding;
+  readonly file: FileFacts;
+  readonly headerNames: readonly string[];
   readonly headerLine: number | undefined;
   /** As they are written, one character for each byte. */
   readonly headerCells: readonly string[];

@@ -4,7 +4,7 @@ import type { Wording } from "../findings/wording.js";
 import type { LineEnd } from "../read/scan/block.js";
 import type { Oversize } from "../read/scan/block-reader.js";
 import type { Unreadable } from "../read/unreadable.js";
-import type { ForeignKey, RuleSpec } from "../schema/model.js";
+import type { Consistency, ForeignKey, Member, RuleSpec, UniqueKey } from "../schema/model.js";
 import type { Explanation } from "../types/contract.js";
 
 export type FileProblem =
@@ -17,7 +17,11 @@ export type FileProblem =
   | StyleProblem
   | { readonly kind: "unnamed-column"; readonly hasData: boolean }
   | { readonly kind: "trailing-delimiter"; readonly inHeader: boolean }
-  | { readonly kind: "key-off"; readonly columns: readonly number[]; readonly absent: readonly number[] }
+  | { readonly kind: "key-off"; readonly columns: readonly Member[]; readonly absent: readonly number[] }
+  | { readonly kind: "unknown-exception"; readonly name: string }
+  | { readonly kind: "no-peers" }
+  /** A rule over all the rows, with the problem that a group would have. */
+  | { readonly kind: "whole-table"; readonly of: RowProblem; readonly evidence: readonly string[] }
   | { readonly kind: "column-type" }
   | { readonly kind: "row-count"; readonly rows: number };
 
@@ -50,6 +54,16 @@ export type RowProblem =
   /** The column's own judgement, which it can explain. */
   | { readonly kind: "cell" }
   | { readonly kind: "repeated-header" | "conflict-marker" | "dashes" | "control" | "only-space" | "swallowed-rows" }
-  | { readonly kind: "rule"; readonly rule: RuleSpec }
-  | { readonly kind: "repeated-key" }
-  | { readonly kind: "absent-key"; readonly key: ForeignKey; readonly hasUnreadRows: boolean };
+  | { readonly kind: "rule" | "group-rule" | "group-not-judged"; readonly rule: RuleSpec }
+  /** An expression of that other problem's check could not be evaluated. */
+  | { readonly kind: "beyond-limit"; readonly of: RowProblem }
+  | { readonly kind: "row-order"; readonly step: number }
+  | { readonly kind: "inconsistent"; readonly spec: Consistency; readonly member: Member }
+  | { readonly kind: "repeated-key"; readonly key: UniqueKey }
+  | {
+      readonly kind: "foreign-key";
+      readonly key: ForeignKey;
+      readonly hasUnreadRows?: boolean;
+      /** For some of the keys that were not found, the one that was probably meant. */
+      readonly near?: ReadonlyMap<string, string>;
+    };

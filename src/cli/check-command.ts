@@ -8,6 +8,7 @@ import type { Job, JobList } from "../project/job-list.js";
 import { listJobs } from "../project/jobs.js";
 import { jobsLeftOut } from "../project/other-schemas.js";
 import { byFile, type FileJob } from "../project/parts.js";
+import { spansFiles, withPeers } from "../project/peers.js";
 import { Project } from "../project/project.js";
 import { Schemas } from "../project/schemas.js";
 import { inShard, type Shard } from "../project/shard.js";
@@ -26,7 +27,6 @@ export interface CheckFlags extends Options, OutputFlags {
   readonly shard?: Shard;
   readonly ignoreUnrelated?: boolean;
   readonly quiet?: boolean;
-  readonly verbose?: boolean;
   readonly color?: boolean;
 }
 
@@ -105,10 +105,16 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   const settings = settingsFromFlags(flags);
   const list = jobsFor(args, flags, project);
   const { shard, updateBaseline } = flags;
-  const all = list.jobs;
+  const isSplit = (flags.validRows ?? flags.invalidRows) !== undefined;
+  const listed = list.jobs;
+  const all = withPeers(listed, settings, (schema) => list.mapped.has(schema)).filter(
+    (_, at) => !isSplit || list.asked.has(listed[at] as Job),
+  );
   if (args.length === 0 && all.length === 0) throw new CannotCheck(`${project.working?.path} leaves no file to check`);
-  const tables = shard ? all.filter(({ label }) => inShard(label, shard)) : all;
-  if ((flags.validRows ?? flags.invalidRows) !== undefined && tables.length !== 1) refuseToSplit(tables);
+  const tables = shard
+    ? all.filter(({ label, schema }) => inShard((spansFiles(schema) && schema.label) || label, shard))
+    : all;
+  if (isSplit && tables.length !== 1) refuseToSplit(tables);
   const jobs = tables.flatMap((job) => byFile(job, settings));
   const baselines = baselinesFor(jobs, flags, project);
   const leftOut = updateBaseline ? jobsLeftOut(jobs, list, project, settings) : [];

@@ -15,6 +15,7 @@ export interface OutputFlags {
   readonly validRows?: string;
   readonly invalidRows?: string;
   readonly updateBaseline?: boolean;
+  readonly verbose?: boolean;
 }
 
 /** GitHub drops a step's whole summary if it is over 1 MiB. */
@@ -80,9 +81,10 @@ export class Outputs {
 
   /** Rows and a baseline are kept only when every file could be checked. Reports are kept in any case. */
   commit(report: DetailedReport): void {
+    const { verbose = false } = this.flags;
     const wasChecked = report.files.every(({ failure }) => failure === undefined);
     for (const { format, file } of this.reports) {
-      for (const chunk of render(report, format, { root: repositoryRoot() })) file.write(chunk);
+      for (const chunk of render(report, format, { root: repositoryRoot(), verbose })) file.write(chunk);
     }
     for (const { baseline, file } of this.baselineFiles) for (const line of baseline.lines()) file.write(line);
     const kept = wasChecked ? this.opened : this.reports.map(({ file }) => file);

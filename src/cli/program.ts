@@ -38,6 +38,7 @@ function addCheckFlags(program: Command): void {
     .addOption(
       new Option("--fail-fast", "stop at the first error").conflicts(["updateBaseline", "validRows", "invalidRows"]),
     )
+    .option("--today <date>", "what today() gives in rules (default: the date in UTC)")
     .option("--baseline <file>", "fail only on findings that this file does not list")
     .option("--update-baseline", "record today's findings in the baseline")
     .option("--shard <k/n>", "check the kth of n stable parts of the file list", parseShard)

@@ -16,6 +16,7 @@ import type { FileJob } from "../project/parts.js";
 import { withNoSchema } from "../project/require-schema.js";
 import { splitRows } from "../project/split.js";
 import { type BaselinedDetails, UNREACHED } from "../report/one-file.js";
+import { isAcrossFiles } from "../schema/model.js";
 import { withCleanUp } from "./interrupt.js";
 import { type OutputFlags, Outputs } from "./outputs.js";
 import { ProgressBar } from "./progress.js";
@@ -59,6 +60,7 @@ export class Run {
     const accepted = baseline?.forFile(job);
     const extras: Extras = {
       splitRows: valid || invalid ? (file, rows) => splitRows(file, rows, valid, invalid) : undefined,
+      peers: job.peers,
       shortcut: place ? this.shortcutFor(config) : undefined,
     };
     const onProgress = this.progress.track(label, place);
@@ -82,7 +84,11 @@ export class Run {
     if (!(baseline instanceof Baseline) || !baseline.hasEntriesFor(label)) return;
     const accepted = baseline.forFile(job, false);
     const settings = { ...this.settingsFor(config), baseline: accepted.begin, maxFindings: 0 };
-    const report = schema instanceof CannotCheck ? undefined : await checkFile(source, label, schema, settings);
+    // Keys across files would need the others too.
+    const report =
+      schema instanceof CannotCheck || isAcrossFiles(schema.model)
+        ? undefined
+        : await checkFile(source, label, schema, settings);
     if (report?.complete) accepted.keep();
     else accepted.keepAll();
   }

@@ -15,8 +15,8 @@ export function runTypes(): number {
     return `${names.padEnd(NAME_WIDTH)}${entry.summary}\n${" ".repeat(NAME_WIDTH)}options: ${options}\n`;
   });
   const notes = `Names ignore case and a leading "/". A trailing "?" lets cells be missing.
-Every column also takes: nullable, optional, aliases, missingValues, ${common.join(", ")}, unique,
-message, severity, tolerate, title, description.`;
+Every column also takes: nullable, optional, aliases, missingValues, ${common.join(", ")}, forbid,
+unique, message, severity, tolerate, title, description.`;
   write(STDOUT, `${entries.join("")}\n${notes}\n`);
   return EXIT.valid;
 }

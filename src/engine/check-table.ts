@@ -2,9 +2,14 @@
 
 import { CheckedTable } from "../checks/checked-table.js";
 import { CHECKS } from "../checks/checks.js";
-import { NONE, type Wanted } from "../checks/faults.js";
+import { causeId, NONE, type Wanted } from "../checks/faults.js";
 import type { Plan } from "../checks/plan.js";
+import type { FileFacts } from "../expressions/term.js";
+import { CannotCheck } from "../platform/errors.js";
+import { namesOf } from "../platform/paths.js";
+import { nfc } from "../platform/text.js";
 import { type Binding, bind, lenientShapeOf, shapeOf } from "../read/binding.js";
+import type { FamilyMember } from "../read/family.js";
 import type { TablePart } from "../read/parts.js";
 import type { RowShape } from "../read/scan/block-reader.js";
 import type { Table } from "../read/table.js";
@@ -14,6 +19,13 @@ import { Mergers } from "./mergers.js";
 import { scanRows } from "./scan-rows.js";
 import type { Settings } from "./settings.js";
 import { Verdict, wantedFor } from "./verdict.js";
+
+function factsOf({ path }: Table, schema: Schema, { today }: Settings): FileFacts {
+  if (!schema.needsFileName) return { today };
+  if (path === undefined) throw new CannotCheck("the schema uses filename() or folder(), and a stream has no name");
+  const { name, folder } = namesOf(path);
+  return { today, name: nfc(name), folder: nfc(folder) };
+}
 
 function planFor(
   table: Table,
@@ -31,6 +43,8 @@ function planFor(
     limits: table.limits,
     memoryLimit: settings.memoryLimit,
     binding,
+    file: factsOf(table, schema, settings),
+    headerNames: table.namingHeader?.names ?? [],
     headerLine: table.header?.line,
     headerCells: table.headerCells,
     bodyOffset: table.bodyOffset,
@@ -54,15 +68,17 @@ const COUNTS_ONLY: Wanted = {
 };
 
 async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, verdict: Verdict): Promise<void> {
-  const found: FoundLines[] = [];
+  const found = new Map<number, FoundLines>();
   await mergers.finish((check) => ({
     file,
     sawEveryRow: verdict.sawEveryRow,
     signal: settings.signal,
-    byLine(cause) {
-      const lines = verdict.byLine(cause);
-      found.push(lines);
-      return lines.add;
+    knowsWholeTable: verdict.knowsWholeTable,
+    failsOn: (field) => verdict.failsOn(field),
+    byLine(cause, mayRepeat) {
+      const lines = found.get(causeId(cause)) ?? verdict.byLine(cause, mayRepeat);
+      found.set(causeId(cause), lines);
+      return lines;
     },
     scan(table, schema, visit) {
       const binding = bind(table, schema.model);
@@ -77,7 +93,7 @@ async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, 
       });
     },
   }));
-  await fetchRows(file, found, settings.signal, (batch) => verdict.merge(batch));
+  await fetchRows(file, [...found.values()], settings.signal, (batch) => verdict.merge(batch));
 }
 
 /** Returns false if a row lacks the trailing delimiter that the plan took every row to have. */
@@ -96,18 +112,25 @@ async function checkRows(file: CheckedTable, settings: Settings, mergers: Merger
   return planHolds;
 }
 
-/** `splitsRows` asks for a verdict on each row, and leaves the table fit to be read again. */
+interface Circumstances {
+  /** Asks for a verdict on each row, and leaves the table fit to be read again. */
+  readonly splitsRows: boolean;
+  readonly part: TablePart | undefined;
+  readonly peers?: FamilyMember | undefined;
+}
+
 export async function checkTable(
   table: Table,
   schema: Schema,
   settings: Settings,
-  { splitsRows, part }: { splitsRows: boolean; part: TablePart | undefined },
+  circumstances: Circumstances,
   mayTrail = true,
 ): Promise<{ file: CheckedTable; verdict: Verdict }> {
+  const { splitsRows, part, peers } = circumstances;
   const binding = bind(table, schema.model);
   const wanted = wantedFor(schema.model, settings, splitsRows);
   const plan = planFor(table, schema, binding, shapeOf(table, binding, mayTrail), settings, wanted);
-  const file = new CheckedTable(table, schema, plan, part);
+  const file = new CheckedTable(table, schema, plan, part, peers);
   const verdict = new Verdict(file, settings);
   for (const check of CHECKS) check.start?.(file, verdict);
   const mergers = new Mergers(plan, schema, verdict);
@@ -122,5 +145,5 @@ export async function checkTable(
     mergers.close();
   }
   // Not every row ends in a delimiter after all, so those that do are too long.
-  return checkTable(table, schema, settings, { splitsRows, part }, false);
+  return checkTable(table, schema, settings, circumstances, false);
 }

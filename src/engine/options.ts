@@ -1,7 +1,9 @@
 // The options that the library and the command share, and their checking.
+
 import { CannotCheck } from "../platform/errors.js";
 import { parseSize } from "../platform/sizes.js";
 import { normaliseDialect } from "../schema/dialect.js";
+import { DAY_SECONDS, parseIso } from "../types/calendar.js";
 import type { Options } from "./public-options.js";
 import { DEFAULT_SETTINGS, MAX_RECORD_SIZE, MIN_BLOCK_SIZE, type Settings } from "./settings.js";
 
@@ -39,6 +41,10 @@ export function settingsFrom(options: Options, spell: (option: string) => string
   return {
     strict: options.strict === true,
     failFast: options.failFast === true,
+    today:
+      options.today === undefined
+        ? { seconds: Math.floor(Date.now() / 1000 / DAY_SECONDS) * DAY_SECONDS, fraction: "" }
+        : (parseIso("date", String(options.today)) ?? refuse("today", "a date such as 2024-02-29")),
     maxFindings: keepsAll
       ? Infinity
       : (whole("maxFindings", 0, 'a whole number or "all"') ?? DEFAULT_SETTINGS.maxFindings),

@@ -13,6 +13,8 @@ export interface Options {
   readonly strict?: boolean | undefined;
   readonly maxFindings?: number | "all" | undefined;
   readonly failFast?: boolean | undefined;
+  /** What `today()` gives in rules, as YYYY-MM-DD. By default it is the date in UTC. */
+  readonly today?: string | undefined;
   readonly delimiter?: string | undefined;
   readonly encoding?: string | undefined;
   readonly skipLines?: number | undefined;

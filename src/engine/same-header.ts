@@ -58,7 +58,7 @@ export class SameHeaderShortcut {
       shape.maxCells === binding.width;
     if (!isPlainText || !isPlainTable || report.totals.length > 0 || report.rows === 0 || report.baselined) return;
     const mergers = new Mergers(plan, schema, new AnyFault());
-    if (mergers.finishLater) return;
+    if (mergers.finishLater || schema.looksAbove || schema.needsFileName) return;
     const top = (await input.head(HEAD_BYTES)).bytes.subarray(0, bodyOffset);
     if (top.at(-1) !== LF || (this.clean?.schema === schema && this.clean.top.equals(top))) return;
     this.prepared?.kernel.release();

@@ -61,7 +61,7 @@ export async function scanRows(
     count: Math.ceil((input.direct.size - input.markLength - start) / size),
   };
   const threads = ranges ? threadCount(ranges, schema, settings) : 1;
-  if (!ranges || ranges.count < 2 || (threads < 2 && !settings.guessRanges)) {
+  if (!ranges || ranges.count < 2 || schema.looksAbove || (threads < 2 && !settings.guessRanges)) {
     const reader = table.rows(plan.shape, last);
     while (accept(await checker.run(reader, position + size))) await breathe();
     return;

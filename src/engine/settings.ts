@@ -1,6 +1,7 @@
 import type { Code } from "../findings/codes.js";
 import { GIB, KIB, MIB } from "../platform/sizes.js";
 import type { Dialect } from "../schema/dialect.js";
+import type { Instant } from "../types/calendar.js";
 import type { Progress } from "./public-options.js";
 
 /** A finding as a baseline knows it. */
@@ -13,6 +14,8 @@ export interface BaselineQuery {
   readonly isStoredOnly?: boolean;
   /** It is about the file or its header, and not a row. */
   readonly isOfFile?: boolean;
+  /** It stands for this many places, and takes as many from its entry. */
+  readonly places?: number | undefined;
 }
 
 /** Says whether a baseline covers one more finding. */
@@ -23,6 +26,8 @@ export interface Settings {
   readonly strict: boolean;
   readonly maxFindings: number;
   readonly failFast: boolean;
+  /** One day for the whole run, even across midnight. */
+  readonly today: Instant;
   /** Overrides the schema's. */
   readonly dialect: Dialect;
   /** Undefined leaves the number to the machine and the file's size. */
@@ -44,6 +49,7 @@ export const DEFAULT_SETTINGS: Settings = {
   strict: false,
   maxFindings: 10,
   failFast: false,
+  today: { seconds: 0, fraction: "" },
   dialect: {},
   memoryLimit: GIB,
   maxRecordSize: 64 * MIB,

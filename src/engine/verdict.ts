@@ -38,7 +38,11 @@ const VALUE_CODES: ReadonlySet<Code> = new Set<Code>([
   "unique",
   "foreign-key",
   "rule",
+  "row-order",
+  "inconsistent",
 ]);
+
+const UNREAD_CELL_CODES: readonly Code[] = ["type", "limit", "encoding"];
 
 export const isValueCode = (code: Code): boolean => VALUE_CODES.has(code);
 
@@ -100,11 +104,6 @@ interface JudgedFault {
   readonly isBaselined: boolean;
 }
 
-/** A finding that stands for several places takes as many from its entry in a baseline. */
-export interface PlacesQuery extends BaselineQuery {
-  readonly places?: number | undefined;
-}
-
 /** Where a batch's lines and rows count from. */
 type Offset = Pick<RowFault, "line" | "row">;
 
@@ -145,10 +144,10 @@ export class Verdict implements Faults {
     return levelOf(this.file.model, this.settings.strict, code, column, own);
   }
 
-  private levelOfFault({ code, column = NONE, hiddenRows, isGuess, follows }: FileFault): Level {
+  private levelOfFault({ code, column = NONE, hiddenRows, isGuess, follows, severity }: FileFault): Level {
     if (hiddenRows) return "error";
     if (follows && this.levelOfFault(follows) === "error") return "off";
-    const level = this.level(code, this.file.model.columns[column]);
+    const level = this.level(code, this.file.model.columns[column], severity);
     return isGuess && level !== "off" && !this.settings.strict ? "warning" : level;
   }
 
@@ -162,20 +161,21 @@ export class Verdict implements Faults {
       state = { cause, level, mayBeTolerated, count: 0, baselined: 0, kept: [], clues: 0, lines: new LineSet() };
       this.causes.set(id, state);
       this.codes.add(cause.code);
-      if (cause.problem.kind !== "cell" && (cause.columns || isValueCode(cause.code)))
+      if (cause.problem.kind !== "cell" && !cause.isConsequence && (cause.columns || isValueCode(cause.code)))
         this.otherColumnCauses.push(state);
     }
     return state;
   }
 
   /** The text that a baseline knows a row's fault by. Baselines store its hash, so this must never change. */
-  private identityOf({ columns, field }: Cause, { record }: RowFault): string {
+  private identityOf({ columns, field }: Cause, { record, identity }: RowFault): string {
     const { file } = this;
+    if (identity !== undefined) return identity;
     if (columns) return file.valuesOf(record, columns).join("\0");
     return field === NONE ? file.reader.values(record).join("\0") : file.valueAt(record, field);
   }
 
-  private isBaselined(query: PlacesQuery): boolean {
+  private isBaselined(query: BaselineQuery): boolean {
     return !leavesPartUnread(query.code) && this.isInBaseline?.(query) === true;
   }
 
@@ -209,12 +209,17 @@ export class Verdict implements Faults {
   }
 
   /** Gathers the faults of a cause that are found after the rows have been read. */
-  byLine(cause: Cause): FoundLines {
+  byLine(cause: Cause, mayRepeat = false): FoundLines {
     const { lines } = this.stateOf(cause);
     const keep = this.isInBaseline ? Infinity : Math.max(this.settings.maxFindings, 1);
     const onLine =
       this.file.plan.wanted.everyLine || this.lastResorts.size > 0 ? (line: number) => lines.add(line) : undefined;
-    return new FoundLines(cause, keep, this.stoppedAt ?? Infinity, onLine);
+    return new FoundLines(cause, keep, this.stoppedAt ?? Infinity, onLine, mayRepeat ? new LineSet() : undefined);
+  }
+
+  failsOn(field: number): boolean {
+    const states = UNREAD_CELL_CODES.flatMap((code) => this.causes.get(causeId({ code, field })) ?? []);
+    return states.length > 0 && states.every((state) => state.baselined === 0 && this.severityOf(state) === "error");
   }
 
   private judge(state: CauseState, fault: RowFault): void {
@@ -255,6 +260,8 @@ export class Verdict implements Faults {
       const placed = {
         record: fault.record,
         otherPath: fault.otherPath,
+        evidence: fault.evidence,
+        identity: fault.identity,
         line: line + fault.line,
         row: row + fault.row,
         otherLine,

@@ -18,16 +18,24 @@ import {
 } from "./file.js";
 import { headerWording } from "./header.js";
 import { controlWording, onlySpaceWording } from "./invisible.js";
-import { absentKeyWording, keyOffWording, repeatedKeyWording } from "./keys.js";
+import {
+  foreignKeyWording,
+  inconsistentWording,
+  keyOffWording,
+  NO_PEERS,
+  repeatedKeyWording,
+  unknownExceptionWording,
+} from "./keys.js";
 import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./quotes.js";
 import { RowKinds } from "./row-kinds.js";
 import { absentCellWording, blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
-import { ruleLimitWording, ruleWording } from "./rules.js";
+import { beyondLimitWording, groupWording, rowOrderWording, ruleWording } from "./rules.js";
 import { styleWording } from "./style.js";
 
 /** The function that words a file's kept faults. They must come in the file's order. */
 export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Wording> {
   const rows = outcome.sawEveryRow ? outcome.summary.rows : undefined;
+  const hasUnreadRows = outcome.summary.uncheckedRows !== undefined;
   const wordHeader = headerWording(file);
   const hasBadBytes = outcome.totals.some(({ code }) => code === "encoding");
   const wordEncoding = encodingWording(
@@ -63,6 +71,12 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
         return trailingWording(file, problem.inHeader);
       case "key-off":
         return keyOffWording(file, problem.columns, problem.absent);
+      case "unknown-exception":
+        return unknownExceptionWording(problem.name);
+      case "no-peers":
+        return NO_PEERS;
+      case "whole-table":
+        return groupWording(problem.of, problem.evidence, hasUnreadRows);
       case "column-type":
         return columnTypeWording(file, fault.column ?? NONE);
       case "row-count":
@@ -115,13 +129,20 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
       case "cell":
         return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, ofCell(total, fault));
       case "rule":
-        return code === "limit"
-          ? ruleLimitWording(problem.rule)
-          : inRow(fault, ruleWording(file, cause, problem.rule, fault));
+        return inRow(fault, ruleWording(file, cause, problem.rule, fault));
+      case "group-rule":
+      case "group-not-judged":
+        return groupWording(problem, fault.evidence ?? [], hasUnreadRows);
+      case "beyond-limit":
+        return beyondLimitWording(problem.of, fault.evidence);
+      case "row-order":
+        return inRow(fault, rowOrderWording(file, problem.step, fault));
+      case "inconsistent":
+        return inconsistentWording(file, problem, fault);
       case "repeated-key":
-        return repeatedKeyWording(file, cause, fault);
-      case "absent-key":
-        return absentKeyWording(file, cause, problem, fault);
+        return repeatedKeyWording(file, problem.key, fault);
+      case "foreign-key":
+        return foreignKeyWording(file, problem, fault);
     }
   };
 

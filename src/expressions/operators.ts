@@ -2,9 +2,10 @@
 
 import { didYouMean, nfc, quoted } from "../platform/text.js";
 import { readLiteral } from "../types/bounds.js";
+import { Column } from "../types/column.js";
 import type { ValueKind } from "../types/contract.js";
-import { add, compareDecimals, type Decimal, multiply, negate } from "../types/decimal.js";
-import { constant, expectKind, mapped, NOUNS, type Term } from "./term.js";
+import { compareDecimals } from "../types/decimal.js";
+import { columnOf, constant, expectKind, mapped, NOUNS, type Term } from "./term.js";
 import { RuleFault } from "./tokens.js";
 
 export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
@@ -18,8 +19,6 @@ export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> =
 
 export const not = (operand: Term, at: number): Term =>
   mapped("boolean", expectKind(operand, "boolean"), at, (value) => !value);
-export const negative = (operand: Term, at: number): Term =>
-  mapped("number", expectKind(operand, "number"), at, negate);
 
 /** `and` is decided by a false operand and `or` by a true one, whatever else is unknown. */
 export function logical(decisive: boolean, operands: readonly Term[], at: number): Term {
@@ -27,10 +26,10 @@ export function logical(decisive: boolean, operands: readonly Term[], at: number
   return {
     kind: "boolean",
     at,
-    evaluate(values) {
+    evaluate(row) {
       let result: boolean | undefined = !decisive;
       for (const operand of operands) {
-        const value = operand.evaluate(values);
+        const value = operand.evaluate(row);
         if (value === decisive) return decisive;
         if (value === undefined) result = undefined;
       }
@@ -39,28 +38,11 @@ export function logical(decisive: boolean, operands: readonly Term[], at: number
   };
 }
 
-export function arithmetic(operator: "+" | "*", operands: readonly Term[], at: number): Term {
-  for (const operand of operands) expectKind(operand, "number");
-  const combine = operator === "+" ? add : multiply;
-  return {
-    kind: "number",
-    at,
-    evaluate(values) {
-      let result: Decimal | undefined;
-      for (const operand of operands) {
-        const value = operand.evaluate(values) as Decimal | undefined;
-        if (value === undefined) return undefined;
-        result = result ? combine(result, value) : value;
-      }
-      return result;
-    },
-  };
-}
-
 /** A text constant beside a date, a time or a duration is read as one. */
-function adapt(term: Term, { column, kind }: Term): Term {
-  const type = column?.type;
-  if (term.text === undefined || !type || ["text", "number", "boolean", "other"].includes(kind)) return term;
+export function adapt(term: Term, other: Term): Term {
+  const { kind } = other;
+  if (term.text === undefined || ["text", "number", "boolean", "other"].includes(kind)) return term;
+  const { type } = columnOf(other);
   const value = readLiteral(type, { text: term.text, isString: true });
   if (value === undefined) throw new RuleFault(`${quoted(term.text)} is not ${type.noun}`, term.at);
   return constant(kind, value, term.at);
@@ -73,9 +55,11 @@ function ordering(left: Term, right: Term, operator: string, at: number): (left:
   }
   if (left.kind === "number") return compareDecimals;
   const equality = operator === "==" || operator === "!=";
+  const caseless = [left, right].find(({ like }) => like?.spec.ignoreCase)?.like?.type;
+  if (caseless?.compare) return caseless.compare;
   if (equality && (left.kind === "text" || left.kind === "boolean")) return (one, other) => Number(one !== other);
-  const type = (left.column ?? right.column)?.type;
-  if (!type?.compare) throw new RuleFault(`these can be compared with == and != only`, at);
+  const { type } = columnOf(left.like ? left : right);
+  if (!type.compare) throw new RuleFault(`these can be compared with == and != only`, at);
   return type.compare;
 }
 
@@ -86,7 +70,7 @@ export function neverEqual({ column }: Term, { text }: Term): string | undefined
     return `${quoted(text)} is a missing value, which is never equal or unequal to anything; use present(…)`;
   }
   const members = column.type.kind === "text" ? column.spec.enum?.map((member) => nfc(member.text)) : undefined;
-  return members && !members.includes(nfc(text))
+  return members && !members.some((member) => column.type.key(member) === column.type.key(nfc(text)))
     ? `${quoted(text)} is not in the column's enum${didYouMean(text, members)}`
     : undefined;
 }
@@ -98,10 +82,33 @@ export function comparison(operator: string, first: Term, second: Term, at: numb
   return {
     kind: "boolean",
     at: left.at,
-    evaluate(values) {
-      const one = left.evaluate(values);
-      const other = right.evaluate(values);
+    evaluate(row) {
+      const one = left.evaluate(row);
+      const other = right.evaluate(row);
       return one === undefined || other === undefined ? undefined : holds(compare(one as never, other as never));
+    },
+  };
+}
+
+/** The column that each item of a list is read by. */
+export const itemsOf = ({ spec, table }: Column): Column =>
+  spec.items ? new Column(spec.items, table) : columnOf({ kind: "text" });
+
+export function inList(left: Term, list: Term): Term {
+  if (!list.like?.type.split) throw new RuleFault('"in" takes a list column, or values in brackets', list.at);
+  const like = itemsOf(list.like);
+  let item: unknown;
+  const isItem = comparison("==", left, { kind: like.type.kind, like, at: list.at, evaluate: () => item }, list.at);
+  return {
+    kind: "boolean",
+    at: left.at,
+    evaluate(row) {
+      const texts = list.evaluate(row) as string[] | undefined;
+      if (texts === undefined || left.evaluate(row) === undefined) return undefined;
+      return texts.some((text) => {
+        item = like.isMissing(text) ? undefined : like.valueOf(text);
+        return isItem.evaluate(row) === true;
+      });
     },
   };
 }

@@ -1,48 +1,73 @@
 // Parses a rule by recursive descent, straight into typed terms. It is written here because SQL's loose `not`,
 // backticks, exact digits and a position for every fault would each need a JavaScript parser's grammar overridden.
-import { didYouMean, listed, quoted, visible } from "../platform/text.js";
-import type { Column } from "../types/column.js";
+import { didYouMean, listed, quoted } from "../platform/text.js";
 import { BeyondLimit } from "../types/contract.js";
-import { parseDecimal } from "../types/decimal.js";
-import { type BareName, bareNames, inBackticks, withBackticks } from "./bare-names.js";
+import { decimalOf, parseDecimal } from "../types/decimal.js";
+import { negative, product, type Summand, sum } from "./arithmetic.js";
 import { FUNCTIONS } from "./functions/functions.js";
-import { arithmetic, COMPARISONS, comparison, logical, negative, neverEqual, not } from "./operators.js";
-import { constant, expectKind, type Term, textConstant } from "./term.js";
+import { COMPARISONS, comparison, inList, logical, neverEqual, not } from "./operators.js";
+import {
+  constant,
+  type GroupFunction,
+  type Reach,
+  type RuleFunction,
+  type Term,
+  type Total,
+  textConstant,
+} from "./term.js";
 import { RuleFault, type Token, tokenise } from "./tokens.js";
 
-/** Columns by name. It is undefined for one that has faults of its own. */
-export type NamedColumns = ReadonlyMap<string, { readonly index: number; readonly column: Column | undefined }>;
+/** One place where an expression reads something. */
+export interface Reading {
+  readonly at: number;
+  /** The column or computed value, as it is written. */
+  readonly name?: string | undefined;
+  readonly column?: number | undefined;
+  /** Undefined for a cell of the row itself. */
+  readonly reach?: Reach | undefined;
+  /** It stands inside a group function. */
+  readonly isTotalled?: boolean;
+}
 
-/** The rule names a column that could not be loaded, so nothing more can be said of it. */
-export class UntypedColumn extends Error {}
-
-interface Condition {
+export interface Expression {
   readonly term: Term;
-  readonly used: number[];
+  readonly readings: readonly Reading[];
+  readonly totals: readonly Total[];
+  /** The parts whose values a finding shows, with their text. */
+  readonly evidence: readonly { readonly text: string; readonly term: Term }[];
   /** Ways in which it may not check what it seems to. */
-  readonly doubts: { readonly message: string; readonly hint: string }[];
+  readonly doubts: readonly { readonly message: string; readonly hint: string }[];
+}
+
+export interface Names {
+  readonly names: readonly string[];
+  /** Undefined for a name that is neither a column nor computed. */
+  find(name: string, at: number): Expression | undefined;
 }
 
 const MAX_DEPTH = 64;
 
 class RuleParser {
-  readonly used: number[] = [];
-  readonly doubts: Condition["doubts"] = [];
+  private readonly readings: Reading[] = [];
+  private readonly totals: Total[] = [];
+  private readonly evidence: Expression["evidence"][number][] = [];
+  private readonly doubts: Expression["doubts"][number][] = [];
   private readonly tokens: Token[];
   private position = 0;
   private depth = 0;
 
   constructor(
-    source: string,
-    private readonly columns: NamedColumns,
+    private readonly source: string,
+    private readonly scope: Names,
   ) {
     this.tokens = tokenise(source);
   }
 
-  condition(): Term {
+  expression(): Expression {
     const term = this.disjunction();
     if (this.next.kind !== "end") throw this.unexpected("an operator");
-    return expectKind(term, "boolean");
+    const { readings, totals, evidence, doubts } = this;
+    return { term, readings, totals, evidence, doubts };
   }
 
   private get next(): Token {
@@ -133,6 +158,7 @@ class RuleParser {
   }
 
   private membership(left: Term): Term {
+    if (this.next.kind === "word" || this.next.kind === "name") return inList(left, this.operand());
     this.require("[");
     const tests: Term[] = [];
     do {
@@ -144,19 +170,24 @@ class RuleParser {
   }
 
   private sum(): Term {
-    const more = (): Term | false => {
-      const { at } = this.next;
-      return this.take("-") ? negative(this.product(), at) : this.take("+") && this.product();
-    };
-    return this.chain(this.product(), more, (operands, at) => arithmetic("+", operands, at));
+    const first = this.product();
+    const others: Summand[] = [];
+    for (let { at, text } = this.next; this.take("-") || this.take("+"); { at, text } = this.next) {
+      others.push({ term: this.product(), minusAt: text === "-" ? at : undefined });
+    }
+    if (others.length === 0) return first;
+    const term = sum(first, others);
+    return first.kind === "date" ? this.asEvidence(term, first.at) : term;
   }
 
   private product(): Term {
-    return this.chain(
-      this.operand(),
-      () => this.take("*") && this.operand(),
-      (operands, at) => arithmetic("*", operands, at),
-    );
+    return this.chain(this.operand(), () => this.take("*") && this.operand(), product);
+  }
+
+  /** Notes a term that ends here. */
+  private asEvidence(term: Term, at: number): Term {
+    if (term.kind !== "boolean") this.evidence.push({ text: this.source.slice(at, this.next.at).trim(), term });
+    return term;
   }
 
   private operand(): Term {
@@ -177,25 +208,59 @@ class RuleParser {
     return kind === "word" && this.take("(") ? this.call(token) : this.column(token);
   }
 
-  private call({ text, at }: Token): Term {
-    const found = FUNCTIONS.get(text.toLowerCase());
-    if (!found) {
-      const names = [...FUNCTIONS.keys()];
-      throw new RuleFault(
-        `unknown function ${quoted(text)}${didYouMean(text, names) || `; there are ${listed(names)}`}`,
-        at,
-      );
-    }
-    const [fewest, most] = found.takes;
+  private operands([fewest, most]: readonly [number, number]): Term[] {
     const operands: Term[] = [];
     const mayEnd = (): boolean => operands.length >= fewest && (this.next.kind !== "mark" || this.next.text !== ",");
-    if (fewest === 0 && this.take(")")) return found.call(at);
+    if (fewest === 0 && this.take(")")) return operands;
     while (operands.length < most && (operands.length === 0 || !mayEnd())) {
       if (operands.length > 0) this.require(",");
       operands.push(this.nested(() => this.disjunction()));
     }
     this.require(")");
+    return operands;
+  }
+
+  private call(token: Token): Term {
+    const { text, at } = token;
+    const found = FUNCTIONS.get(text.toLowerCase());
+    if (!found) {
+      const names = [...FUNCTIONS.keys()];
+      throw new RuleFault(
+        `unknown function ${quoted(text)}${didYouMean(text, names) || `; there are ${listed(names, "and", Infinity)}`}`,
+        at,
+      );
+    }
+    const [readings, totals, evidence] = [this.readings.length, this.totals.length, this.evidence.length];
+    const operands = this.operands(found.takes);
+    const isContext = "total" in found || found.reaches !== undefined;
+    if (isContext && this.totals.length > totals) {
+      throw new RuleFault(`a group function cannot stand inside ${text}(…)`, at);
+    }
+    const term =
+      "total" in found ? this.total(found, operands, readings, at) : this.plainCall(found, operands, readings, token);
+    if (!isContext && !("isEvidence" in found && found.isEvidence)) return term;
+    // The steps inside would only crowd a finding, unless they bring in what the row does not show.
+    const isOfThisRow = this.totals.length === totals && this.readings.slice(readings).every(({ reach }) => !reach);
+    if (isContext || isOfThisRow) this.evidence.length = evidence;
+    return isContext || isOfThisRow ? this.asEvidence(term, at) : term;
+  }
+
+  private plainCall(found: RuleFunction, operands: Term[], start: number, { text, at }: Token): Term {
+    const { reaches: reach } = found;
+    if (reach) {
+      const inside = this.readings.splice(start);
+      const looksUp = inside.find((each) => each.reach === "above" || each.reach === "last");
+      if (looksUp) throw new RuleFault(`${text}(…) cannot look further up`, looksUp.at);
+      this.readings.push({ at, reach }, ...inside.map((each) => ({ ...each, reach: each.reach ?? reach })));
+    }
     return found.call(at, ...operands);
+  }
+
+  private total(found: GroupFunction, operands: Term[], start: number, at: number): Term {
+    const total = found.total(...operands);
+    const index = this.totals.push(total) - 1;
+    this.readings.push(...this.readings.splice(start).map((each) => ({ ...each, isTotalled: true })));
+    return { kind: total.kind, like: total.like, at, evaluate: (row) => row.totals?.[index] };
   }
 
   private parenthesised(): Term {
@@ -206,66 +271,27 @@ class RuleParser {
 
   private number({ text, at }: Token): Term {
     try {
-      return constant("number", parseDecimal(text), at);
+      return constant("number", /^0x/i.test(text) ? decimalOf(BigInt(text)) : parseDecimal(text), at);
     } catch (error) {
       throw error instanceof BeyondLimit ? new RuleFault(`this number ${error.message}`, at) : error;
     }
   }
 
   private column({ text, at }: Token): Term {
-    const found = this.columns.get(text);
+    const found = this.scope.find(text, at);
     if (!found) {
-      const longer = [...this.columns.keys()].find(
-        (name) => name.startsWith(`${text} `) || name.startsWith(`${text}-`),
-      );
+      const longer = this.scope.names.find((name) => name.startsWith(`${text} `) || name.startsWith(`${text}-`));
       const advice = longer
         ? `; write \`${longer}\` in backticks`
         : /^null$/i.test(text)
           ? "; test for a value with present(…)"
-          : didYouMean(text, this.columns.keys());
+          : didYouMean(text, this.scope.names);
       throw new RuleFault(`no column is called ${quoted(text)}${advice}`, at);
     }
-    const { index, column } = found;
-    if (!column) throw new UntypedColumn();
-    this.used.push(index);
-    return { kind: column.type.kind, column, at, evaluate: (values) => values[index] };
+    this.readings.push(...found.readings.map((each) => ({ ...each, at, name: text })));
+    const term = { ...found.term, at };
+    return term.column ? term : this.asEvidence(term, at);
   }
 }
 
-function parse(source: string, columns: NamedColumns): Condition {
-  const parser = new RuleParser(source, columns);
-  return { term: parser.condition(), used: parser.used, doubts: parser.doubts };
-}
-
-/** Whether backticks around this name do away with the fault, though another may follow it. */
-function mends(source: string, bare: BareName, columns: NamedColumns, fault: RuleFault): boolean {
-  const mended = withBackticks(source, bare);
-  try {
-    parse(mended, columns);
-    return true;
-  } catch (error) {
-    if (!(error instanceof RuleFault)) throw error;
-    const moved = fault.at > bare.at ? mended.length - source.length : 0;
-    return error.message !== fault.message || error.at !== fault.at + moved;
-  }
-}
-
-export function compileCondition(source: string, columns: NamedColumns): Condition {
-  const bare = bareNames(source, columns.keys());
-  try {
-    const condition = parse(source, columns);
-    // It means something as it stands, and that meaning is kept.
-    const doubts = bare.map(({ name }) => ({
-      message: `a rule reads ${quoted(name)} as an expression, and not as the column of that name`,
-      hint: `write ${visible(inBackticks(name))} in backticks for the column; for the expression, space it differently`,
-    }));
-    return { ...condition, doubts: [...condition.doubts, ...doubts] };
-  } catch (error) {
-    const culprit = error instanceof RuleFault && bare.find((each) => mends(source, each, columns, error));
-    if (!culprit) throw error;
-    throw new RuleFault(
-      `${quoted(culprit.name)} is not read as one name; write ${visible(inBackticks(culprit.name))} in backticks`,
-      culprit.at,
-    );
-  }
-}
+export const parse = (source: string, scope: Names): Expression => new RuleParser(source, scope).expression();

@@ -1,19 +1,39 @@
 // The typed terms that a rule is built from.
 
+import { remembered } from "../platform/remembered.js";
 import { nfc } from "../platform/text.js";
-import type { Column } from "../types/column.js";
+import type { Instant } from "../types/calendar.js";
+import { Column } from "../types/column.js";
 import type { ValueKind } from "../types/contract.js";
 import { RuleFault } from "./tokens.js";
 
-/** A row's values by column index. A missing value is undefined, and so is an unknown result. */
-export type Values = readonly unknown[];
+/** What holds for every row of a file. A stream has no name. */
+export interface FileFacts {
+  readonly today: Instant;
+  readonly name?: string | undefined;
+  readonly folder?: string | undefined;
+}
+
+/** What a term is evaluated on. A missing value is undefined, and so is an unknown result. */
+export interface Row {
+  /** By column index. */
+  readonly values: readonly unknown[];
+  readonly file: FileFacts;
+  readonly above?: Row | undefined;
+  /** By column index: the nearest value above. */
+  readonly last?: readonly unknown[];
+  /** What the group functions came to, in the order that they are written. */
+  readonly totals?: readonly unknown[];
+}
 
 export interface Term {
   readonly kind: ValueKind;
   readonly at: number;
-  evaluate(values: Values): unknown;
+  evaluate(row: Row): unknown;
   /** The column that the term is, if it is one. */
-  readonly column?: Column;
+  readonly column?: Column | undefined;
+  /** The column whose values it gives, so that it is compared as that column is. */
+  readonly like?: Column | undefined;
   /** The text of a text constant, which takes the type of what it is compared with. */
   readonly text?: string;
 }
@@ -30,9 +50,17 @@ export const NOUNS: Readonly<Record<ValueKind, string>> = {
   other: "a structured value",
 };
 
-export function expectKind(term: Term, kind: ValueKind): Term {
-  if (term.kind !== kind) throw new RuleFault(`this is ${NOUNS[term.kind]}, where ${NOUNS[kind]} is needed`, term.at);
-  return term;
+const plainColumn = remembered(
+  (kind: ValueKind) =>
+    new Column({ type: kind === "text" || kind === "other" ? "string" : kind, nullable: true, missingValues: [""] }),
+);
+
+/** The column that knows how to order and key a term's values. */
+export const columnOf = ({ like, kind }: Pick<Term, "like" | "kind">): Column => like ?? plainColumn(kind);
+
+export function expectKind(term: Term, ...kinds: ValueKind[]): Term {
+  if (kinds.includes(term.kind)) return term;
+  throw new RuleFault(`this is ${NOUNS[term.kind]}, where ${NOUNS[kinds[0] ?? "other"]} is needed`, term.at);
 }
 
 export function constant(kind: ValueKind, value: unknown, at: number): Term {
@@ -48,16 +76,55 @@ export function mapped<Value>(kind: ValueKind, operand: Term, at: number, map: (
   return {
     kind,
     at,
-    evaluate(values) {
-      const value = operand.evaluate(values);
+    evaluate(row) {
+      const value = operand.evaluate(row);
       return value === undefined ? undefined : map(value as Value);
     },
   };
 }
 
-export interface RuleFunction {
+/** The same for several values. */
+export function combined<Values extends unknown[]>(
+  kind: ValueKind,
+  operands: readonly Term[],
+  at: number,
+  combine: (values: Values) => unknown,
+): Term {
+  return {
+    kind,
+    at,
+    evaluate(row) {
+      const values = operands.map((operand) => operand.evaluate(row));
+      return values.includes(undefined) ? undefined : combine(values as Values);
+    },
+  };
+}
+
+/** What a function reads, beyond its operands in this row. */
+export type Reach = "above" | "last" | "file";
+
+interface Signature {
   /** The fewest and the most arguments. */
   readonly takes: readonly [number, number];
+}
+
+export interface RuleFunction extends Signature {
+  readonly reaches?: Reach;
+  /** A finding shows what it gave. */
+  readonly isEvidence?: boolean;
   /** Throws a `RuleFault` for an argument of the wrong kind. */
   call(at: number, ...operands: Term[]): Term;
+}
+
+/** How a group function folds rows. Its totals cross threads, so they are plain data. */
+export interface Total extends Pick<Term, "kind" | "like"> {
+  /** The total of one row, or undefined if it adds nothing. */
+  ofRow(row: Row): unknown;
+  join(one: never, other: never): unknown;
+  /** The total of no rows. */
+  readonly empty: unknown;
+}
+
+export interface GroupFunction extends Signature {
+  total(...operands: Term[]): Total;
 }

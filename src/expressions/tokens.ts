@@ -17,7 +17,7 @@ export class RuleFault extends Error {
 }
 
 const tokenPattern = (): RegExp =>
-  /((?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{M}\p{N}_]*)|(['"`])|(===|!==|[=!<>]=|<>|&&|\|\||\S)/gu;
+  /(0[xX][\da-fA-F]+(?![\p{L}\p{N}_])|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{M}\p{N}_]*)|(['"`])|(===|!==|[=!<>]=|<>|&&|\|\||\S)/gu;
 const MARKS = new Set(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "(", ")", "[", "]", ","]);
 const INSTEAD: Readonly<Record<string, string>> = {
   "=": 'write "=="',

@@ -64,6 +64,7 @@ interface Exports {
   screenCanonicalIntegers(cells: number, count: number): void;
   measureKeys(cells: number, count: number): number;
   emitKeys(members: number, memberCount: number, count: number, firstLine: number, seed: number, out: number): number;
+  hashKeys(start: number, end: number, seed: number): void;
   partitionKeys(start: number, end: number, out: number, ends: number): void;
   resetKeyTable(slots: number, slotCount: number, store: number, storeSize: number): void;
   absorb(start: number, end: number, firstLine: number, mode: number, hits: number): number;

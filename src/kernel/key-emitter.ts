@@ -1,6 +1,9 @@
 // Turns cells into key entries, which the kernel can hash and compare.
 import { type Kernel, Region } from "./kernel.js";
-import { PARTITIONS } from "./layout.js";
+import { ENTRY_HEADER, PARTITIONS } from "./layout.js";
+
+/** In UTF-8, for one unit of a JavaScript string. */
+export const MAX_BYTES_PER_UNIT = 3;
 
 /** Key entries grouped by partition, and where each partition ends. */
 export interface KeyRun {
@@ -32,6 +35,24 @@ export class KeyEmitter {
     const address = this.staged.ensure(this.size + most, this.size);
     this.size =
       call.emitKeys(this.members, this.cellTables.length, rows, firstLine, this.seed, address + this.size) - address;
+  }
+
+  /** Writes one entry as `emit` would. It is for an emitter with no cell tables. */
+  add(members: readonly string[], line: number): void {
+    const most = members.reduce((size, member) => size + 4 + member.length * MAX_BYTES_PER_UNIT, ENTRY_HEADER);
+    const start = this.staged.ensure(this.size + most, this.size) + this.size;
+    const { bytes, call } = this.kernel;
+    let at = start + ENTRY_HEADER;
+    for (const [position, member] of members.entries()) {
+      const prefix = position < members.length - 1 ? 4 : 0;
+      const length = bytes.write(member, at + prefix, member.length * MAX_BYTES_PER_UNIT);
+      if (prefix > 0) bytes.writeInt32LE(length, at);
+      at += prefix + length;
+    }
+    bytes.writeInt32LE(line, start + 4);
+    bytes.writeInt32LE(at - start - ENTRY_HEADER, start + 8);
+    call.hashKeys(start, at, this.seed);
+    this.size += at - start;
   }
 
   drain(): KeyRun {

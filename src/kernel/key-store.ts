@@ -5,7 +5,16 @@ import { MIB } from "../platform/sizes.js";
 import { type Piece, Spool } from "../platform/spool.js";
 import { type Kernel, Region } from "./kernel.js";
 import type { KeyRun } from "./key-emitter.js";
-import { ENTRY_HEADER, FIND_ABSENT, FIND_REPEATS, HIT_COUNT, PARTITIONS, REMEMBER } from "./layout.js";
+import {
+  ENTRY_HEADER,
+  FIND_ABSENT,
+  FIND_PRESENT,
+  FIND_REPEATS,
+  HIT_COUNT,
+  HIT_SIZE,
+  PARTITIONS,
+  REMEMBER,
+} from "./layout.js";
 
 /** Lines come in no particular order. `firstLine` is 0 for an absent key. */
 export type OnHit = (line: number, firstLine: number) => void;
@@ -43,6 +52,23 @@ export class KeyStore {
     return { piece: this.spool.add(bytes), ends, firstLine };
   }
 
+  read(piece: Piece, start: number, end: number): Buffer {
+    const bytes = Buffer.allocUnsafe(end - start);
+    this.spool.copy(piece, start, end, bytes, 0);
+    return bytes;
+  }
+
+  /** The keys in some runs, if they have one member. */
+  *keysIn(runs: readonly StoredRun[]): Generator<string> {
+    for (const { piece } of runs) {
+      const bytes = this.read(piece, 0, piece.length);
+      for (let at = 0, end = 0; at < bytes.length; at = end) {
+        end = at + ENTRY_HEADER + bytes.readInt32LE(at + 8);
+        yield bytes.toString("utf8", at + ENTRY_HEADER, end);
+      }
+    }
+  }
+
   close(): void {
     this.spool.close();
   }
@@ -51,6 +77,8 @@ export class KeyStore {
 export class KeyFinder {
   private readonly table: Region;
   private readonly scratch: Region;
+  private hitPiece: Piece = new Uint8Array();
+  private hitStart = 0;
 
   constructor(
     private readonly kernel: Kernel,
@@ -73,6 +101,30 @@ export class KeyFinder {
       ],
       onHit,
     );
+  }
+
+  findPresent(runs: readonly StoredRun[], among: readonly StoredRun[], onHit: OnHit): Promise<void> {
+    return this.settle(
+      [
+        [among, REMEMBER],
+        [runs, FIND_PRESENT],
+      ],
+      onHit,
+    );
+  }
+
+  /** The members of the key that `onHit` is being told of. */
+  keyOfHit(members: number): string[] {
+    const { store, hitPiece } = this;
+    const start = this.hitStart + ENTRY_HEADER;
+    const bytes = store.read(hitPiece, start, start + store.read(hitPiece, start - 4, start).readInt32LE());
+    let at = 0;
+    return Array.from({ length: members }, (_, member) => {
+      if (member === members - 1) return bytes.toString("utf8", at);
+      const from = at + 4;
+      at = from + bytes.readInt32LE(at);
+      return bytes.toString("utf8", from, at);
+    });
   }
 
   private async settle(phases: readonly (readonly [readonly StoredRun[], number])[], onHit: OnHit): Promise<void> {
@@ -100,13 +152,13 @@ export class KeyFinder {
     const { spool, tableBudget } = this.store;
     let [stored, largest] = [0, 0];
     for (const { start, end, mode } of segments) {
-      if (mode !== FIND_ABSENT) stored += end - start;
+      if (mode < FIND_ABSENT) stored += end - start;
       largest = Math.max(largest, end - start);
     }
     const storeSize = Math.max(Math.min(stored, tableBudget), largest);
     const slotCount = 2 ** Math.ceil(Math.log2(Math.min(storeSize, MAX_TABLE_BYTES) / 8 + 4));
     const slots = this.table.ensure(slotCount * 8 + storeSize);
-    const hitsSize = Math.ceil(largest / ENTRY_HEADER) * 16;
+    const hitsSize = Math.ceil(largest / ENTRY_HEADER) * HIT_SIZE;
     const hits = this.scratch.ensure(hitsSize + largest);
     const entries = hits + hitsSize;
     const found = new Float64Array(kernel.bytes.buffer, hits, hitsSize / 8);
@@ -116,8 +168,10 @@ export class KeyFinder {
     for (const { piece, start, end, firstLine, mode } of segments) {
       spool.copy(piece, start, end, kernel.bytes, entries);
       const left = kernel.call.absorb(entries, entries + end - start, firstLine, mode, hits);
+      this.hitPiece = piece;
       for (let hit = 0; hit < kernel.word(HIT_COUNT); hit++) {
-        onHit(found[hit * 2] as number, found[hit * 2 + 1] as number);
+        this.hitStart = start + (found[hit * 3 + 2] as number);
+        onHit(found[hit * 3] as number, found[hit * 3 + 1] as number);
       }
       if (left > 0) {
         unsettled.push({

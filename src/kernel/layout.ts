@@ -75,3 +75,6 @@ export const STORED_HEADER = 12;
 export const FIND_REPEATS = 0;
 export const REMEMBER = 1;
 export const FIND_ABSENT = 2;
+export const FIND_PRESENT = 3;
+/** A hit is three doubles: its line, the line of the key that it met, and where its entry starts. */
+export const HIT_SIZE = 24;

@@ -21,6 +21,11 @@ export function shownPath(path: string): string {
   return relativePath(".", path) || ".";
 }
 
+/** A file's own name, and its folder's. */
+export function namesOf(path: string): { name: string; folder: string } {
+  return { name: basename(path), folder: basename(dirname(resolve(path))) };
+}
+
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });

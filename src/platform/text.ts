@@ -36,6 +36,14 @@ export function codePointCount(text: string): number {
   return count;
 }
 
+/** JavaScript compares by UTF-16 units, which puts emoji before some letters. */
+export function compareCodePoints(left: string, right: string): number {
+  if (left === right) return 0;
+  let at = 0;
+  while (at < left.length && left.charCodeAt(at) === right.charCodeAt(at)) at++;
+  return (left.codePointAt(at) ?? -1) - (right.codePointAt(at) ?? -1);
+}
+
 /** Groups thousands by hand: the result must not depend on the locale. */
 export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");

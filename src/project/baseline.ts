@@ -1,9 +1,9 @@
 // The findings that a team has accepted for now. Entries hold a hash of the value and no line, so rows may move.
+
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as z from "zod/mini";
-import type { BaselineLookup } from "../engine/settings.js";
-import type { PlacesQuery } from "../engine/verdict.js";
+import type { BaselineLookup, BaselineQuery } from "../engine/settings.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
 import { digest } from "../platform/hash.js";
 import { realPath, relativePath, statOf } from "../platform/paths.js";
@@ -142,7 +142,7 @@ export class Baseline {
     let usedOfShared: Counts = new Map();
     /** The entries whose count is the places of one finding. */
     const ofPlaces = new Set<string>();
-    const lookUp = ({ code, column, identity, places, isStoredOnly, isOfFile }: PlacesQuery): boolean => {
+    const lookUp = ({ code, column, identity, places, isStoredOnly, isOfFile }: BaselineQuery): boolean => {
       if (acceptsNew ? isStoredOnly : !accepted && !shared) return false;
       const key = keyOf(code, column, this.hash(identity));
       if (places !== undefined) ofPlaces.add(key);

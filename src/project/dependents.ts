@@ -1,9 +1,10 @@
 // What depends on a file, and so must be checked again when it changes.
-
+import { DocumentFault } from "../platform/errors.js";
 import { realPath } from "../platform/paths.js";
+import { readText } from "../platform/read-text.js";
 import { remembered } from "../platform/remembered.js";
 import type { Config, Mapping } from "./config.js";
-import { referencedFiles, type Schemas } from "./schemas.js";
+import { basesOf, referencedFiles, type Schemas } from "./schemas.js";
 import type { Located } from "./tree.js";
 
 export class Dependents {
@@ -21,7 +22,9 @@ export class Dependents {
     return byFile;
   }
 
-  private readonly bySchema = remembered((config: Config) => this.index(config, (schema) => [schema]));
+  private readonly bySchema = remembered((config: Config) =>
+    this.index(config, (path) => [path, ...basesOf(this.schemas.at(path))]),
+  );
 
   private readonly byReference = remembered((config: Config) =>
     this.index(config, (schema) => referencedFiles(this.schemas.at(schema))),
@@ -31,10 +34,17 @@ export class Dependents {
     return paths.some((path) => path && this.real(path) === real);
   }
 
-  /** The entries that have this schema. */
+  /** The entries that have this schema, or one that extends it. */
   governedBy(file: Located, config: Config): readonly Mapping[] {
     return this.bySchema(config).get(file.real) ?? [];
   }
+
+  /** The entries with a schema that extends others and cannot be loaded. Any schema may be the base that broke it. */
+  readonly brokenHeirs = remembered((config: Config): readonly Mapping[] => {
+    const isBroken = (path: string | null): boolean =>
+      path !== null && this.schemas.at(path) instanceof DocumentFault && readText(path).includes("extends");
+    return config.mappings.filter(({ schemas }) => schemas.some(isBroken));
+  });
 
   /** The entries whose schemas have a foreign key into this file, or into one that it is the schema of. */
   referringTo(file: Located, config: Config): readonly Mapping[] {

@@ -1,13 +1,14 @@
 // Under `requireSchema` any file may have a schema, so what a change touches is looked up in the full run's jobs.
 
 import { basename, dirname } from "node:path";
+import { DocumentFault } from "../platform/errors.js";
 import { realPath } from "../platform/paths.js";
 import { remembered } from "../platform/remembered.js";
 import { Schema } from "../schema/schema.js";
-import { CONFIG_NAME } from "./file-names.js";
+import { CONFIG_NAME, isDescriptor } from "./file-names.js";
 import type { Job, JobList } from "./job-list.js";
 import { PACKAGE_NAMES, pathsOf } from "./packages.js";
-import { referencedFiles } from "./schemas.js";
+import { basesOf, referencedFiles } from "./schemas.js";
 import { type Located, routeFrom } from "./tree.js";
 
 export class FullRun {
@@ -28,6 +29,7 @@ export class FullRun {
     const paths = [
       ...pathsOf(source),
       schema instanceof Schema ? schema.label : undefined,
+      ...basesOf(schema),
       ...referencedFiles(schema),
       config?.baseline,
       ...(owner ? [owner.path, ...owner.parts] : []),
@@ -37,7 +39,9 @@ export class FullRun {
 
   /** The jobs that read a file. A config or a package also decides what the data below it is checked against. */
   touchedBy({ entry, real }: Located): Job[] {
-    const own = this.byNeed.get(real) ?? [];
+    // A schema that does not load cannot say which bases it has.
+    const broken = isDescriptor(entry) ? this.jobs.filter(({ schema }) => schema instanceof DocumentFault) : [];
+    const own = [...(this.byNeed.get(real) ?? []), ...broken];
     const name = basename(entry);
     if (name !== CONFIG_NAME && !PACKAGE_NAMES.includes(name)) return own;
     const isBelow = (path: string): boolean => routeFrom(dirname(entry), this.real(path)) !== undefined;

@@ -4,12 +4,13 @@ import type { Skipped } from "../findings/report.js";
 import { NO_SCHEMA } from "../languages/native/native.js";
 import { CannotCheck, orFailure } from "../platform/errors.js";
 import { realPath } from "../platform/paths.js";
+import type { FamilyMember } from "../read/family.js";
 import type { ByteSource } from "../read/sources/origin.js";
 import { Schema } from "../schema/schema.js";
 import type { Config } from "./config.js";
 import type { Found } from "./discover.js";
 import { type Package, pathsOf, type Resource } from "./packages.js";
-import { referencedFiles, type Schemas } from "./schemas.js";
+import { basesOf, referencedFiles, type Schemas } from "./schemas.js";
 
 export interface Job {
   readonly label: string;
@@ -21,6 +22,8 @@ export interface Job {
   readonly config: Config | undefined;
   /** The config that requires a schema of this file, which has none. */
   readonly requiredBy?: Config | undefined;
+  /** The other files of its schema, if that has keys across them. */
+  readonly peers?: FamilyMember;
   /** The package that it is a resource of. */
   readonly owner?: Package;
 }
@@ -29,6 +32,10 @@ export class JobList {
   readonly skipped: Skipped[] = [];
   /** Configs, packages and the like: files that no output may replace, beside the jobs' own. */
   readonly descriptors = new Set<string>();
+  /** The schemas whose files a config lists. */
+  readonly mapped = new Set<Job["schema"]>();
+  /** The jobs that the arguments stand for. Any others only share keys with those. */
+  asked = new Set<Job>();
   private readonly byKey = new Map<string, Job>();
   /** A file keeps the first name that it came by, so that its reports can be shown as one. */
   private readonly labels = new Map<string, string>();
@@ -52,7 +59,10 @@ export class JobList {
       ...jobs.flatMap(({ source }) => pathsOf(source)),
       ...this.descriptors,
       ...this.schemas.paths,
-      ...[...new Set(jobs.map(({ schema }) => schema))].flatMap(referencedFiles),
+      ...[...new Set(jobs.map(({ schema }) => schema))].flatMap((schema) => [
+        ...basesOf(schema),
+        ...referencedFiles(schema),
+      ]),
     ];
   }
 

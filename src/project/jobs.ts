@@ -15,9 +15,11 @@ import { CONFIG_NAME, dataBeside, isDescriptor, schemaBeside } from "./file-name
 import { FullRun } from "./full-run.js";
 import { JobList } from "./job-list.js";
 import { hasSchema, type Package, PackageFinder, packageAt, pathsOf } from "./packages.js";
+import { spansFiles } from "./peers.js";
 import { claimOf, type Project, schemasOf } from "./project.js";
 import { Territory } from "./require-schema.js";
 import type { Schemas } from "./schemas.js";
+import { basesOf } from "./schemas.js";
 import type { Located } from "./tree.js";
 import { routeFrom } from "./tree.js";
 
@@ -192,7 +194,7 @@ class Planner {
     for (const run of configs.filter(({ requireSchema }) => requireSchema).map(this.fullRunOf)) {
       for (const job of run.touchedBy(file)) {
         this.list.addFrom(run.list, job);
-        touchesAny ||= job.requiredBy === undefined;
+        touchesAny ||= job.requiredBy === undefined && !(job.schema instanceof CannotCheck && !job.owner);
       }
     }
     return touchesAny;
@@ -219,11 +221,18 @@ class Planner {
     const { dependents, project, request } = this;
     const governsAll = (config: Config | undefined): boolean =>
       dependents.isAmong([config?.path, config?.baseline], file);
-    if (request.schema) return governsAll(project.working) || dependents.isAmong([request.schema.label], file);
+    if (request.schema)
+      return (
+        governsAll(project.working) || dependents.isAmong([request.schema.label, ...basesOf(request.schema)], file)
+      );
     const configs = this.configsAround(file);
     let governs = false;
     for (const config of configs) {
-      const mappings = [...dependents.governedBy(file, config), ...dependents.referringTo(file, config)];
+      const mappings = [
+        ...dependents.governedBy(file, config),
+        ...dependents.brokenHeirs(config),
+        ...dependents.referringTo(file, config),
+      ];
       if (governsAll(config)) this.addConfig(config);
       else for (const mapping of mappings) this.addMapping(config, mapping);
       governs ||= governsAll(config) || mappings.length > 0;
@@ -238,6 +247,24 @@ class Planner {
       governs = true;
     }
     return governs;
+  }
+
+  /** Adds the other files of each schema that has keys across them. */
+  addPeers(): void {
+    const { list, dependents } = this;
+    list.asked = new Set(list.jobs);
+    for (const { schema, config } of this.request.schema ? [] : list.asked) {
+      if (!spansFiles(schema)) continue;
+      const { file } = this.found(schema.label ?? "");
+      for (const each of new Set([config, ...this.served()])) {
+        if (!each || each instanceof CannotCheck) continue;
+        for (const mapping of dependents.governedBy(file, each)) {
+          if (!dependents.isAmong(mapping.schemas, file)) continue;
+          this.addMapping(each, mapping);
+          list.mapped.add(schema);
+        }
+      }
+    }
   }
 
   /** A JSON or YAML argument stands for the data that depends on it. */
@@ -276,6 +303,7 @@ export function listJobs(request: Request): JobList {
   const planner = new Planner(request, project);
   if (args.length === 0 && project.working) planner.addConfig(project.working);
   for (const arg of args) planner.addArgument(arg);
+  planner.addPeers();
   for (const path of [...project.configPaths, ...(schema?.label ? [schema.label] : [])])
     planner.list.descriptors.add(path);
   return planner.list;

@@ -7,13 +7,16 @@ import { CannotCheck, orFailure } from "../platform/errors.js";
 import { Schema } from "../schema/schema.js";
 import { PackageFinder } from "./packages.js";
 import { governingSchemas, type Project } from "./project.js";
-import { withReferencedDialects } from "./references.js";
+import { withReferencedFiles } from "./references.js";
 
 /** The files that its foreign keys refer to, and the schemas that say how those are read. */
 export function referencedFiles(schema: Schema | CannotCheck): string[] {
   const keys = schema instanceof Schema ? schema.model.foreignKeys : [];
-  return keys.flatMap(({ table }) => [...(table?.paths ?? []), ...(table?.schemas ?? [])]);
+  return keys.flatMap(({ tables = [] }) => tables.flatMap(({ paths, schemas = [] }) => [...paths, ...schemas]));
 }
+
+export const basesOf = (schema: Schema | CannotCheck): readonly string[] =>
+  schema instanceof Schema ? (schema.model.bases ?? []) : [];
 
 export class Schemas {
   private readonly loaded = new Map<string, Schema | CannotCheck>();
@@ -23,7 +26,7 @@ export class Schemas {
   constructor(private readonly project: Project) {}
 
   load(path: string): Schema {
-    return withReferencedDialects(loadSchemaFile(path), (file) => this.governing(file));
+    return withReferencedFiles(loadSchemaFile(path), (file) => this.governing(file), this.project.tree);
   }
 
   private governing(path: string): (string | Schema)[] {

@@ -4,6 +4,7 @@ import { delimiterOf } from "../kernel/syntax.js";
 import type { Dialect } from "../schema/dialect.js";
 import type { Model } from "../schema/model.js";
 import { foldName } from "./detect/header-names.js";
+import type { Family } from "./family.js";
 import type { ReadLimits } from "./scan/block-reader.js";
 import { type Header, Table } from "./table.js";
 
@@ -19,7 +20,7 @@ function sharesNames(header: Header | undefined, { names }: Header): boolean {
   return (header?.names.filter((name) => known.has(foldName(name))).length ?? 0) * 2 > known.size;
 }
 
-export class Parts {
+export class Parts implements Family {
   private first: Promise<FirstPart | undefined> | undefined;
 
   constructor(

@@ -65,6 +65,8 @@ export class Table {
     readonly input: Input,
     readonly dialect: Dialect,
     readonly limits: ReadLimits,
+    /** Undefined for bytes or a stream. */
+    readonly path: string | undefined,
   ) {
     const { delimiter = ",", quote = '"', escape: escaper = "", comment = "" } = dialect;
     this.syntax = withDelimiter({ delimiter, quote, escape: escaper, comment, encoding: input.encoding }, delimiter);
@@ -78,7 +80,8 @@ export class Table {
     limits: ReadLimits,
     signal?: AbortSignal,
   ): Promise<Table> {
-    const table = new Table(await Input.open(source, dialect.encoding, signal), dialect, limits);
+    const path = typeof source === "string" ? source : undefined;
+    const table = new Table(await Input.open(source, dialect.encoding, signal), dialect, limits, path);
     try {
       table.unreadable = await table.readTop(model);
       return table;

@@ -19,33 +19,74 @@ export interface ColumnSpec extends CellSpec {
   readonly matchedBy?: string;
 }
 
+/** The index of one of the schema's columns, or the name of a computed value. */
+export type Member = number | string;
+
 /** Another file that a foreign key refers to. */
 export interface ReferencedTable {
   /** Several paths are the parts of one table. */
   readonly paths: readonly string[];
+  /** The glob that it was found by. */
+  readonly glob?: string;
+  /** Its path is a glob that found nothing. */
+  readonly isUnmatched?: boolean;
   /** How it is read, where that is known. */
   readonly dialect?: Dialect;
   readonly columns?: readonly ColumnSpec[];
-  /** The paths of the schemas that say so. */
+  /** Its `columns` are in their order, and say how its keys are spelt. */
+  readonly keepsSpelling?: boolean;
+  /** Those that the key's `where` reads. */
+  readonly whereColumns?: readonly ColumnSpec[];
+  /** The paths of the schemas that say all that. */
   readonly schemas?: readonly string[];
   /** It is checked in the same run, and gets its own findings. */
   readonly isChecked?: boolean;
 }
 
-export interface ForeignKey {
-  /** Indexes into the schema's columns. */
-  readonly columns: readonly number[];
-  readonly referencedNames: readonly string[];
-  /** Absent when the key refers to its own file. */
-  readonly table?: ReferencedTable;
+export interface KeyOptions {
+  readonly when?: string | undefined;
+  readonly message?: string | undefined;
+  readonly severity?: Severity | undefined;
 }
 
-export interface RuleSpec {
+interface SharedOptions extends KeyOptions {
+  readonly isMissingEqual?: boolean | undefined;
+  readonly isAcrossFiles?: boolean | undefined;
+}
+
+export interface UniqueKey extends SharedOptions {
+  /** "all" is the columns of the file, whether the schema has them or not. */
+  readonly columns: readonly Member[] | "all";
+  readonly except?: readonly string[];
+  /** For one side of a foreign key: how each member is read, in place of its own column's way. */
+  readonly readAs?: readonly CellSpec[] | undefined;
+}
+
+export interface Consistency extends SharedOptions {
+  readonly by: readonly Member[];
+  readonly columns: readonly Member[];
+}
+
+export interface ForeignKey extends KeyOptions {
+  readonly columns: readonly Member[];
+  readonly referencedNames: readonly string[];
+  /** Absent when the key refers to its own file. */
+  readonly tables?: readonly ReferencedTable[] | undefined;
+  /** Another file's columns are known only later, so a fault in this needs its place. */
+  readonly where?: { readonly text: string; readonly place: string } | undefined;
+  readonly each?: boolean | undefined;
+  readonly isDisjoint?: boolean | undefined;
+}
+
+export interface RuleSpec extends KeyOptions {
   readonly check: string;
-  readonly when?: string;
+  readonly by?: readonly Member[];
   readonly name?: string;
-  readonly message?: string;
-  readonly severity?: Severity;
+}
+
+export interface SortStep {
+  readonly member: Member;
+  readonly isDescending: boolean;
 }
 
 /** Part of a schema that looks like a check but is not enforced. */
@@ -62,8 +103,11 @@ export interface Model {
   readonly bases?: readonly string[];
   readonly primaryKey?: readonly number[] | undefined;
   /** The primary key is among them. */
-  readonly uniqueKeys: readonly (readonly number[])[];
+  readonly uniqueKeys: readonly UniqueKey[];
   readonly foreignKeys: readonly ForeignKey[];
+  readonly consistent?: readonly Consistency[];
+  readonly computed?: readonly (readonly [name: string, source: string])[] | undefined;
+  readonly sortedBy?: readonly SortStep[];
   readonly rules: readonly RuleSpec[];
   readonly rows: { readonly min?: number; readonly max?: number };
   readonly dialect: Dialect;
@@ -91,6 +135,9 @@ export const EMPTY_MODEL: Model = {
 export const STRUCTURE_ONLY: Model = { ...EMPTY_MODEL, structureOnly: true };
 
 export const DEFAULT_MISSING: readonly string[] = [""];
+
+export const isAcrossFiles = ({ uniqueKeys, consistent = [] }: Model): boolean =>
+  [...uniqueKeys, ...consistent].some((key) => key.isAcrossFiles);
 
 /** The columns with a primary key's members made mandatory. */
 export function requireMembers(

@@ -1,8 +1,10 @@
-import { compileRule, type Rule } from "../expressions/rule.js";
+import type { Expression } from "../expressions/parser.js";
+import { Scope } from "../expressions/scope.js";
 import type { SchemaChange } from "../findings/remedy.js";
 import { Column } from "../types/column.js";
 import { TYPES, type TypeTable } from "../types/types.js";
-import type { Model } from "./model.js";
+import { compileRule, expressionsOf, memberOf, type Rule } from "./compiled.js";
+import type { Member, Model } from "./model.js";
 
 /**
  * Words a change in the language of a schema, or gives undefined if that language cannot make it. `pattern` is the
@@ -24,7 +26,11 @@ export class Schema {
   readonly spell: SpellChange;
   readonly types: TypeTable;
   readonly columns: readonly Column[];
+  readonly scope: Scope;
   readonly rules: readonly Rule[];
+  /** Its rows must be seen in order, on one thread. */
+  readonly looksAbove: boolean;
+  readonly needsFileName: boolean;
 
   constructor(
     readonly model: Model,
@@ -35,6 +41,16 @@ export class Schema {
     this.types = types;
     this.columns = model.columns.map((spec) => new Column(spec, types));
     const named = new Map(model.columns.map(({ name }, index) => [name, { index, column: this.columns[index] }]));
-    this.rules = model.rules.map((rule) => compileRule(rule, named));
+    this.scope = new Scope(named, new Map(model.computed));
+    this.rules = model.rules.map((rule) => compileRule(model, this.scope, rule));
+    const reaches = expressionsOf(model, this.scope, this.rules).flatMap(({ readings }) =>
+      readings.map(({ reach }) => reach),
+    );
+    this.looksAbove = reaches.includes("above") || reaches.includes("last");
+    this.needsFileName = reaches.includes("file");
+  }
+
+  member(member: Member): Expression {
+    return memberOf(this.model, this.scope, member);
   }
 }

@@ -131,6 +131,13 @@ export class Column {
     return this.type.parse(text);
   }
 
+  /** Null for a missing value, and undefined for text that is no value of the type. */
+  keyOf(text: string): string | null | undefined {
+    if (this.isMissing(text)) return null;
+    const value = this.type.parse(text);
+    return value === undefined ? undefined : this.type.key(value);
+  }
+
   /** Screens that together vouch only for valid cells, or undefined when every cell must be judged. */
   screens(): Screen[] | undefined {
     this.cachedScreens ??= { value: this.buildScreens() };

@@ -80,6 +80,20 @@ export class Pattern {
     }
   }
 
+  /** With every match replaced by a text, which is taken as it stands. */
+  replace(text: string, replacement: string): string {
+    const { engine } = this;
+    if (engine instanceof RegExp) {
+      this.unanchored ??= compileBacktracking(this.source, false);
+      return text.replace(new RegExp(this.unanchored, `${this.unanchored.flags}g`), () => replacement);
+    }
+    let [result, done] = ["", 0];
+    for (const matcher = engine.matcher(text); matcher.find(); done = matcher.end()) {
+      result += text.slice(done, matcher.start()) + replacement;
+    }
+    return result + text.slice(done);
+  }
+
   /** Screens that vouch for cells in which it does not occur. */
   absenceScreens(): Screen[] | undefined {
     const { engine } = this;

@@ -1,4 +1,4 @@
-import { codePointCount, didYouMean, listed, nfc, quoted } from "../platform/text.js";
+import { codePointCount, compareCodePoints, didYouMean, listed, nfc, quoted } from "../platform/text.js";
 import {
   type CellSpec,
   type CellType,
@@ -26,7 +26,7 @@ const TEXT: CellType<string> = {
   kind: "text",
   parse: nfc,
   key: (value) => value,
-  compare: (left, right) => (left === right ? 0 : Buffer.compare(Buffer.from(left), Buffer.from(right))),
+  compare: compareCodePoints,
   length: codePointCount,
   screens: () => [],
   keyScreens: () => [{ kind: "stable-text" }],

@@ -14,7 +14,7 @@ test.each([
   [rule("lenght(name) > 1"), 'did you mean "length"?'],
   [rule(`${"(".repeat(65)}id > 0${")".repeat(65)}`), "nested more than 64"],
   [rule("abs(id, id) > 1"), '")" should be here, not ","'],
-  [rule("zzz(id)"), "there are present, length and abs"],
+  [rule("zzz(id)"), "there are present, length, abs, concat"],
 ])("%j is refused", (schema, message) => expect(() => loadSchema(schema)).toThrow(message));
 
 const columns = {

@@ -6,9 +6,11 @@ import { expect, test } from "vitest";
 import * as z from "zod/mini";
 import { CODE_NAMES } from "../../src/findings/codes.js";
 import { dialectShape } from "../../src/languages/native/dialect.js";
-import { foreignKeyShape, referenceShape } from "../../src/languages/native/keys.js";
-import { ruleShape } from "../../src/languages/native/rules.js";
+import { foreignKeyShape, referenceShape } from "../../src/languages/native/foreign-keys.js";
+import { consistentShape, uniqueKeyShape } from "../../src/languages/native/keys.js";
+import { ruleShape, sortStepShape } from "../../src/languages/native/rules.js";
 import * as shapes from "../../src/languages/native/shapes.js";
+import { styleShape } from "../../src/languages/native/style.js";
 import { configShape, mappingShape, schemasShape } from "../../src/project/config-shape.js";
 import { TYPES } from "../../src/types/types.js";
 
@@ -53,7 +55,11 @@ function schemaFormat() {
       patternColumns: columns,
       types: columns,
       defaults: convert(shapes.defaultsShape, nested),
-      uniqueKeys: listOf(listOf({ type: "string" })),
+      uniqueKeys: listOf({ anyOf: [listOf({ type: "string" }), convert(uniqueKeyShape)] }),
+      consistent: listOf(convert(consistentShape)),
+      sortedBy: listOf({ anyOf: [{ type: "string" }, convert(sortStepShape)] }),
+      computed: { type: "object", additionalProperties: { type: "string" } },
+      style: convert(styleShape),
       foreignKeys: listOf(
         convert(foreignKeyShape, {
           references: convert(referenceShape, { dialect: convert(dialectShape) }),

@@ -1,16 +1,24 @@
 // Reads the keys of a table other than in the pass that checks it.
+import { columnsOf } from "../../expressions/scope.js";
 import type { Code } from "../../findings/codes.js";
 import type { KeyRun } from "../../kernel/key-emitter.js";
 import type { KeyStore, StoredRun } from "../../kernel/key-store.js";
-import { reasonFor } from "../../platform/errors.js";
 import { didYouMean, quoted } from "../../platform/text.js";
 import { bind } from "../../read/binding.js";
-import type { Parts } from "../../read/parts.js";
+import type { Family } from "../../read/family.js";
 import type { Table } from "../../read/table.js";
+import { conditionOf } from "../../schema/compiled.js";
 import type { Model } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
+import { eachTable } from "../across-files.js";
 import type { Search } from "../check.js";
-import { NONE } from "../faults.js";
+import { type Cause, NONE } from "../faults.js";
+
+/** What one range leaves of one set of keys. */
+export interface RangeKeys extends KeyRun {
+  /** Some row has no key because one of its cells cannot be read. */
+  readonly hasUnreadKeys?: boolean;
+}
 
 /** The keys of rows with these faults are not gathered. */
 export const UNREAD_ROWS: readonly Code[] = ["row-length", "bad-quote"];
@@ -19,70 +27,72 @@ export interface GatheredKeys {
   readonly runs: StoredRun[];
   hasUnreadRows: boolean;
   hasUndecodableKeys: boolean;
+  /** Some key is not of its type, or lies in rows that a quote swallowed. */
+  hasUnreadKeys: boolean;
   /** What a check of the table would find that keeps some of it from being read. */
   unread?: string;
   /** That it lacks one of the key's columns. */
   absence?: string;
   /** What keeps it from being checked at all. */
-  error?: string;
+  error?: string | undefined;
 }
 
-export const noKeys = (): GatheredKeys => ({ runs: [], hasUnreadRows: false, hasUndecodableKeys: false });
+export const noKeys = (): GatheredKeys => ({
+  runs: [],
+  hasUnreadRows: false,
+  hasUndecodableKeys: false,
+  hasUnreadKeys: false,
+});
 
-/** Adds the keys of the model's one unique key to `keys`, with `base` added to their lines. */
-export async function gatherKeys(
-  search: Search<KeyRun[]>,
+async function gatherKeys(
+  search: Search<RangeKeys[]>,
   table: Table,
-  model: Model,
+  schema: Schema,
   store: KeyStore,
   keys: GatheredKeys,
-  base = 0,
+  base: number,
 ): Promise<void> {
+  const { model } = schema;
   const { fields } = bind(table, model);
-  const [columns = []] = model.uniqueKeys;
-  const absent = model.columns.find(
-    (column, index) => fields[index] === NONE && (!column.optional || columns.includes(index)),
-  );
+  const { columns = [], when } = model.uniqueKeys[0] ?? {};
+  const members = columns === "all" ? [] : columns.map((member) => schema.member(member));
+  const keyFields = columnsOf([...members, conditionOf(schema.scope, when)]).map((column) => fields[column]);
+  const absent = model.columns.find((column, index) => fields[index] === NONE && !column.optional);
   if (table.unreadable) keys.unread ??= table.unreadable.reason;
   else if (absent)
     keys.absence ??= `it has no column ${quoted(absent.name)}${didYouMean(absent.name, table.namingHeader?.names ?? [])}`;
   if (table.unreadable || absent) return;
-  const keyFields = columns.map((column) => fields[column]);
-  await search.scan(
-    table,
-    new Schema(model, { types: search.file.schema.types }),
-    (part, { firstLine, causes, isCut }) => {
-      if (isCut) keys.unread ??= "it has a record that is too large";
-      if (causes.some(({ code }) => code === "unclosed-quote")) keys.unread ??= "it has a quote that is never closed";
-      keys.hasUndecodableKeys ||= causes.some(({ code, field }) => code === "encoding" && keyFields.includes(field));
-      keys.hasUnreadRows ||= causes.some(({ code }) => UNREAD_ROWS.includes(code));
-      keys.runs.push(...part.map((run) => store.store(run, base + firstLine)));
-    },
+  keys.hasUnreadKeys ||= table.titles.some(
+    ({ cells }) => cells.length === table.header?.names.length && cells.every(Boolean),
   );
-  table.input.origin.verifyUnchanged();
+  const hasInKey = (causes: readonly Cause[], ...codes: Code[]): boolean =>
+    causes.some(({ code, field }) => codes.includes(code) && keyFields.includes(field));
+  await search.scan(table, schema, (part = [], { firstLine, causes, isCut }) => {
+    if (isCut) keys.unread ??= "it has a record that is too large";
+    if (causes.some(({ code }) => code === "unclosed-quote")) keys.unread ??= "it has a quote that is never closed";
+    keys.hasUndecodableKeys ||= hasInKey(causes, "encoding");
+    keys.hasUnreadRows ||= causes.some(({ code }) => UNREAD_ROWS.includes(code));
+    keys.hasUnreadKeys ||=
+      hasInKey(causes, "type", "limit") ||
+      causes.some(({ hidesRows }) => hidesRows) ||
+      part.some((run) => run.hasUnreadKeys);
+    keys.runs.push(...part.map((run) => store.store(run, base + firstLine)));
+  });
 }
 
-/** More lines than any file has, so that one number tells a part and a line in it. */
-export const LINES_PER_PART = 2 ** 36;
-
-export async function gatherFromParts(
-  search: Search<KeyRun[]>,
-  parts: Parts,
+/** The keys of the model's one unique key. Their lines tell the file too, counting from `base`. */
+export async function gatherFrom(
+  search: Search<RangeKeys[]>,
+  family: Family,
   model: Model,
   store: KeyStore,
+  base = 0,
 ): Promise<GatheredKeys> {
   const keys = noKeys();
-  for (const index of parts.paths.keys()) {
-    let table: Table | undefined;
-    try {
-      table = await parts.open(index);
-      await gatherKeys(search, table, model, store, keys, index * LINES_PER_PART);
-    } catch (error) {
-      search.signal?.throwIfAborted();
-      keys.error ??= reasonFor(error);
-    } finally {
-      table?.close();
-    }
-  }
+  const schema = new Schema(model, { types: search.file.schema.types });
+  const failure = await eachTable(family, search.signal, (table, own) =>
+    gatherKeys(search, table, schema, store, keys, base + own),
+  );
+  keys.error = failure?.reason;
   return keys;
 }

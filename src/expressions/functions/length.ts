@@ -6,7 +6,7 @@ import { RuleFault } from "../tokens.js";
 export const length: RuleFunction = {
   takes: [1, 1],
   call(at, operand) {
-    const measure = operand.column?.type.length ?? (operand.kind === "text" ? codePointCount : undefined);
+    const measure = operand.like?.type.length ?? (operand.kind === "text" ? codePointCount : undefined);
     if (!measure) throw new RuleFault(`length takes text or a list, and this is ${NOUNS[operand.kind]}`, operand.at);
     return mapped("number", operand, at, (value: string) => decimalOf(measure(value)));
   },

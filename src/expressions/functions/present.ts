@@ -1,10 +1,11 @@
 import type { RuleFunction } from "../term.js";
 import { RuleFault } from "../tokens.js";
+import { hasValue } from "./text.js";
 
 export const present: RuleFunction = {
   takes: [1, 1],
   call(at, operand) {
-    if (!operand.column) throw new RuleFault("present takes a column", operand.at);
-    return { kind: "boolean", at, evaluate: (values) => operand.evaluate(values) !== undefined };
+    if (operand.text !== undefined) throw new RuleFault("present takes a column", operand.at);
+    return { kind: "boolean", at, evaluate: (row) => hasValue(operand.evaluate(row)) };
   },
 };

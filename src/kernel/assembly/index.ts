@@ -6,7 +6,7 @@ export { countLineEnds, countLinesBeyondAscii, countMisquoted } from "./find-sty
 export { listRowsWithinCells } from "./find-swallowed";
 export { flagAll, flagVouched, gather, gatherBare, listFlagged } from "./gather";
 export { absorb, resetKeyTable } from "./key-table";
-export { emitKeys, measureKeys, partitionKeys, screenCanonicalIntegers } from "./keys";
+export { emitKeys, hashKeys, measureKeys, partitionKeys, screenCanonicalIntegers } from "./keys";
 export { scan } from "./scan";
 export { screenDates } from "./screen-dates";
 export { passesNumbers, screenNumbers } from "./screen-numbers";

@@ -1,5 +1,5 @@
 // The hash table that one partition of keys passes through. A slot holds a hash and the address of the stored key.
-import { ENTRY_HEADER, FIND_ABSENT, FIND_REPEATS, HIT_COUNT, STORED_HEADER } from "../layout";
+import { ENTRY_HEADER, FIND_ABSENT, FIND_PRESENT, HIT_COUNT, HIT_SIZE, REMEMBER, STORED_HEADER } from "../layout";
 import { copyLoosely, equalBytes } from "./bytes";
 
 let slots = 0;
@@ -20,13 +20,14 @@ export function resetKeyTable(slotsAt: i32, slotCount: i32, storeAt: i32, storeS
 }
 
 /**
- * Runs entries through the table. Each repeat or absent key goes to `hits` as its line and, for a repeat, the first
- * line. Once the table is full, entries that it cannot settle move to the front of the input for another round;
+ * Runs entries through the table. Each repeated, present or absent key, as the mode asks, goes to `hits`.
+ * Once the table is full, entries that it cannot settle move to the front of the input for another round;
  * their size in bytes is returned.
  */
 export function absorb(start: i32, end: i32, firstLine: f64, mode: i32, hits: i32): i32 {
   const table = slots;
   const mask = slotMask;
+  const isStoring = mode < FIND_ABSENT;
   let hitCount = 0;
   let unsettled = start;
   for (let entry = start, length = 0; entry < end; entry += ENTRY_HEADER + length) {
@@ -42,15 +43,16 @@ export function absorb(start: i32, end: i32, firstLine: f64, mode: i32, hits: i3
       key = load<i32>(table + (slot << 3), 4);
     }
     if (key) {
-      if (mode !== FIND_REPEATS) continue;
+      if (mode === REMEMBER || mode === FIND_ABSENT) continue;
     } else {
-      if (mode !== FIND_ABSENT && (stored > mask >> 1 || storeTop + STORED_HEADER + length > storeEnd)) full = true;
+      if (isStoring && (stored > mask >> 1 || storeTop + STORED_HEADER + length > storeEnd)) full = true;
       if (full) {
         memory.copy(unsettled, entry, ENTRY_HEADER + length);
         unsettled += ENTRY_HEADER + length;
         continue;
       }
-      if (mode !== FIND_ABSENT) {
+      if (mode === FIND_PRESENT) continue;
+      if (isStoring) {
         store<i32>(table + (slot << 3), hash);
         store<i32>(table + (slot << 3), storeTop, 4);
         store<f64>(storeTop, line);
@@ -61,8 +63,10 @@ export function absorb(start: i32, end: i32, firstLine: f64, mode: i32, hits: i3
         continue;
       }
     }
-    store<f64>(hits + (hitCount << 4), line);
-    store<f64>(hits + (hitCount++ << 4), key ? load<f64>(key) : 0, 8);
+    const hit = hits + hitCount++ * HIT_SIZE;
+    store<f64>(hit, line);
+    store<f64>(hit, key ? load<f64>(key) : 0, 8);
+    store<f64>(hit, <f64>(entry - start), 16);
   }
   store<i32>(HIT_COUNT, hitCount);
   return unsettled - start;

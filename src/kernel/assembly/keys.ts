@@ -55,6 +55,13 @@ export function emitKeys(members: i32, memberCount: i32, count: i32, firstLine: 
   return entry;
 }
 
+/** Gives their hashes to entries that were written without. */
+export function hashKeys(start: i32, end: i32, seed: i32): void {
+  for (let entry = start; entry < end; entry += ENTRY_HEADER + load<i32>(entry, 8)) {
+    store<u32>(entry, hashBytes(entry + ENTRY_HEADER, load<i32>(entry, 8), seed));
+  }
+}
+
 /** A stable counting sort of entries into `out`. Leaves the end offset of each partition in `ends`. */
 export function partitionKeys(start: i32, end: i32, out: i32, ends: i32): void {
   memory.fill(ends, 0, PARTITIONS * 4);

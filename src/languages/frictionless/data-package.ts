@@ -192,7 +192,7 @@ function link(read: ReadResource, reference: OpenReference, all: readonly ReadRe
   if (unknown !== undefined) {
     throw refusal(`${quoted(resource)} has no field called ${quoted(unknown)}${didYouMean(unknown, names)}`);
   }
-  return { ...key, table: { paths: target.source, dialect, isChecked: true, ...(columns.length > 0 && { columns }) } };
+  return { ...key, tables: [{ paths: target.source, dialect, isChecked: true, columns, keepsSpelling: true }] };
 }
 
 /** A resource with a fault is returned with it, so that the others are still checked. */

@@ -216,7 +216,10 @@ export function readField(
     options.delete(option);
   };
   for (const [option, { node: source }] of options) {
-    if (!takesOption(found.entry, option)) drop(option, source, `it does not apply to a field of type ${found.name}`);
+    // The standard gives a duration no format.
+    const isForeign = option === "format" && found.name === "duration";
+    if (isForeign || !takesOption(found.entry, option))
+      drop(option, source, `it does not apply to a field of type ${found.name}`);
   }
   const build = (): FieldSpec => ({
     ...Object.fromEntries([...options].map(([option, { value }]) => [option, value])),

@@ -138,7 +138,7 @@ export function readTableSchema(
     ...EMPTY_MODEL,
     columns: requireMembers(columns, primaryKey),
     primaryKey,
-    uniqueKeys: [primaryKey, ...uniqueKeys].filter((key) => key !== undefined),
+    uniqueKeys: [primaryKey, ...uniqueKeys].flatMap((columns) => (columns ? [{ columns }] : [])),
     foreignKeys: references.filter(({ resource }) => !resource).map(({ key }) => key),
     dialect: { trim: false, ...dialect },
     levels: { ...MATCHES[fieldsMatch], ...levels },

@@ -1,15 +1,14 @@
 // What a native schema says of several columns or rows together.
 import type { Document } from "../../documents/document.js";
-import type { Node } from "../../documents/tree.js";
-import { itemsOf, memberOf } from "../../documents/tree.js";
-import type { NamedColumns } from "../../expressions/parser.js";
-import { quoted } from "../../platform/text.js";
+import { itemsOf, memberOf, type Node } from "../../documents/tree.js";
+import type { NamedColumns } from "../../expressions/scope.js";
 import type { Ignored, Model } from "../../schema/model.js";
-import { readKey } from "../keys.js";
-import { readForeignKey } from "./keys.js";
-import { readRule } from "./rules.js";
+import { Expressions } from "./expressions.js";
+import { readForeignKey } from "./foreign-keys.js";
+import { readConsistency, readUniqueKey } from "./keys.js";
+import { readRule, readSortedBy } from "./rules.js";
 
-export interface AcrossContext {
+interface AcrossContext {
   readonly document: Document;
   readonly named: NamedColumns;
   readonly ignored: Ignored[];
@@ -20,21 +19,22 @@ export interface AcrossContext {
 export function readAcrossColumns(
   { document, named, ignored, folderOf }: AcrossContext,
   root: Node,
-): Pick<Model, "primaryKey" | "uniqueKeys" | "foreignKeys" | "rules"> {
-  const names = [...named.keys()];
-  const primaryKey = readKey(document, memberOf(root, "primaryKey"), names);
-  const uniqueKeys = itemsOf(memberOf(root, "uniqueKeys")).map((node) => {
-    if (typeof node.value === "string") {
-      document.fault(node, `each of the uniqueKeys is a list of its own, as in [[${quoted(node.value)}]]`);
-    }
-    return readKey(document, node, names);
-  });
+): Pick<Model, "primaryKey" | "uniqueKeys" | "foreignKeys" | "consistent" | "computed" | "sortedBy" | "rules"> {
+  const expressions = new Expressions(document, named, memberOf(root, "computed"), ignored);
+  const listed = (key: string): readonly Node[] => itemsOf(memberOf(root, key));
+  const primaryNode = memberOf(root, "primaryKey");
+  const primaryKey = expressions.members(primaryNode);
   return {
-    primaryKey,
-    uniqueKeys: [primaryKey, ...uniqueKeys].filter((key) => key !== undefined),
-    foreignKeys: itemsOf(memberOf(root, "foreignKeys")).flatMap((node) =>
-      readForeignKey(document, node, names, folderOf(node)),
-    ),
-    rules: itemsOf(memberOf(root, "rules")).flatMap((node) => readRule(document, node, named, ignored)),
+    // Only columns can be required.
+    primaryKey: primaryKey?.filter((member) => typeof member === "number"),
+    uniqueKeys: [
+      ...(primaryKey ? [{ columns: primaryKey }] : []),
+      ...listed("uniqueKeys").flatMap((node) => readUniqueKey(expressions, node)),
+    ],
+    foreignKeys: listed("foreignKeys").flatMap((node) => readForeignKey(expressions, node, folderOf(node))),
+    consistent: listed("consistent").flatMap((node) => readConsistency(expressions, node)),
+    computed: expressions.computed,
+    sortedBy: readSortedBy(expressions, memberOf(root, "sortedBy")),
+    rules: listed("rules").flatMap((node) => readRule(expressions, node)),
   };
 }

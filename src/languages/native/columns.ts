@@ -1,7 +1,7 @@
 // All the columns of a native schema: those that it names, and those that it matches by pattern.
 
 import { membersOf, type Node } from "../../documents/tree.js";
-import type { NamedColumns } from "../../expressions/parser.js";
+import type { NamedColumns } from "../../expressions/scope.js";
 import { quoted } from "../../platform/text.js";
 import type { ColumnSpec } from "../../schema/model.js";
 import { patternOf } from "../../types/pattern.js";

@@ -1,7 +1,7 @@
 import { FAILED, MISSING, UNSURE, VERBATIM } from "../../kernel/cell-flags.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { Region } from "../../kernel/kernel.js";
-import { KeyEmitter } from "../../kernel/key-emitter.js";
+import { KeyEmitter, MAX_BYTES_PER_UNIT } from "../../kernel/key-emitter.js";
 import { CELL_SPANS, CELL_TABLE, FLAGGED, SPARE_CELLS } from "../../kernel/layout.js";
 import {
   type InstalledScreen,
@@ -19,8 +19,6 @@ const HAS_OTHER_SPELLINGS = /[^ -~]|[K;`]/;
 
 /** After this many cells, decoding the whole block once is cheaper than decoding each. */
 const CELLS_BEFORE_SLICING = 16;
-/** In UTF-8, for one unit of a JavaScript string. */
-const MAX_BYTES_PER_UNIT = 3;
 
 /** One field of a block in the kernel, and the flags that screens leave on its cells. */
 export class ColumnCells {

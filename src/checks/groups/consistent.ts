@@ -1,0 +1,152 @@
+// Rows that share some columns must agree on others. Each value is held against the first that its group had.
+
+import type { Expression } from "../../expressions/parser.js";
+import { shown } from "../../expressions/show.js";
+import type { Family } from "../../read/family.js";
+import { conditionOf } from "../../schema/compiled.js";
+import type { Consistency } from "../../schema/model.js";
+import { Schema } from "../../schema/schema.js";
+import { foundInFamily, keysOnly, type OnFound, scanFamily } from "../across-files.js";
+import type { Check, Search } from "../check.js";
+import { type Cause, NONE } from "../faults.js";
+import { keyOf } from "../keys/key-reader.js";
+import type { Plan } from "../plan.js";
+import { canRead, placeOf, RowValues, withinLimits } from "../row-values.js";
+import { type Entry, GroupStore, type PackedEntries, pack, spoolForGroups } from "./group-store.js";
+
+/** For each column that must agree: its key and how it is shown, or null where it agrees with any. */
+type Cells = readonly (readonly [key: string | null, shown: string] | null)[];
+
+interface Running {
+  readonly spec: Consistency;
+  readonly by: readonly Expression[];
+  readonly when: Expression | undefined;
+  readonly columns: readonly { readonly expression: Expression; readonly cause: Cause }[];
+}
+
+/** One for each of the model's entries: undefined where the file lacks its columns. */
+function entriesOf(plan: Plan, schema: Schema): (Running | undefined)[] {
+  let index = 0;
+  return (plan.model.consistent ?? []).map((spec) => {
+    const by = spec.by.map((member) => schema.member(member));
+    const when = conditionOf(schema.scope, spec.when);
+    const columns = spec.columns.map((member) => {
+      const expression = schema.member(member);
+      const problem = { kind: "inconsistent", spec, member } as const;
+      const cause: Cause = {
+        ...placeOf(plan, [expression, ...by]),
+        code: "inconsistent",
+        index: index++,
+        severity: spec.severity,
+        problem,
+      };
+      return { expression, cause };
+    });
+    return canRead(plan, [...by, when, ...columns.map(({ expression }) => expression)])
+      ? { spec, by, when, columns }
+      : undefined;
+  });
+}
+
+/** The tag that `onFound` is given is the column's place in the entry. */
+async function findDiffering(
+  store: GroupStore<Cells>,
+  signal: AbortSignal | undefined,
+  onFound: OnFound,
+): Promise<void> {
+  type Firsts = { readonly cell: NonNullable<Cells[number]>; readonly line: number }[];
+  const step = (firsts: Firsts | undefined, cells: Cells, line: number): Firsts => {
+    const known = firsts ?? [];
+    for (const [at, cell] of cells.entries()) {
+      if (!cell) continue;
+      known[at] ??= { cell, line };
+      const first = known[at];
+      if (first.cell[0] !== cell[0]) onFound(line, first.line, at, [cell[1], first.cell[1]]);
+    }
+    return known;
+  };
+  for await (const _ of store.fold(step, signal));
+}
+
+async function findAcrossFiles(
+  search: Search<PackedEntries[]>,
+  family: Family,
+  spec: Consistency,
+  onFound: OnFound,
+): Promise<void> {
+  const { plan, model, schema } = search.file;
+  const own = new Schema({ ...keysOnly(model), consistent: [spec] }, { types: schema.types });
+  const spool = spoolForGroups(plan.memoryLimit);
+  try {
+    const store = new GroupStore<Cells>(spool, plan);
+    await scanFamily(search, family, own, ([packed], firstLine) => packed && store.add(packed, firstLine));
+    await findDiffering(store, search.signal, onFound);
+  } finally {
+    spool.close();
+  }
+}
+
+export const consistent: Check<PackedEntries[]> = {
+  scanner(thread) {
+    const all = entriesOf(thread.plan, thread.schema).map((running) => ({ running, entries: [] as Entry<Cells>[] }));
+    const expressions = all.flatMap(({ running }) =>
+      running ? [...running.by, running.when, ...running.columns.map(({ expression }) => expression)] : [],
+    );
+    if (expressions.length === 0) return undefined;
+    const rows = new RowValues(thread, expressions);
+    return {
+      scan(block, faults) {
+        rows.each(block, (row, index) => {
+          for (const { running, entries } of all) {
+            if (!running?.columns[0] || running.by.some((each) => rows.unreadIn(each) !== NONE)) continue;
+            const { spec, by, when, columns } = running;
+            withinLimits(faults, running.columns[0].cause, block, index, () => {
+              if (!rows.holds(when, row)) return;
+              const keys = by.map((each) => keyOf(each, row));
+              if (!spec.isMissingEqual && keys.includes(null)) return;
+              const cells = columns.map(({ expression }): Cells[number] => {
+                const { kind, evaluate } = expression.term;
+                const key = rows.unreadIn(expression) === NONE ? keyOf(expression, row) : undefined;
+                return key === undefined || (key === null && !spec.isMissingEqual)
+                  ? null
+                  : [key, shown(kind, evaluate(row))];
+              });
+              entries.push([JSON.stringify(keys), block.line(block.regularRecord(index)), cells]);
+            });
+          }
+        });
+      },
+      end: () => all.map(({ entries }) => pack(entries.splice(0), thread.plan.seed)),
+    };
+  },
+
+  merger(plan, schema, faults) {
+    const running = entriesOf(plan, schema);
+    if (!running.some(Boolean)) return undefined;
+    const spool = spoolForGroups(plan.memoryLimit);
+    const stores = running.map(() => new GroupStore<Cells>(spool, plan));
+    return {
+      merge(part, firstLine) {
+        for (const [at, packed] of part.entries()) stores[at]?.add(packed, firstLine);
+      },
+      async finish(search) {
+        const { peers } = search.file;
+        for (const [at, store] of stores.entries()) {
+          const { spec, columns = [] } = running[at] ?? {};
+          if (!spec || !columns.some(({ cause }) => faults.wants(cause))) continue;
+          const report: OnFound = (line, otherLine, column, evidence, otherPath) =>
+            search.byLine(columns[column]?.cause as Cause).add(line, otherLine, () => ({ evidence, otherPath }));
+          if (!spec.isAcrossFiles || !peers) await findDiffering(store, search.signal, report);
+          else
+            await foundInFamily(
+              peers,
+              `consistent ${at}`,
+              (onFound) => findAcrossFiles(search, peers.parts, spec, onFound),
+              report,
+            );
+        }
+      },
+      close: () => spool.close(),
+    };
+  },
+};

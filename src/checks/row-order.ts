@@ -1,0 +1,104 @@
+// `sortedBy`: each row against the nearest one above it that can be read.
+
+import type { Expression } from "../expressions/parser.js";
+import { shown } from "../expressions/show.js";
+import { columnOf } from "../expressions/term.js";
+import type { Schema } from "../schema/schema.js";
+import type { Check } from "./check.js";
+import { type Cause, NONE, type RowFacts, type RowFault } from "./faults.js";
+import type { Plan } from "./plan.js";
+import { addWithFacts, canRead, placeOf, RowValues, withinLimits } from "./row-values.js";
+
+interface Sorted {
+  readonly values: readonly unknown[];
+  readonly line: number;
+}
+
+/** The first and the last row of a range, if it has any that can be read. */
+type Ends = { readonly first: Sorted & RowFault; readonly last: Sorted } | undefined;
+
+interface Step {
+  readonly expression: Expression;
+  readonly cause: Cause;
+  compare(one: unknown, other: unknown): number;
+}
+
+function stepsOf(plan: Plan, schema: Schema): Step[] {
+  const steps = (plan.model.sortedBy ?? []).map(({ member, isDescending }, index): Step => {
+    const expression = schema.member(member);
+    const { compare = (one: unknown, other: unknown) => Number(one) - Number(other) } = columnOf(expression.term).type;
+    return {
+      expression,
+      cause: { ...placeOf(plan, [expression]), code: "row-order", index, problem: { kind: "row-order", step: index } },
+      compare: (one, other) =>
+        one === undefined || other === undefined
+          ? Number(one === undefined) - Number(other === undefined)
+          : compare(one, other) * (isDescending ? -1 : 1),
+    };
+  });
+  return steps.every(({ expression }) => canRead(plan, [expression])) ? steps : [];
+}
+
+/** The step at which a row sorts before the one above it, or NONE. Values with no order between them are a tie. */
+function brokenStep(steps: readonly Step[], above: Sorted, values: readonly unknown[]): number {
+  for (let at = 0; at < steps.length; at++) {
+    const order = (steps[at] as Step).compare(above.values[at], values[at]);
+    if (order) return order > 0 ? at : NONE;
+  }
+  return NONE;
+}
+
+function factsOf(steps: readonly Step[], at: number, above: Sorted, values: readonly unknown[]): RowFacts {
+  const { kind } = (steps[at] as Step).expression.term;
+  return { otherLine: above.line, evidence: [shown(kind, values[at]), shown(kind, above.values[at])] };
+}
+
+export const rowOrder: Check<Ends> = {
+  scanner(thread) {
+    const steps = stepsOf(thread.plan, thread.schema);
+    if (!steps[0]) return undefined;
+    const { cause: anyCause } = steps[0];
+    const expressions = steps.map(({ expression }) => expression);
+    const rows = new RowValues(thread, expressions);
+    let first: (Sorted & RowFault) | undefined;
+    let last: Sorted | undefined;
+    return {
+      scan(block, faults) {
+        rows.each(block, (row, index) => {
+          if (expressions.some((each) => rows.unreadIn(each) !== NONE)) return;
+          withinLimits(faults, anyCause, block, index, () => {
+            const record = block.regularRecord(index);
+            const [above, values] = [last, expressions.map(({ term }) => term.evaluate(row))];
+            last = { values, line: block.line(record) };
+            first ??= { ...last, row: block.row(record), record: block.copy(record) };
+            const at = above ? brokenStep(steps, above, values) : NONE;
+            const step = steps[at];
+            if (above && step) addWithFacts(faults, step.cause, block, index, () => factsOf(steps, at, above, values));
+          });
+        });
+      },
+      end() {
+        const ends = first && last && { first, last };
+        first = last = undefined;
+        return ends;
+      },
+    };
+  },
+
+  merger(plan, schema) {
+    const steps = stepsOf(plan, schema);
+    if (steps.length === 0) return undefined;
+    let latest: Sorted | undefined;
+    return {
+      merge(ends, firstLine, faults) {
+        if (!ends) return;
+        const { values, ...fault } = ends.first;
+        const above = latest && { ...latest, line: latest.line - firstLine };
+        const at = above ? brokenStep(steps, above, values) : NONE;
+        const step = steps[at];
+        if (above && step) faults.addCopied(step.cause, { ...fault, ...factsOf(steps, at, above, values) });
+        latest = { ...ends.last, line: firstLine + ends.last.line };
+      },
+    };
+  },
+};

@@ -1,0 +1,48 @@
+import { nfc } from "../../platform/text.js";
+import { finishesWithin } from "../../platform/time-limit.js";
+import { BeyondLimit } from "../../types/contract.js";
+import { type Pattern, patternOf } from "../../types/pattern.js";
+import { combined, expectKind, mapped, type RuleFunction, type Term } from "../term.js";
+import { RuleFault } from "../tokens.js";
+
+const TIME_LIMIT_MS = 1000;
+/** Once a cell has used up its time the verdict is settled, and the rest get much less. */
+const SHORT_LIMIT_MS = 20;
+
+/** Returns the function that runs a task with the pattern, under a time limit if it backtracks. */
+function runnerFor({ text, at }: Term): <Result>(task: (pattern: Pattern) => Result) => Result {
+  if (text === undefined) throw new RuleFault("a pattern is written in the rule, in quotes", at);
+  const pattern = patternOf(text);
+  if (pattern.fault !== undefined) throw new RuleFault(`this pattern does not compile: ${pattern.fault}`, at);
+  if (!pattern.backtracks) return (task) => task(pattern);
+  let limit = TIME_LIMIT_MS;
+  return <Result>(task: (pattern: Pattern) => Result) => {
+    const results: Result[] = [];
+    if (finishesWithin(limit, () => results.push(task(pattern)))) return results[0] as Result;
+    limit = SHORT_LIMIT_MS;
+    throw new BeyondLimit("has a pattern that takes too long");
+  };
+}
+
+const test = (holds: (pattern: Pattern, text: string) => boolean): RuleFunction => ({
+  takes: [2, 2],
+  call(at, operand, source) {
+    const run = runnerFor(source);
+    return mapped("boolean", expectKind(operand, "text"), at, (text: string) => run((each) => holds(each, text)));
+  },
+});
+
+export const matches = test((pattern, text) => pattern.test(text));
+export const contains = test((pattern, text) => pattern.occursIn(text));
+
+export const replace: RuleFunction = {
+  takes: [3, 3],
+  isEvidence: true,
+  call(at, operand, source, replacement) {
+    const run = runnerFor(source);
+    const texts = [operand, replacement].map((each) => expectKind(each, "text"));
+    return combined("text", texts, at, ([text, other]: [string, string]) =>
+      nfc(run((each) => each.replace(text, other))),
+    );
+  },
+};

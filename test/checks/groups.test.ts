@@ -1,0 +1,66 @@
+import { gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { checkText, found } from "../support/library.js";
+import { scratch } from "../support/scratch.js";
+
+const shares = (n = "number", more = {}) => ({
+  columns: { g: "string", n },
+  rules: [{ by: "g", check: "sum(n) == 1" }],
+  ...more,
+});
+const WITH_TEXT = "g,n\na,0.5\nb,1\na,x\n";
+
+test.each([
+  ["is an error", shares(), ["type 4 n"]],
+  ["is lowered", shares("number", { severity: { type: "warning" } }), ["?rule 2 n", "?type 4 n"]],
+  ["is off", shares("number", { severity: { type: "off" } }), ["?rule 2 n"]],
+  ["is tolerated", shares({ type: "number", tolerate: 1 }), ["?rule 2 n", "?type 4 n"]],
+])("a group with a cell of the wrong type that %s", async (_, schema, expected) => {
+  expect(await found(WITH_TEXT, schema)).toEqual(expected);
+});
+
+test.each([
+  ["g,n\n", "sum(n) == 0 and count() == 0", []],
+  ["g,n\n", "count() > 0", ["rule 1"]],
+  ["g,n\n", "max(n) > 0", []],
+  ["g,n\na,\nb,2\n", "count(n) == 1 and min(g) == 'a'", []],
+  ["g,n\na,1e20000\nb,1\n", "sum(n) > 0", ["limit 1 n"]],
+  ['g,n\na,1\nb,"2\n', "count() == 2", ["unclosed-quote 3 n"]],
+])("on %j, the table's %s", async (csv, check, expected) => {
+  expect(await found(csv, { columns: { g: "string", n: "number?" }, rules: [{ check }] })).toEqual(expected);
+});
+
+test("a group's finding gives its key and its sums", async () => {
+  const { findings } = await checkText(gzipSync("g,n\na,0.1\na,0.2\n"), shares());
+  expect(findings[0].message).toContain('g is "a" and sum(n) is 0.3');
+});
+
+test("a baseline excuses a group wherever its rows go, until its total changes", () => {
+  const folder = scratch({ "s.json": shares(), "d.csv": "g,n\na,0.5\na,0.25\n" });
+  const run = (more = "") => folder.run(`d.csv -s s.json --baseline b.json ${more}`).status;
+  expect(run("--update-baseline")).toBe(0);
+  folder.write("d.csv", "g,n\nb,1\na,0.25\na,0.5\n");
+  expect(run()).toBe(0);
+  folder.write("d.csv", "g,n\na,0.5\na,9\n");
+  expect(run()).toBe(1);
+});
+
+test("order and agreement can be tolerated, split off and shown in every format", () => {
+  const schema = { columns: { g: "string", n: "integer" }, sortedBy: ["n"], consistent: [{ by: "g", columns: "n" }] };
+  const folder = scratch({ "s.json": schema, "d.csv": "g,n\na,2\nb,1\na,3\nc,4\n" });
+  folder.run("d.csv -s s.json --invalid-rows bad.csv");
+  expect(folder.read("bad.csv")).toBe("g,n\nb,1\na,3\n");
+  for (const format of ["text", "github", "gitlab", "junit", "sarif", "markdown", "html"]) {
+    expect(folder.run(`d.csv -s s.json -f ${format}`).stdout, format).toMatch(/row-order[\s\S]*inconsistent/);
+  }
+  folder.write("s.json", { ...schema, columns: { g: "string", n: { type: "integer", tolerate: 2 } } });
+  expect(folder.json("d.csv -s s.json").files[0]).toMatchObject({ errors: 0, warnings: 2 });
+});
+
+test.each([
+  ["ant\nBee", /"ignoreCase": true/],
+  ["Bee\nAnt", /^move the row, or sort the file$/],
+])("the hint for the order of %j", async (cells, hint) => {
+  const { findings } = await checkText(`v\n${cells}\n`, { columns: { v: "string" }, sortedBy: ["v"] });
+  expect(findings[0].hint).toMatch(hint);
+});

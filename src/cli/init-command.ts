@@ -1,33 +1,47 @@
-import { PACKED_SUFFIX } from "../compressions/compressions.js";
 import type { Options } from "../engine/public-options.js";
-import { counted, listed, visible } from "../platform/text.js";
-import { CONFIG_NAME } from "../project/file-names.js";
-import { init } from "../project/init.js";
-import { inert } from "../report/log-lines.js";
+import type { Settings } from "../engine/settings.js";
+import { Baselines } from "../project/baselines.js";
+import { type Checked, init } from "../project/init/init.js";
+import { NewFiles } from "../project/init/new-files.js";
+import { listJobs } from "../project/jobs.js";
+import { byFile } from "../project/parts.js";
+import { Project } from "../project/project.js";
+import { Schemas } from "../project/schemas.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
+import { describeSetup } from "./init-summary.js";
+import { withCleanUp } from "./interrupt.js";
+import { Run } from "./run.js";
 import { STDOUT, write } from "./terminal.js";
 
-const HOOK = String.raw`Run "csvcheck" to check them all. To check every commit, add this to .pre-commit-config.yaml:
-
-repos:
-  - repo: local
-    hooks:
-      - id: csvcheck
-        name: csvcheck
-        entry: csvcheck --ignore-unrelated
-        language: system
-        files: (?i)\.([ct]sv${PACKED_SUFFIX}|jsonc?|ya?ml)$
-        require_serial: true`;
+async function checkAll(settings: Settings, updateBaseline: boolean): Promise<Checked[]> {
+  const project = new Project();
+  const list = listJobs({
+    args: [],
+    schema: undefined,
+    project,
+    schemas: new Schemas(project),
+    ignoreUnrelated: false,
+    stdin: () => process.stdin,
+  });
+  const tables = list.jobs.map((job) => byFile(job, settings));
+  // An update must leave alone the baselines of the configs below, which are the user's.
+  const jobs = tables.flat().filter(({ config }) => !updateBaseline || config === project.working);
+  const baselines = new Baselines([project.working, ...jobs.map(({ config }) => config)], undefined, updateBaseline);
+  const { files } = await new Run({ updateBaseline }, settings, baselines).checkAndWrite(jobs, list, []);
+  const tableOf = new Map(tables.flatMap((parts) => parts.map(({ label }) => [label, parts] as const)));
+  return files.map((report) => ({ report, table: tableOf.get(report.path)?.map(({ label }) => label) ?? [] }));
+}
 
 export async function runInit(flags: Options): Promise<number> {
-  const { schemas, excluded, notes } = await init(settingsFromFlags(flags));
-  const covered = schemas.reduce((sum, { files }) => sum + files.length, 0);
-  const lines = [
-    ...schemas.map(({ path, files, isNew }) => `${isNew ? "wrote" : "using"} ${path} for ${listed(files, "and", 3)}`),
-    `wrote ${CONFIG_NAME}, which covers ${counted(covered, "file")}`,
-    ...notes.map((note) => `note: ${note}`),
-    ...excluded.map(({ path, reason }) => `excluded ${path} until it is mended: ${reason}`),
-  ];
-  write(STDOUT, `${lines.map((line) => inert(visible(line))).join("\n")}\n\n${HOOK}\n`);
+  const settings = settingsFromFlags(flags);
+  const output = new NewFiles();
+  // The reading flags are in the schemas by then, and the check must pass without them.
+  const check = (updateBaseline: boolean): Promise<Checked[]> => checkAll({ ...settings, dialect: {} }, updateBaseline);
+  const task = async (): Promise<string> => {
+    const setup = await init(settings, output, check);
+    output.keep();
+    return describeSetup(setup);
+  };
+  write(STDOUT, await withCleanUp(task, () => output.discard()));
   return EXIT.valid;
 }

@@ -6,13 +6,14 @@ import type { FileReport } from "../findings/report.js";
 import type { SchemaWriter } from "../languages/language.js";
 import { loadSchemaValue } from "../languages/load.js";
 import { statOf } from "../platform/paths.js";
-import { guessCodePage } from "../read/sources/code-pages.js";
 import { type Origin, openBytes, openPath } from "../read/sources/origin.js";
 import type { Draft, DraftColumn } from "../schema/draft.js";
 import type { Schema } from "../schema/schema.js";
 import { Extent } from "./extents.js";
 import type { Conclusion } from "./profile.js";
-import { eachBlock, type NamedSource, Survey, unassumedDelimiter, withTable } from "./survey.js";
+import { guessFromTops, type Reading, surveyFiles } from "./reading.js";
+import type { Survey, SurveyedFile } from "./survey.js";
+import { eachBlock, type NamedSource, withTable } from "./tables.js";
 
 export interface InferSettings {
   readonly constraints: boolean;
@@ -22,6 +23,10 @@ export interface InferSettings {
 export interface Inference {
   /** Objects in it that are keyed by column name are Maps. */
   readonly schema: object;
+  readonly draft: Draft;
+  readonly files: readonly SurveyedFile[];
+  /** The files that are not UTF-8, when their encoding had to be guessed. */
+  readonly undecodable: readonly string[];
   /** Guesses that a person should confirm. */
   readonly notes: readonly string[];
   /** The files checked against the schema. Only one that is not well formed fails. */
@@ -30,30 +35,6 @@ export interface Inference {
 
 /** Fewer values than this are all different by chance too often. */
 const MIN_VALUES_FOR_UNIQUE = 3;
-
-async function survey(
-  files: readonly NamedSource[],
-  settings: Settings,
-  { writer }: InferSettings,
-  notes: string[],
-): Promise<Survey> {
-  const delimiter = settings.dialect.delimiter ?? (await unassumedDelimiter(files[0] as NamedSource, settings));
-  const run = async (encoding: string | undefined): Promise<Survey> => {
-    const result = new Survey(
-      { ...settings.dialect, ...(delimiter && { delimiter }), ...(encoding && { encoding }) },
-      settings,
-      writer,
-    );
-    for (const file of files) await result.add(file);
-    return result;
-  };
-  const first = await run(undefined);
-  const undecodable = first.layouts.map((layout) => layout.undecodable).join("");
-  if (undecodable === "" || settings.dialect.encoding) return first;
-  const encoding = guessCodePage(undecodable);
-  notes.push(`the text is not UTF-8, and was read as ${encoding}; if that is wrong, name the encoding with --encoding`);
-  return run(encoding);
-}
 
 function draftOf(
   result: Survey,
@@ -65,7 +46,7 @@ function draftOf(
     name: profile.name,
     optional: profile.files < layouts.length,
     constraints: {},
-    ...profile.conclude(delimiter === ";"),
+    ...profile.conclude(delimiter === ";", layouts.length > 1),
   }));
   const skips = titleLines > 0 && layouts.every((layout) => layout.titleLines === titleLines);
   // Without a header to match, the delimiter that was found is worth writing down.
@@ -115,13 +96,13 @@ async function addConstraints(
   }
 }
 
-async function inferFrom(
+async function inferUnder(
+  reading: Reading,
   files: readonly NamedSource[],
   settings: Settings,
   options: InferSettings,
 ): Promise<Inference> {
-  const notes: string[] = [];
-  const result = await survey(files, settings, options, notes);
+  const { survey: result, notes, undecodable } = await surveyFiles(files, reading, settings, options.writer);
   const draft = draftOf(result, options.constraints);
   const write = (): object => options.writer.write(draft);
   const load = (): Schema => loadSchemaValue(write(), "the inferred schema");
@@ -145,7 +126,22 @@ async function inferFrom(
       notes.push(`${path} looks like UTF-8, unlike the others; save them all in one encoding`);
     }
   }
-  return { schema: write(), notes: [...notes, ...draft.columns.flatMap(({ note }) => note ?? [])], reports };
+  notes.push(...draft.columns.flatMap(({ note }) => note ?? []));
+  return { schema: write(), draft, files: result.layouts, undecodable, notes, reports };
+}
+
+/** A guess about the first rows is dropped if the files pass only without it. */
+async function inferFrom(
+  files: readonly NamedSource[],
+  settings: Settings,
+  options: InferSettings,
+): Promise<Inference> {
+  const passes = ({ reports }: Inference): boolean => reports.every(({ valid }) => valid);
+  const { plain, guessed } = await guessFromTops(files, settings);
+  const first = await inferUnder(guessed ?? plain, files, settings, options);
+  if (!guessed || passes(first)) return first;
+  const second = await inferUnder(plain, files, settings, options);
+  return passes(second) ? second : first;
 }
 
 /** Files are read several times, so a stream is recorded as it goes by. */

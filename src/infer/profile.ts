@@ -1,14 +1,14 @@
 // What has been learnt of one column. Its size does not grow with the file.
 
-import { MISSING, UNSURE } from "../kernel/cell-flags.js";
-import type { InstalledScreen } from "../kernel/screens.js";
+import { MISSING } from "../kernel/cell-flags.js";
 import { quoted, visible } from "../platform/text.js";
-import type { Block } from "../read/scan/block.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
 import type { DraftColumn } from "../schema/draft.js";
 import { swapDayAndMonth } from "../types/date-formats.js";
 import { isMissingMarker } from "../types/missing.js";
 import type { Candidate } from "./candidates.js";
+import { eachMisfit, type Rows } from "./misfits.js";
+import { NearTypes } from "./near-types.js";
 
 export interface Conclusion extends Pick<DraftColumn, "options" | "nullable" | "missingValues"> {
   readonly note?: string | undefined;
@@ -21,9 +21,10 @@ export class Profile {
   /** How many of the files have the column. */
   files = 0;
   private hasEmpty = false;
-  private hasText = false;
   private readonly examples = new Set<string>();
   private examined = 0;
+  private filled = 0;
+  private near: NearTypes | undefined;
   private readonly markers = new Set<string>();
 
   constructor(
@@ -31,14 +32,19 @@ export class Profile {
     private alive: readonly Candidate[],
   ) {}
 
+  /** It has values, and they are all of some type other than text. */
+  get hasType(): boolean {
+    return this.examples.size > 0 && this.alive.length > 0;
+  }
+
   /** A few values of the column weed out most candidates, before any of them costs a pass over a block. */
-  private takeExamples(block: Block, cells: ColumnCells): void {
+  private takeExamples({ block, strays }: Rows, cells: ColumnCells): void {
     for (
       let index = 0;
       index < block.regular && (this.examples.size === 0 || this.examined++ < EXAMINED_CELLS);
       index++
     ) {
-      if (cells.flags(index) & MISSING || this.examples.size >= MAX_EXAMPLES) continue;
+      if (cells.flags(index) & MISSING || this.examples.size >= MAX_EXAMPLES || strays.has(index)) continue;
       const text = cells.text(block, index);
       if (text === "" || this.examples.has(text)) continue;
       if (isMissingMarker(text)) this.markers.add(text);
@@ -49,33 +55,20 @@ export class Profile {
     }
   }
 
-  private survives(
-    { column }: Candidate,
-    block: Block,
-    cells: ColumnCells,
-    screens: readonly InstalledScreen[],
-  ): boolean {
+  observe(rows: Rows, cells: ColumnCells): void {
+    const { block, strays } = rows;
     cells.load(block);
-    cells.screen(screens);
-    for (let position = 0, doubted = cells.list(UNSURE); position < doubted; position++) {
-      const text = cells.text(block, cells.listed(position));
-      if (isMissingMarker(text)) this.markers.add(text);
-      else if (column.judge(text) !== 0) return false;
-    }
-    return true;
-  }
-
-  observe(block: Block, cells: ColumnCells, screensOf: (candidate: Candidate) => readonly InstalledScreen[]): void {
-    cells.load(block);
-    const empty = cells.list(MISSING);
+    const empty = cells.list(MISSING) - [...strays].filter((index) => cells.flags(index) & MISSING).length;
+    const filled = block.regular - strays.size - empty;
     this.hasEmpty ||= empty > 0;
-    this.hasText ||= empty < block.regular;
-    if (this.alive.length > 0) this.takeExamples(block, cells);
+    this.filled += filled;
+    const [before, hadValues] = [this.alive, this.examples.size > 0];
+    if (before.length > 0) this.takeExamples(rows, cells);
     if (this.examples.size === 0) return;
     let allIntegers = false;
     this.alive = this.alive.filter((candidate) => {
       const survives =
-        (allIntegers && candidate.takesIntegers) || this.survives(candidate, block, cells, screensOf(candidate));
+        (allIntegers && candidate.takesIntegers) || eachMisfit(candidate, rows, cells, this.markers, () => false);
       allIntegers ||=
         survives &&
         candidate.takesIntegers &&
@@ -83,6 +76,8 @@ export class Profile {
         candidate.options.type === "integer";
       return survives;
     });
+    if (this.alive.length === 0 && before.length > 0) this.near = new NearTypes(before, hadValues, rows, cells);
+    this.near?.observe(rows, cells);
   }
 
   /** A column of nothing but "F" or "no" is not taken for a boolean. */
@@ -95,17 +90,19 @@ export class Profile {
   }
 
   /** `commaIsDecimal` says which way to read `1,234` when nothing in the column settles it. */
-  conclude(commaIsDecimal: boolean): Conclusion {
+  conclude(commaIsDecimal: boolean, namesFiles: boolean): Conclusion {
     const fitting = this.examples.size === 0 ? [] : this.alive.filter((candidate) => this.isConvincing(candidate));
     let [best] = fitting;
+    const name = visible(this.name);
     if (!best) {
+      const near = this.near?.describe(this.filled, namesFiles);
       return {
-        options: { type: this.hasText ? "string" : "any" },
-        nullable: this.hasText && this.hasEmpty,
+        options: { type: this.filled > 0 ? "string" : "any" },
+        nullable: this.filled > 0 && this.hasEmpty,
         missingValues: undefined,
+        note: near && `${name}: ${near}`,
       };
     }
-    const name = visible(this.name);
     const [example = ""] = this.examples;
     let note: string | undefined;
     const { format, groupChar } = best.options;

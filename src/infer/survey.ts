@@ -1,34 +1,31 @@
 // Reads files from end to end, and builds up a profile of each column that they have.
 
-import { BLOCKS_PER_RANGE, type Settings } from "../engine/settings.js";
+import type { Settings } from "../engine/settings.js";
 import type { InstalledScreen } from "../kernel/screens.js";
 import { delimiterOf } from "../kernel/syntax.js";
 import type { SchemaWriter } from "../languages/language.js";
 import { isUtf8, isUtf8Text } from "../platform/bytes.js";
-import { FileFailure, reasonFor } from "../platform/errors.js";
-import { pause } from "../platform/pause.js";
-import { nfc, visible } from "../platform/text.js";
-import { bind, lenientShapeOf } from "../read/binding.js";
+import { nfc } from "../platform/text.js";
+import { bind } from "../read/binding.js";
 import { foldName } from "../read/detect/header-names.js";
-import type { Block } from "../read/scan/block.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
-import type { ByteSource } from "../read/sources/origin.js";
-import { Table } from "../read/table.js";
 import type { Dialect } from "../schema/dialect.js";
 import { DEFAULT_MISSING, STRUCTURE_ONLY } from "../schema/model.js";
 import { type Candidate, candidates } from "./candidates.js";
+import { OddRows, type RowCounts } from "./odd-rows.js";
 import { Profile } from "./profile.js";
-
-export interface NamedSource {
-  readonly label: string;
-  /** It must be one that can be read more than once. */
-  readonly source: ByteSource;
-}
+import { eachBlock, type NamedSource, withTable } from "./tables.js";
 
 /** What one file turned out to look like. */
 export interface SurveyedFile {
+  readonly label: string;
   readonly delimiter: string;
+  readonly encoding: string;
+  readonly hasByteOrderMark: boolean;
+  readonly rows: RowCounts;
+  /** It has titles, and each starts with a hash. */
+  readonly hasCommentsAbove: boolean;
   /** The number of lines above a header that has titles over it; else 0. */
   readonly titleLines: number;
   /** The profile of each field, where it has one. */
@@ -39,52 +36,6 @@ export interface SurveyedFile {
 }
 
 const EVIDENCE_BYTES = 4096;
-
-export async function withTable<Result>(
-  { source, label }: NamedSource,
-  dialect: Dialect,
-  settings: Settings,
-  use: (table: Table) => Promise<Result>,
-): Promise<Result> {
-  let table: Table | undefined;
-  try {
-    table = await Table.open(source, STRUCTURE_ONLY, dialect, settings, settings.signal);
-    if (table.unreadable) {
-      throw new Error(table.unreadable.reason);
-    }
-    return await use(table);
-  } catch (error) {
-    settings.signal?.throwIfAborted();
-    throw new FileFailure(visible(label), reasonFor(error));
-  } finally {
-    table?.close();
-  }
-}
-
-/** A delimiter that the file has but a check would not assume, so that the schema must declare it. */
-export async function unassumedDelimiter({ source }: NamedSource, settings: Settings): Promise<string | undefined> {
-  // A file that cannot be opened is reported when it is read.
-  const table = await Table.open(source, STRUCTURE_ONLY, settings.dialect, settings, settings.signal).catch(
-    () => undefined,
-  );
-  table?.close();
-  return table?.unreadable?.kind === "delimiter" ? table.unreadable.delimiter : undefined;
-}
-
-export async function eachBlock(
-  table: Table,
-  { signal, onProgress }: Settings,
-  visit: (block: Block) => void,
-): Promise<void> {
-  const reader = table.rows(lenientShapeOf(table, bind(table, STRUCTURE_ONLY)), false);
-  for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
-    visit(block);
-    if (count % BLOCKS_PER_RANGE !== 0) continue;
-    const { origin, direct } = table.input;
-    onProgress?.({ bytes: direct ? reader.offset : origin.taken, totalBytes: origin.size, rows: reader.row - 1 });
-    await pause(signal);
-  }
-}
 
 function undecodableLines(bytes: Buffer): string {
   const lines = bytes.toString("latin1").split(/[\r\n]/);
@@ -144,19 +95,25 @@ export class Survey {
       const headerBytes = Buffer.from(header?.record.bytes ?? "", "latin1");
       let undecodable = isUtf8(headerBytes) ? "" : undecodableLines(headerBytes);
       let hasUnclaimedData = profiles.includes(undefined);
+      const oddRows = new OddRows(table, reader, named);
       await eachBlock(table, this.settings, (block) => {
         if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8) {
           undecodable += undecodableLines(block.bytes);
         }
-        for (const [field, profile] of profiles.entries())
-          profile?.observe(block, columns[field] as ColumnCells, screensOf);
+        const rows = { block, label: file.label, strays: oddRows.observe(block), screensOf };
+        for (const [field, profile] of profiles.entries()) profile?.observe(rows, columns[field] as ColumnCells);
         for (let field = named; field < width; field++) {
           hasUnclaimedData ||= block.hasData(field);
         }
       });
       const titleLines = header && table.titles.length > 0 ? header.line - 1 : 0;
       this.layouts.push({
+        label: file.label,
         delimiter: delimiterOf(table.syntax),
+        encoding: table.input.encoding,
+        hasByteOrderMark: table.input.markLength > 0,
+        rows: oddRows.counts,
+        hasCommentsAbove: titleLines > 0 && table.titles.every(({ text }) => text.startsWith("#")),
         titleLines,
         profiles,
         undecodable: table.input.encoding === "utf-8" ? undecodable : "",

@@ -2,6 +2,7 @@
 
 import type { Patch } from "../types/contract.js";
 import type { Dialect } from "./dialect.js";
+import type { Style } from "./style.js";
 
 export interface DraftColumn {
   readonly name: string;
@@ -17,6 +18,7 @@ export interface DraftColumn {
 export interface Draft {
   readonly columns: readonly DraftColumn[];
   readonly dialect: Dialect;
+  readonly style?: Style;
   /** Constraints were asked for, so a language that has to be told of required cells says which they are. */
   readonly isConstrained: boolean;
   /** Some file has data outside these columns. */

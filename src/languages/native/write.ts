@@ -3,7 +3,7 @@ import type { SchemaWriter } from "../language.js";
 import { isEmpty } from "../values.js";
 
 /** The plain map wherever that is enough. */
-function write({ columns, dialect }: Draft): object {
+function write({ columns, dialect, style = {} }: Draft): object {
   const map = new Map(
     columns.map(({ name, options: { type, ...spelling }, nullable, missingValues, constraints, optional }) => {
       const typeName = nullable ? `${type}?` : type;
@@ -17,7 +17,8 @@ function write({ columns, dialect }: Draft): object {
     }),
   );
   const wouldBeMisread = typeof map.get("columns") === "object" || map.has("$schema");
-  return isEmpty(dialect) && !wouldBeMisread ? map : { columns: map, ...(!isEmpty(dialect) && { dialect }) };
+  const rest = { ...(!isEmpty(dialect) && { dialect }), ...(!isEmpty(style) && { style }) };
+  return isEmpty(rest) && !wouldBeMisread ? map : { columns: map, ...rest };
 }
 
 export const nativeWriter: SchemaWriter = { name: "csvcheck", behaviour: {}, needsExactNames: false, write };

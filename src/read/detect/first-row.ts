@@ -1,0 +1,84 @@
+// With no schema, tells a header from a first row of data.
+
+import { type CellKind, cellsAt, isTyped, kindOf } from "./cell-kinds.js";
+import { foldName } from "./header-names.js";
+
+type Row = readonly string[];
+
+export type Role = "header" | "data" | "unknown";
+
+export interface FirstRow {
+  readonly cells: Row;
+  readonly role: Role;
+}
+
+const YEAR = /^(?:1[89]|2[01])\d\d$/;
+const USUAL_NAME =
+  /^(?:.*[_ ])?(?:id|key|name|code|value|label|title|description|text|type|category|date|url|source|target|notes?)$/i;
+/** Fewer cells than this are written alike by chance too often. */
+const MIN_CODES = 4;
+const MIN_RISING = 5;
+/** So many files of one width are not each a table of its own kind. */
+const MANY_FILES = 5;
+
+const maskOf = (cell: string): string => cell.replace(/\d/g, "9").replace(/[A-Z]/g, "A").replace(/[a-z]/g, "a");
+
+function roleAmongText(cell: string, below: readonly string[]): Role {
+  if (USUAL_NAME.test(cell)) return "header";
+  const repeats = below.filter((each) => each === cell).length;
+  if (repeats > 1 && cell.length > 1) return "data";
+  const mask = maskOf(below[0] ?? "");
+  if (below.length < MIN_CODES || !below.every((each) => maskOf(each) === mask)) return "unknown";
+  if (maskOf(cell) === mask) return /9.*9/.test(mask) ? "data" : "unknown";
+  return /9|AA/.test(mask) ? "header" : "unknown";
+}
+
+function roleOfCell(cell: string, column: readonly string[], kind: CellKind, field: number): Role {
+  // A data frame's index has no name.
+  if (cell === "") return field === 0 && !column.includes("") ? "header" : "unknown";
+  const own = kindOf(cell);
+  const below = column.filter(Boolean);
+  if (own === "empty" || kind === "empty") return "unknown";
+  if (!isTyped(kind)) return roleAmongText(cell, below);
+  if (own !== kind) return "header";
+  const isOfItsSize = (each: string): boolean => each.length === cell.length && !/\D/.test(each);
+  return field > 0 && YEAR.test(cell) && !below.some(isOfItsSize) ? "header" : "data";
+}
+
+/** Numbers that label columns, such as years, doses or 0, 1, 2. */
+function isScale(row: Row): boolean {
+  const labelled = kindOf(row[0] ?? "") !== "number";
+  const cells = row.filter((cell) => kindOf(cell) === "number");
+  const numbers = cells.map(Number);
+  const steps = numbers.slice(1).map((number, at) => number - (numbers[at] as number));
+  const [step = 0] = steps;
+  if (steps.length > 0 && cells.every((cell) => YEAR.test(cell)) && steps.every((each) => Math.abs(each) === 1)) {
+    return true;
+  }
+  if (numbers.length >= MIN_RISING && steps.every((each) => each > 0)) return true;
+  const isEven = step > 0 && steps.every((each) => each === step);
+  return isEven && steps.length > 1 && (labelled || (cells[0] === "0" && step === 1));
+}
+
+/** One cell that is unlike its column makes a header, since names may be numbers where values are seldom words. */
+export function roleOfFirstRow(cells: Row, below: readonly Row[], kinds: readonly CellKind[]): Role {
+  const roles = cells.map((cell, field) => roleOfCell(cell, cellsAt(below, field), kinds[field] ?? "empty", field));
+  if (roles.includes("header") || (below.length === 0 && cells.some((cell) => USUAL_NAME.test(cell)))) return "header";
+  if (!roles.includes("data")) return "unknown";
+  return isScale(cells) && below.filter(isScale).length * 2 < below.length ? "header" : "data";
+}
+
+/** Those with no header, among files of one width that belong together. Real headers would share names. */
+export function withoutHeader<File extends FirstRow>(files: readonly File[]): File[] {
+  const sure = files.filter(({ role }) => role === "data");
+  const namesOf = ({ cells }: File): string[] => [...new Set(cells.map(foldName).filter(Boolean))];
+  const others = files.filter(({ role }) => role !== "data");
+  const uses = new Map<string, number>();
+  for (const name of others.flatMap(namesOf)) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const isShared = (name: string): boolean => (uses.get(name) ?? 0) > Math.max(1, others.length / 3);
+  const unlike = others.filter((file) => file.role === "unknown" && !namesOf(file).some(isShared));
+  const differing = new Set(unlike.map((file) => namesOf(file).join("\0"))).size;
+  const areMany = differing + sure.length >= MANY_FILES && differing >= unlike.length * 0.8;
+  const areMost = (unlike.length + sure.length) * 2 > files.length;
+  return areMost && (areMany || sure.length > unlike.length) ? [...sure, ...unlike] : sure;
+}

@@ -21,8 +21,9 @@ import { controlWording, onlySpaceWording } from "./invisible.js";
 import { absentKeyWording, keyOffWording, repeatedKeyWording } from "./keys.js";
 import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./quotes.js";
 import { RowKinds } from "./row-kinds.js";
-import { blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
+import { absentCellWording, blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
 import { ruleLimitWording, ruleWording } from "./rules.js";
+import { styleWording } from "./style.js";
 
 /** The function that words a file's kept faults. They must come in the file's order. */
 export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Wording> {
@@ -66,9 +67,21 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
         return columnTypeWording(file, fault.column ?? NONE);
       case "row-count":
         return rowCountWording(file, problem.rows);
+      case "other-encoding":
+      case "misencoded":
+      case "bom":
+      case "line-end":
+      case "final-newline":
+      case "quotes":
+        return styleWording(file, problem, fault.places ?? 1);
       default:
         return wordHeader(problem, fault);
     }
+  };
+
+  const ofCell = (total: CauseTotal, fault: RowFault): Wording => {
+    const words = cellWording.word(total, fault);
+    return total.cause.field < fault.record.ends.length ? words : absentCellWording(file, total.cause, fault, words);
   };
 
   const ofRow = (total: CauseTotal, fault: RowFault): Wording => {
@@ -100,7 +113,7 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
       case "padding":
         return paddingWording(file, cause, fault);
       case "cell":
-        return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, cellWording.word(total, fault));
+        return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, ofCell(total, fault));
       case "rule":
         return code === "limit"
           ? ruleLimitWording(problem.rule)

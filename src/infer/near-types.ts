@@ -18,7 +18,9 @@ const SHOWN_MISFITS = 5;
 const SAMPLED_CELLS = 7;
 /** Enough for an integer beside a number, or both orders of day and month. */
 const KEPT_CONTENDERS = 2;
-const MAY_BE_TYPED = /^[-+$€£(]?\.?\d|^[[{]|^(?:true|false|yes|no|[yn]|\w{3,9} \d\d?, \d{4})$/i;
+/** Numbers, dates, times, booleans and JSON, roughly. Other text is not worth trying every type on. */
+const MAY_BE_TYPED =
+  /^\d[\d\s.,:/'+TZ-]*(?:e[+-]?\d+|UTC|[AP]M)?$|^[-+]?[\d\s.,']+$|^[[{]|^(?:true|false|yes|no|[yntf])$|^(?:\d\d?[ -])?[a-z]{3,9}[ -](?:\d\d?, )?\d{2,4}$/i;
 /** Such digits are a code, which is text on purpose. */
 const LEADING_ZERO = /^0\d+$/;
 
@@ -47,7 +49,7 @@ export class NearTypes {
     // Earlier blocks have spoken for the candidates, and a short one may be nothing but the cells that are wrong.
     const likely = hasFitted
       ? candidates
-      : holdsForHalf((text) => MAY_BE_TYPED.test(text))
+      : holdsForHalf((text) => MAY_BE_TYPED.test(text)) && !sample.some((text) => LEADING_ZERO.test(text))
         ? candidates.filter(({ column }) => holdsForHalf((text) => column.judge(text) === 0))
         : [];
     this.contenders = likely.map((candidate) => ({ candidate, misfits: [] }));

@@ -16,6 +16,7 @@ export interface Conclusion extends Pick<DraftColumn, "options" | "nullable" | "
 
 const MAX_EXAMPLES = 20;
 const EXAMINED_CELLS = 2000;
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 
 export class Profile {
   /** How many of the files have the column. */
@@ -50,7 +51,8 @@ export class Profile {
       if (isMissingMarker(text)) this.markers.add(text);
       else {
         this.examples.add(text);
-        this.alive = this.alive.filter(({ column }) => column.judge(text) === 0);
+        const isInteger = PLAIN_INTEGER.test(text);
+        this.alive = this.alive.filter(({ column, takesIntegers }) => (isInteger && takesIntegers) || column.judge(text) === 0);
       }
     }
   }

@@ -21,7 +21,7 @@ interface Explanation {
   readonly dialect: Dialect;
   isLikely(survey: Survey): boolean;
   holds(before: Survey, after: Survey): boolean;
-  note(before: Survey): string;
+  readonly note: string;
 }
 
 export const NO_HEADER_NOTE = "the first line looks like data, so there is no header; rename field1 and the rest";
@@ -32,6 +32,10 @@ const ROWS_PER_SHORT_ROW = 20;
 const total = ({ layouts }: Survey, key: Exclude<keyof RowCounts, "strayLines">): number =>
   layouts.reduce((sum, { rows }) => sum + rows[key], 0);
 
+/** With no header, the usual width may be that of the short rows. */
+const unevenRows = (survey: Survey): number =>
+  total(survey, "short") + (survey.dialect.header === false ? total(survey, "long") : 0);
+
 const hasUnevenComments = ({ layouts }: Survey): boolean =>
   layouts.some(({ hasCommentsAbove }) => hasCommentsAbove) &&
   new Set(layouts.map(({ titleLines }) => titleLines)).size > 1;
@@ -41,7 +45,7 @@ const EXPLANATIONS: readonly Explanation[] = [
     dialect: { escape: "\\" },
     isLikely: (survey) => total(survey, "backslashes") > 0,
     holds: (before, after) => total(after, "brokenQuotes") === 0 && total(after, "regular") > total(before, "regular"),
-    note: () => "a backslash was read as escaping the quote after it",
+    note: "a backslash was read as escaping the quote after it",
   },
   {
     dialect: { comment: "#" },
@@ -50,17 +54,15 @@ const EXPLANATIONS: readonly Explanation[] = [
       !survey.profiles.some(({ name }) => name.startsWith("#")),
     // No row of the right length may be lost.
     holds: (before, after) => total(after, "regular") === total(before, "regular") && total(after, "regular") > 0,
-    note: () => 'lines that start with "#" were read as comments',
+    note: 'lines that start with "#" were read as comments',
   },
   {
     dialect: { shortRows: true },
-    isLikely: (survey) =>
-      total(survey, "short") > 1 && total(survey, "short") * ROWS_PER_SHORT_ROW >= total(survey, "regular"),
+    isLikely: (survey) => unevenRows(survey) > 1 && unevenRows(survey) * ROWS_PER_SHORT_ROW >= total(survey, "regular"),
     // Notes under a table would become rows, and make text of its first column.
     holds: (before, after) =>
       before.profiles.every((profile, at) => !profile.hasType || after.profiles[at]?.hasType === true),
-    note: (before) =>
-      `${counted(total(before, "short"), "row")} end early, so "shortRows" reads the absent cells as missing`,
+    note: 'many rows end early, so "shortRows" reads their absent cells as missing',
   },
 ];
 
@@ -133,7 +135,7 @@ export async function surveyFiles(
   for (const { dialect, isLikely, holds, note } of EXPLANATIONS) {
     const tried = isLikely(survey) && (await run({ ...survey.dialect, ...dialect }));
     if (!tried || !holds(survey, tried)) continue;
-    notes.push(note(survey));
+    notes.push(note);
     survey = tried;
   }
   notes.push(...survey.layouts.filter(({ rows }) => rows.strays > 0).map(strayNote));

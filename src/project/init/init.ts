@@ -20,8 +20,11 @@ export interface Checked {
   readonly table: readonly string[];
 }
 
-/** Runs the command with no arguments, and prints no report. */
-export type CheckAll = (updateBaseline: boolean) => Promise<Checked[]>;
+/** The command with no arguments, and no report printed. */
+export interface Command {
+  check(): Promise<Checked[]>;
+  updateBaseline(leftOut: ReadonlySet<string>): Promise<unknown>;
+}
 
 export interface Setup {
   readonly sources: readonly Source[];
@@ -35,8 +38,8 @@ export interface Setup {
 }
 
 const EMPTY_BASELINE = '{"version": 1, "findings": []}';
-/** Warnings fail nothing, so more of them than this are not worth a baseline that has a line for each. */
-const MAX_WARNINGS_TO_RECORD = 1000;
+/** Warnings fail nothing, so a valid file with more of them than this is not worth a line for each in the baseline. */
+const MAX_WARNINGS_TO_RECORD = 100;
 
 const isUnread = ({ code }: { code: keyof typeof CODES }): boolean => (CODES[code] as CodeEntry).unread === true;
 
@@ -114,7 +117,7 @@ const failingOf = (all: readonly Checked[]): Checked[] => all.filter(({ report }
 const reportsOf = (all: readonly Checked[]): FileReport[] => all.map(({ report }) => report);
 
 /** Works in the current folder. The caller keeps or discards what `output` has written. */
-export async function init(settings: Settings, output: NewFiles, checkAll: CheckAll): Promise<Setup> {
+export async function init(settings: Settings, output: NewFiles, command: Command): Promise<Setup> {
   if (linkStatOf(CONFIG_NAME)) {
     throw new CannotCheck(
       `${CONFIG_NAME} exists already, and init overwrites nothing; add to it with "csvcheck infer"`,
@@ -122,37 +125,37 @@ export async function init(settings: Settings, output: NewFiles, checkAll: Check
   }
   const plan = await makePlan(settings, output);
   const config = new ConfigDraft(plan, output);
-  const path = output.reserve(["csvcheck-baseline"]);
-  const setup = (reports: readonly FileReport[], baseline: Setup["baseline"]): Setup => ({
+  const baseline = output.reserve(["csvcheck-baseline"]);
+  const setup = (reports: readonly FileReport[], recorded: Setup["baseline"]): Setup => ({
     sources: plan.sources,
     entries: config.entries,
     excluded: [...config.excluded].map(([path, reason]) => ({ path, reason })),
     notes: plan.notes,
-    baseline,
+    baseline: recorded,
     reports,
   });
   // Each round but the last excludes or adopts a file.
   for (;;) {
-    output.remove(path);
+    output.remove(baseline);
     config.write(undefined);
-    const plain = await checkAll(false);
+    const plain = await command.check();
     const beyondExcuse = plain.filter(({ report }) => report.failure !== undefined || report.totals.some(isUnread));
     if (beyondExcuse.length > 0) {
       config.giveWay(beyondExcuse);
       continue;
     }
-    const faulty = reportsOf(plain).filter(
-      (report) => !report.valid || (report.warnings > 0 && !plan.delegated.has(report.path)),
+    const reports = reportsOf(plain);
+    const noisy = new Set(reports.filter(({ warnings }) => warnings > MAX_WARNINGS_TO_RECORD).map(({ path }) => path));
+    for (const { table } of failingOf(plain)) for (const file of table) noisy.delete(file);
+    const faulty = reports.filter(
+      ({ path, valid, warnings }) => !valid || (warnings > 0 && !noisy.has(path) && !plan.delegated.has(path)),
     );
-    const warnings = faulty.reduce((sum, report) => sum + report.warnings, 0);
-    if (failingOf(plain).length === 0 && (warnings === 0 || warnings > MAX_WARNINGS_TO_RECORD)) {
-      return setup(reportsOf(plain), undefined);
-    }
-    output.write(path, EMPTY_BASELINE);
-    config.write(path);
-    await checkAll(true);
-    const last = await checkAll(false);
-    if (failingOf(last).length === 0) return setup(reportsOf(last), { path, faulty });
+    if (faulty.length === 0) return setup(reports, undefined);
+    output.write(baseline, EMPTY_BASELINE);
+    config.write(baseline);
+    await command.updateBaseline(noisy);
+    const last = await command.check();
+    if (failingOf(last).length === 0) return setup(reportsOf(last), { path: baseline, faulty });
     config.giveWay(failingOf(last));
   }
 }

@@ -32,17 +32,21 @@ function findHeaderless(outlines: readonly Outline[]): Set<Outline> {
   );
 }
 
-/** With no names to go by, files are alike when their columns are of the same kinds. */
+function kindsOf(set: readonly Outline[]): unknown {
+  const [{ width, delimiter }] = set as [Outline];
+  const kindAt = (field: number): string => kindOfMost(set.map(({ kinds }) => kinds[field] ?? "empty"));
+  return [delimiter, Array.from({ length: width }, (_, field) => kindAt(field).replace("empty", "text"))];
+}
+
+/** With no header to go by, files are alike when their columns are of the same kinds, and they share a folder or a name. */
 function byKinds(outlines: readonly Outline[]): Outline[][] {
-  const sets = groupBy(outlines, ({ label, width, delimiter }) => [posix.dirname(label), width, delimiter]).flatMap(
-    (set) => (set.length >= MANY_FILES ? [set] : set.map((outline) => [outline])),
-  );
-  const keyOf = (set: readonly Outline[]): unknown => {
-    const [{ width, delimiter }] = set as [Outline];
-    const kindAt = (field: number): string => kindOfMost(set.map(({ kinds }) => kinds[field] ?? "empty"));
-    return [delimiter, Array.from({ length: width }, (_, field) => kindAt(field).replace("empty", "text"))];
-  };
-  return groupBy(sets, keyOf).map((alike) => alike.flat());
+  const inFolders = groupBy(outlines, ({ label, width, delimiter }) => [
+    posix.dirname(label),
+    width,
+    delimiter,
+  ]).flatMap((set) => (set.length >= MANY_FILES ? [set] : groupBy(set, (outline) => kindsOf([outline]))));
+  const nameOf = ([first]: readonly Outline[]): string => posix.basename(first?.label ?? "").replace(/\d+/g, "0");
+  return groupBy(inFolders, (set) => [kindsOf(set), nameOf(set)]).map((alike) => alike.flat());
 }
 
 const byNames = (outlines: readonly Outline[]): Outline[][] =>

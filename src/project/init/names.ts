@@ -3,13 +3,12 @@
 import { posix } from "node:path";
 import { DATA_EXTENSION } from "../file-names.js";
 
-/** A run of letters, a run of digits, or any one other character. */
-const WORD = /[\p{L}\p{M}]+|\d+|./gsu;
 const MAX_NAME_LENGTH = 60;
 const NAMED_COLUMNS = 3;
 
 export const stemOf = (path: string): string => posix.basename(path).replace(DATA_EXTENSION, "");
-export const wordsOf = (text: string): string[] => text.match(WORD) ?? [];
+/** Runs of letters, runs of digits, and each other character. */
+export const wordsOf = (text: string): string[] => text.match(/[\p{L}\p{M}]+|\d+|./gsu) ?? [];
 
 export function sharedItems(lists: readonly (readonly string[])[]): string[] {
   const [first = []] = lists;
@@ -41,7 +40,8 @@ export function schemaNames(files: readonly string[], columns: readonly string[]
   const shared = tidy(`${tidy(start)}-${tidy(end)}`);
   const isOneName = new Set(stems).size === 1;
   const whole = isOneName ? tidy(stems[0] ?? "") : "";
-  const own = /\p{L}.*\p{L}/u.test(shared) ? shared : /\p{L}/u.test(whole) ? whole : "";
+  const isSeries = !isOneName || /\d{4}/.test(whole);
+  const own = isSeries && /\p{L}.*\p{L}/u.test(shared) ? shared : /\p{L}/u.test(whole) ? whole : "";
   const folders = sharedItems(files.map((file) => file.split("/").slice(0, -1)));
   const folder = tidy(folders.findLast((name) => /\p{L}/u.test(name)) ?? "");
   const byColumns = tidy(columns.slice(0, NAMED_COLUMNS).join("-")).toLowerCase();

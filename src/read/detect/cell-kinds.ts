@@ -4,7 +4,7 @@ import { isMissingMarker } from "../../types/missing.js";
 import { looksNumeric } from "./delimiters.js";
 
 const PATTERNS = [
-  ["date", /^(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d{4}-\d\d|\d\d?[ -]\p{L}{3,9}[ -]\d{2,4})(?:[ T]\d\d?:.*)?$/u],
+  ["date", /^(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}|\d{4}-\d\d|\d\d?[ -][A-Za-z]{3,9}[ -]\d{2,4})(?:[ T]\d\d?:.*)?$/],
   ["time", /^\d\d?:\d\d(?::\d\d(?:\.\d+)?)?$/],
   ["boolean", /^(?:true|false)$/i],
   ["address", /^(?:[a-z]+:\/\/\S+|[^\s@]+@[^\s@]+\.\w+|\d+(?:\.\d+){3}(?:\/\d+)?)$/i],

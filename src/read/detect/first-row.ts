@@ -64,6 +64,8 @@ function isScale(row: Row): boolean {
 export function roleOfFirstRow(cells: Row, below: readonly Row[], kinds: readonly CellKind[]): Role {
   const roles = cells.map((cell, field) => roleOfCell(cell, cellsAt(below, field), kinds[field] ?? "empty", field));
   if (roles.includes("header") || (below.length === 0 && cells.some((cell) => USUAL_NAME.test(cell)))) return "header";
+  const isLoneRow = below.length === 0 && cells.every((cell) => kindOf(cell) === "number" && !YEAR.test(cell));
+  if (isLoneRow && !isScale(cells)) return "data";
   if (!roles.includes("data")) return "unknown";
   return isScale(cells) && below.filter(isScale).length * 2 < below.length ? "header" : "data";
 }

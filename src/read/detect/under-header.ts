@@ -10,7 +10,7 @@ const MAX_ROWS_UNDER_HEADER = 3;
 const UNIT =
   /^(?:[([].+[)\]]|#[a-z]\S*|[%‰$€£]|°.?|deg\w*|[kcmµμn]?(?:m[23²³]?|g|s|l|Pa|Hz|Wh?|V|mol)|hPa|min|sec|ppm|ppb|USD|EUR|GBP|[a-zµμ]{1,4}\/[a-z]{1,3}[23²³]?|y{2,4}\W.*|hh:mm.*)$/i;
 /** A mistyped or qualified value, such as `<5` or `12 kg`. */
-const NEARLY_A_VALUE = /^[^\p{L}([]*\d/u;
+const NEARLY_A_VALUE = /^[\s<>=≤≥~≈±$€£+.,-]*\d/;
 
 function describesColumns(row: Row, below: readonly Row[], kinds: readonly CellKind[]): boolean {
   const cells = kinds.flatMap((kind, field) => {

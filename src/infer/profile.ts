@@ -52,7 +52,9 @@ export class Profile {
       else {
         this.examples.add(text);
         const isInteger = PLAIN_INTEGER.test(text);
-        this.alive = this.alive.filter(({ column, takesIntegers }) => (isInteger && takesIntegers) || column.judge(text) === 0);
+        this.alive = this.alive.filter(
+          ({ column, takesIntegers }) => (isInteger && takesIntegers) || column.judge(text) === 0,
+        );
       }
     }
   }

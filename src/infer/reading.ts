@@ -26,6 +26,8 @@ interface Explanation {
 
 export const NO_HEADER_NOTE = "the first line looks like data, so there is no header; rename field1 and the rest";
 
+/** Among many files with no header, this share may start with a line that looks like one. */
+const DISSENT = 0.1;
 /** Rarer short rows than one in this many are mistakes, and not how the file is written. */
 const ROWS_PER_SHORT_ROW = 20;
 
@@ -69,7 +71,10 @@ const EXPLANATIONS: readonly Explanation[] = [
 function guessOf(outlines: readonly Outline[]): Reading | undefined {
   const [first] = outlines as [Outline];
   const { width, underHeader } = first;
-  if (outlines.every((each) => each.width === width) && withoutHeader(outlines).length === outlines.length) {
+  if (
+    outlines.every((each) => each.width === width) &&
+    outlines.length - withoutHeader(outlines).length <= outlines.length * DISSENT
+  ) {
     return { dialect: { header: false }, notes: [NO_HEADER_NOTE] };
   }
   const count = underHeader.length;
@@ -87,11 +92,13 @@ export async function guessFromTops(
   settings: Settings,
 ): Promise<{ plain: Reading; guessed: Reading | undefined }> {
   const outlines: Outline[] = [];
+  let plainFiles = 0;
   let isPlain = false;
   for (const file of files) {
     const outline = await outlineOf(file, settings);
     outlines.push(outline);
-    isPlain = settings.dialect.header === false || (outline.role === "header" && outline.underHeader.length === 0);
+    if (outline.role === "header" && outline.underHeader.length === 0) plainFiles++;
+    isPlain = settings.dialect.header === false || plainFiles > files.length * DISSENT;
     if (isPlain) break;
   }
   const delimiter = outlines[0]?.delimiter;

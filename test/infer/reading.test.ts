@@ -32,7 +32,7 @@ test.each([
   [{}, "id,n\n1,oops\n2,3\n3,4\n"],
   [{}, "site,depth\na,unclear\nb,3\nc,4\n"],
   [{}, "x,y\n<5,<2\n6,3\n7,4\n"],
-  [{}, ["t,v\ns,m\n1,2\n", "t,v\n1,2\n2,3\n"]],
+  [{}, ["t,v\ns,m\n1,2\n", "t,v\n1,2\n"]],
   [{}, ["1,2\n3,4\n", "1,2,3\n4,5,6\n"]],
   [{ shortRows: true }, "a,b,c\n1,2\n3,4\n5,6,7\n"],
   [{ comment: "#" }, "# top\na,b\n1,2\n# later\n3,4\n"],
@@ -59,6 +59,11 @@ test("many files of text have no header if their first lines share no names", as
   expect(await dialectOf((word) => `${word},${word}s`)).toEqual({ header: false });
   expect(await dialectOf((word) => `english,${word}`)).toEqual({});
   expect(await dialectOf((word) => `${word}_id,${word}`)).toEqual({});
+});
+
+test("one first line that looks like names does not outvote many", async () => {
+  const texts = [..."abcdefghijkl"].map((letter) => `${letter}x,${letter}y\nfox,renard\n`);
+  expect((await inferred(["name,nom\nfox,renard\n", ...texts])).dialect).toEqual({ header: false });
 });
 
 test("header: true overrules the guess", async () => {

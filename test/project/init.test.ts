@@ -53,7 +53,7 @@ test.each([
   [["2025/cases.csv", "2026/cases.csv"], "*/cases.csv", "cases", "2027/cases.csv"],
   [["logs/a/1.csv", "logs/b/c/2.csv"], "logs/**/*.csv", "logs", "logs/d/3.csv"],
   [["de.csv", "fr.csv"], "*.csv", "id-total", "it.csv"],
-  [["[old] (1)/a{1} 1.csv", "[old] (1)/a{1} 2.csv"], "[old] (1)/a*.csv", "old-1", "[old] (1)/a{1} 3.csv"],
+  [["[old] (1)/a{1} 1.csv", "[old] (1)/a{1} 2.csv"], "[old] (1)/a?1? *.csv", "old-1", "[old] (1)/a{1} 3.csv"],
   [["!d/a.csv", "!d/b.csv"], "./!d/*.csv", "d", "!d/c.csv"],
   [["csvcheck-1.csv", "csvcheck-2.csv"], "csvcheck-*.csv", "csvcheck-table", "csvcheck-3.csv"],
 ])("%j become %s", (paths, glob, name, next) => {

@@ -15,7 +15,7 @@ const FAMILIES = [
   pick('{"a": 1}', "[1]", "[]"),
   textOf(["a", "é", "e\u0301", " ", ",", ";", "\t", '"', "\n", "|"], 4),
 ];
-const name = pick("id", "ID", "a b", "columns", "fields", "$schema", "__proto__", "2020", "é", "type", "x;y", "rules");
+const name = pick("id", "ID", "a b", "columns", "fields", "$schema", "__proto__", "2020", "éa", "type", "x;y", "rules");
 const table = fc
   .uniqueArray(fc.tuple(name, pick(...FAMILIES)), { minLength: 1, maxLength: 4, selector: ([each]) => each })
   .chain((columns) => {

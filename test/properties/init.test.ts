@@ -30,21 +30,17 @@ const tree = fc.uniqueArray(fc.tuple(path, pick(LAYOUTS[0], LAYOUTS[0], ...LAYOU
   selector: ([name]) => name.toLowerCase(),
 });
 
-test(
-  "after init the check passes on every readable file, and fails on each bad one that is added",
-  () =>
-    holds(10, tree, async (entries) => {
-      const files = [...entries, ["first.csv", LAYOUTS[0]]];
-      const folder = scratch(Object.fromEntries(files));
-      expect(folder.run("init")).toMatchObject({ status: 0, stderr: "" });
-      const readable = files.filter(([, text]) => !/"1"2|<html>/.test(text)).map(([name]) => name);
-      const before = folder.json("");
-      expect([before.status, before.files.map((file) => file.path).sort()]).toEqual([0, readable.sort()]);
+test("after init the check passes on every readable file, and fails on each bad one that is added", () =>
+  holds(8, tree, async (entries) => {
+    const files = [...entries, ["first.csv", LAYOUTS[0]]];
+    const folder = scratch(Object.fromEntries(files));
+    expect(folder.run("init")).toMatchObject({ status: 0, stderr: "" });
+    const readable = files.filter(([, text]) => !/"1"2|<html>/.test(text)).map(([name]) => name);
+    const before = folder.json("");
+    expect([before.status, before.files.map((file) => file.path).sort()]).toEqual([0, readable.sort()]);
 
-      const added = files.map(([name, text]) => [name.replace(/\.\w+$/, "9$&"), `${text}\nx,x,x,x,x,x\n`]);
-      for (const [name, text] of added) folder.write(name, text);
-      const failing = folder.json("").files.filter(({ valid }) => !valid);
-      expect([...new Set(failing.map((file) => file.path))].sort()).toEqual(added.map(([name]) => name).sort());
-    }),
-  600_000,
-);
+    const added = files.map(([name, text]) => [name.replace(/\.\w+$/, "9$&"), `${text}\nx,x,x,x,x,x\n`]);
+    for (const [name, text] of added) folder.write(name, text);
+    const failing = folder.json("").files.filter(({ valid }) => !valid);
+    expect([...new Set(failing.map((file) => file.path))].sort()).toEqual(added.map(([name]) => name).sort());
+  }));

@@ -1,5 +1,6 @@
 // The types that a column may turn out to have, in order of preference. Text is what is left when none fits.
 
+import { once } from "../platform/once.js";
 import { WORD_PAIRS } from "../types/booleans.js";
 import { Column } from "../types/column.js";
 import type { Behaviour, Patch } from "../types/contract.js";
@@ -10,6 +11,9 @@ export interface Candidate {
   /** What the schema will say. */
   readonly options: Patch & { readonly type: string };
   readonly column: Column;
+  accepts(text: string): boolean;
+  /** They vouch only for cells that it accepts. */
+  screens(): ReturnType<Column["screens"]>;
   /** It accepts every plain integer, so it need not be tried while those are all that a column has had. */
   readonly takesIntegers: boolean;
 }
@@ -18,8 +22,13 @@ export interface Candidate {
 const NO_LEADING_ZERO = "[+-]?(?:0(?:[^0-9].*)?|[^0+-].*)";
 /** Warehouses leave out a fraction of zero, so only the format "any" fits. It is too lenient for anything else. */
 const TIMESTAMP = "[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:.*";
+/** What every format of a date with a time has. There are hundreds, and each is slow the first time that it is tried. */
+const DATE_AND_TIME = /\d,?\s|\s\d|T\d|\d{14}|-\d+\.\d+\./is;
 /** These also fit things that are no dates, such as version numbers. */
 const UNCONVINCING_FORMATS = new Set(["%H.%M.%S", "%Y%m%d", "%m.%d.%y"]);
+
+/** Much quicker than a column's own `pattern`, and these cannot backtrack. */
+const matcherOf = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
 
 function booleanWords(): Patch[] {
   const styles = [
@@ -59,18 +68,20 @@ function build(behaviour: Behaviour): Candidate[] {
     ...typed("object"),
     ...typed("array"),
   ];
-  return [...numeric, ...others].map((options) => {
+  return [...numeric, ...others].map((options): Candidate => {
     const takesIntegers = numeric.includes(options);
     const { multipleOf: _, ...spelling } = options;
-    const column = new Column({
-      ...spelling,
-      nullable: true,
-      missingValues: [""],
-      ...behaviour,
-      ...(takesIntegers && { pattern: NO_LEADING_ZERO }),
-      ...(options.format === "any" && { pattern: TIMESTAMP }),
-    });
-    return { options, column, takesIntegers };
+    const spec = { ...spelling, nullable: true, missingValues: [""], ...behaviour };
+    const column = new Column(spec);
+    const pattern = takesIntegers ? NO_LEADING_ZERO : options.format === "any" ? TIMESTAMP : undefined;
+    const matcher = pattern ? matcherOf(pattern) : options.type === "datetime" && options.format && DATE_AND_TIME;
+    return {
+      options,
+      column,
+      takesIntegers,
+      accepts: (text) => (!matcher || matcher.test(text)) && column.judge(text) === 0,
+      screens: once(() => (pattern ? new Column({ ...spec, pattern }) : column).screens()),
+    };
   });
 }
 

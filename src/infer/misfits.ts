@@ -29,7 +29,7 @@ export function eachMisfit(
     const index = cells.listed(position);
     const text = cells.text(block, index);
     if (isMissingMarker(text)) markers?.add(text);
-    else if (candidate.column.judge(text) !== 0 && !strays.has(index) && !visit(index)) return false;
+    else if (!candidate.accepts(text) && !strays.has(index) && !visit(index)) return false;
   }
   return true;
 }

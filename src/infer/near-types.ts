@@ -50,7 +50,7 @@ export class NearTypes {
     const likely = hasFitted
       ? candidates
       : holdsForHalf((text) => MAY_BE_TYPED.test(text)) && !sample.some((text) => LEADING_ZERO.test(text))
-        ? candidates.filter(({ column }) => holdsForHalf((text) => column.judge(text) === 0))
+        ? candidates.filter(({ accepts }) => holdsForHalf(accepts))
         : [];
     this.contenders = likely.map((candidate) => ({ candidate, misfits: [] }));
   }

@@ -52,9 +52,7 @@ export class Profile {
       else {
         this.examples.add(text);
         const isInteger = PLAIN_INTEGER.test(text);
-        this.alive = this.alive.filter(
-          ({ column, takesIntegers }) => (isInteger && takesIntegers) || column.judge(text) === 0,
-        );
+        this.alive = this.alive.filter(({ accepts, takesIntegers }) => (isInteger && takesIntegers) || accepts(text));
       }
     }
   }
@@ -119,7 +117,7 @@ export class Profile {
     if (swapped !== format && fitting.some(({ options }) => options.format === swapped)) {
       note = `${name}: day and month are ambiguous in values such as ${quoted(example)}; if the month comes first, change the format to "${swapped}"`;
     }
-    const markers = [...this.markers].filter((text) => best?.column.judge(text) !== 0).sort();
+    const markers = [...this.markers].filter((text) => !best?.accepts(text)).sort();
     return {
       options: best.options,
       nullable: this.hasEmpty || markers.length > 0,

@@ -88,7 +88,7 @@ export class Survey {
       const columns = profiles.map((_, field) => reader.column(field, false, DEFAULT_MISSING));
       const installed = new Map<Candidate, InstalledScreen[]>();
       const screensOf = (candidate: Candidate): InstalledScreen[] => {
-        const screens = installed.get(candidate) ?? (columns[0] as ColumnCells).install(candidate.column.screens());
+        const screens = installed.get(candidate) ?? (columns[0] as ColumnCells).install(candidate.screens());
         installed.set(candidate, screens);
         return screens;
       };

@@ -18,7 +18,7 @@ import {
 import { RuleFault, type Token, tokenise } from "./tokens.js";
 
 /** One place where an expression reads something. */
-export interface Reading {
+interface Reading {
   readonly at: number;
   /** The column or computed value, as it is written. */
   readonly name?: string | undefined;

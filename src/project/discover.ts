@@ -13,7 +13,7 @@ export interface Found {
 }
 
 /** The CSV and TSV files in and below a folder. */
-export function filesBelow(folder: string, tree = new Tree()): Found[] {
+function filesBelow(folder: string, tree = new Tree()): Found[] {
   const start = withSlashes(join(folder, "_")).slice(0, -1);
   const files = withoutAliases(new Pattern(folder, ".", tree).files());
   return files.map((file) => ({ path: start + file.route.join("/"), file }));

@@ -22,13 +22,20 @@ export type OnFound = (
 ) => void;
 
 /** A model that reads a table's columns, and lets a file lack any of them. */
-export function keysOnly({ columns, computed, dialect }: Model): Model {
-  const loose = columns.map((column) => ({
-    ...column,
-    unique: false,
-    optional: column.optional || dialect.header !== false,
-  }));
-  return { ...EMPTY_MODEL, columns: loose, computed };
+export function keysOnly({ columns, patternColumns, computed, dialect }: Model): Model {
+  const loose = columns
+    .filter(({ matchedBy }) => matchedBy === undefined)
+    .map((column) => ({
+      ...column,
+      unique: false,
+      optional: column.optional || dialect.header !== false,
+    }));
+  return {
+    ...EMPTY_MODEL,
+    columns: loose,
+    computed,
+    ...(patternColumns && { patternColumns: patternColumns.map((column) => ({ ...column, unique: false })) }),
+  };
 }
 
 /** Opens each file in turn. Resolves to what kept one from being read, if anything did. */

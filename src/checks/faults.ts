@@ -30,6 +30,8 @@ export interface FileFault {
     | undefined;
   /** What the schema says of this fault in particular. */
   readonly severity?: Severity | undefined;
+  /** As for a cause. */
+  readonly isConsequence?: boolean | undefined;
   /** How many rows go unchecked because of it. */
   readonly hiddenRows?: number;
   /** It may be no fault at all. */
@@ -52,7 +54,7 @@ export interface Cause {
   readonly severity?: Severity | undefined;
   /** It counts only on a row that has no other error. Its scanner must call `watchLines`. */
   readonly isLastResort?: boolean;
-  /** It follows from a cell that has its own fault, so it uses up no `tolerate`. */
+  /** It says what another fault keeps from being checked. It uses up no `tolerate`, and no baseline hides it. */
   readonly isConsequence?: boolean;
   /** Rows inside its record were not checked. */
   readonly hidesRows?: boolean;

@@ -1,8 +1,8 @@
-// `sortedBy`: each row against the nearest one above it that can be read.
+// `sortedBy`: each row against the nearest one above it whose first value can be read.
 
 import type { Expression } from "../expressions/parser.js";
-import { shown } from "../expressions/show.js";
 import { columnOf } from "../expressions/term.js";
+import { quoted } from "../platform/text.js";
 import type { Schema } from "../schema/schema.js";
 import type { Check } from "./check.js";
 import { type Cause, NONE, type RowFacts, type RowFault } from "./faults.js";
@@ -10,7 +10,9 @@ import type { Plan } from "./plan.js";
 import { addWithFacts, canRead, placeOf, RowValues, withinLimits } from "./row-values.js";
 
 interface Sorted {
+  /** As far as they can be read. */
   readonly values: readonly unknown[];
+  readonly texts: readonly (string | null)[];
   readonly line: number;
 }
 
@@ -41,16 +43,17 @@ function stepsOf(plan: Plan, schema: Schema): Step[] {
 
 /** The step at which a row sorts before the one above it, or NONE. Values with no order between them are a tie. */
 function brokenStep(steps: readonly Step[], above: Sorted, values: readonly unknown[]): number {
-  for (let at = 0; at < steps.length; at++) {
+  for (let at = 0; at < values.length && at < above.values.length; at++) {
     const order = (steps[at] as Step).compare(above.values[at], values[at]);
     if (order) return order > 0 ? at : NONE;
   }
   return NONE;
 }
 
-function factsOf(steps: readonly Step[], at: number, above: Sorted, values: readonly unknown[]): RowFacts {
-  const { kind } = (steps[at] as Step).expression.term;
-  return { otherLine: above.line, evidence: [shown(kind, values[at]), shown(kind, above.values[at])] };
+function factsOf(at: number, above: Sorted, own: Sorted): RowFacts {
+  const shown = ({ texts }: Sorted): string =>
+    typeof texts[at] === "string" ? quoted(texts[at]) : "the missing value";
+  return { otherLine: above.line, evidence: [shown(own), shown(above)] };
 }
 
 export const rowOrder: Check<Ends> = {
@@ -65,15 +68,19 @@ export const rowOrder: Check<Ends> = {
     return {
       scan(block, faults) {
         rows.each(block, (row, index) => {
-          if (expressions.some((each) => rows.unreadIn(each) !== NONE)) return;
+          const unread = expressions.findIndex((each) => rows.unreadIn(each) !== NONE);
+          const read = unread === NONE ? expressions : expressions.slice(0, unread);
+          if (read.length === 0) return;
           withinLimits(faults, anyCause, block, index, () => {
             const record = block.regularRecord(index);
-            const [above, values] = [last, expressions.map(({ term }) => term.evaluate(row))];
-            last = { values, line: block.line(record) };
-            first ??= { ...last, row: block.row(record), record: block.copy(record) };
+            const texts = read.map((each) => rows.written(each, row));
+            const values = read.map(({ term }, at) => (texts[at] === null ? undefined : term.evaluate(row)));
+            const [above, own] = [last, { values, texts, line: block.line(record) }];
+            last = own;
+            first ??= { ...own, row: block.row(record), record: block.copy(record) };
             const at = above ? brokenStep(steps, above, values) : NONE;
             const step = steps[at];
-            if (above && step) addWithFacts(faults, step.cause, block, index, () => factsOf(steps, at, above, values));
+            if (above && step) addWithFacts(faults, step.cause, block, index, () => factsOf(at, above, own));
           });
         });
       },
@@ -92,11 +99,11 @@ export const rowOrder: Check<Ends> = {
     return {
       merge(ends, firstLine, faults) {
         if (!ends) return;
-        const { values, ...fault } = ends.first;
+        const { values, texts: _, ...fault } = ends.first;
         const above = latest && { ...latest, line: latest.line - firstLine };
         const at = above ? brokenStep(steps, above, values) : NONE;
         const step = steps[at];
-        if (above && step) faults.addCopied(step.cause, { ...fault, ...factsOf(steps, at, above, values) });
+        if (above && step) faults.addCopied(step.cause, { ...fault, ...factsOf(at, above, ends.first) });
         latest = { ...ends.last, line: firstLine + ends.last.line };
       },
     };

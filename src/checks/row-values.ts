@@ -2,8 +2,9 @@
 
 import type { Expression } from "../expressions/parser.js";
 import { columnsOf } from "../expressions/scope.js";
-import { shown } from "../expressions/show.js";
+import { shown, textOf } from "../expressions/show.js";
 import type { Row } from "../expressions/term.js";
+import { hasValue } from "../expressions/term.js";
 import { FAILED, MISSING } from "../kernel/cell-flags.js";
 import { visible } from "../platform/text.js";
 import type { Block } from "../read/scan/block.js";
@@ -71,6 +72,7 @@ export class RowValues {
   private readonly used: { readonly at: number; readonly cells: ColumnCells; readonly column: Column }[];
   private readonly looksUp: boolean;
   private values: unknown[] = [];
+  private readonly texts: (string | null)[] = [];
   /** By column, for this row, the row above and the nearest filled cell above. */
   private readonly failed: Record<"own" | "above" | "last", boolean[]> = { own: [], above: [], last: [] };
   private anyFailed = false;
@@ -100,6 +102,18 @@ export class RowValues {
     return unread?.column ?? NONE;
   }
 
+  /** A cell of the current row. Null if it has no value. */
+  cellIn(column: number): string | null {
+    return this.texts[column] ?? null;
+  }
+
+  /** A value of the current row as the file writes it, or in its standard spelling if it is computed. */
+  written({ term, readings }: Expression, row: Row): string | null {
+    if (term.column) return this.cellIn(readings[0]?.column ?? NONE);
+    const value = term.evaluate(row);
+    return hasValue(value) ? textOf(term.kind, value) : null;
+  }
+
   /** Whether a condition, if there is one, can be read and is true. */
   holds(when: Expression | undefined, row: Row): boolean {
     return !when || (this.unreadIn(when) === NONE && when.term.evaluate(row) === true);
@@ -112,7 +126,9 @@ export class RowValues {
       const flags = cells.flags(index);
       failed.own[at] = (flags & FAILED) !== 0;
       this.anyFailed ||= (flags & FAILED) !== 0;
-      values[at] = flags & (MISSING | FAILED) ? undefined : column.valueOf(cells.text(block, index));
+      const text = flags & (MISSING | FAILED) ? null : cells.text(block, index);
+      this.texts[at] = text;
+      values[at] = text === null ? undefined : column.valueOf(text);
     }
     return { values, file: this.thread.plan.file, above: this.above, last: this.last };
   }

@@ -8,8 +8,8 @@ import { addWithFacts, canRead, evidenceOf, placeOf, RowValues, withinLimits } f
 export const rules: Check = {
   scanner(thread) {
     const { plan, schema } = thread;
-    const running = schema.rules.flatMap(({ spec, check, when }, index) => {
-      if (check.totals.length > 0 || !canRead(plan, [check, when])) return [];
+    const running = schema.rules.flatMap(({ spec, check, when, isOverRows }, index) => {
+      if (isOverRows || !canRead(plan, [check, when])) return [];
       const place = placeOf(plan, [check, when]);
       const cause: Cause = {
         ...place,

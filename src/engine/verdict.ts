@@ -189,7 +189,8 @@ export class Verdict implements Faults {
     this.uncheckedRows += hiddenRows;
     // The entry would go on to excuse whatever those rows come to hold, so none is recorded.
     const isBaselined =
-      this.isBaselined({ code, column, identity, places, isOfFile: true, isStoredOnly: hiddenRows > 0 }) ||
+      (!fault.isConsequence &&
+        this.isBaselined({ code, column, identity, places, isOfFile: true, isStoredOnly: hiddenRows > 0 })) ||
       (formerly !== undefined &&
         this.isBaselined({ column: undefined, ...formerly, isOfFile: true, isStoredOnly: true }));
     this.fileFaults.push({ fault, severity, column, isBaselined });
@@ -226,6 +227,7 @@ export class Verdict implements Faults {
     const { cause } = state;
     if (
       this.isInBaseline &&
+      !cause.isConsequence &&
       this.isBaselined({ code: cause.code, column: this.file.nameOf(cause), identity: this.identityOf(cause, fault) })
     ) {
       state.baselined++;

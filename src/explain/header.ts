@@ -1,13 +1,23 @@
 // Findings about a header, and the lines above it.
+
 import type { CheckedTable } from "../checks/checked-table.js";
 import { type FileFault, NONE } from "../checks/faults.js";
 import { passesAsData } from "../checks/header/preamble.js";
 import type { HeaderProblem } from "../checks/problems.js";
-import { because, byHand, either, type Hint, onlyIf, type Remedy, setDialect } from "../findings/remedy.js";
+import {
+  because,
+  byHand,
+  changeByHand,
+  either,
+  type Hint,
+  onlyIf,
+  type Remedy,
+  setDialect,
+} from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
 import { once } from "../platform/once.js";
 import { counted, listed, quoted, visible } from "../platform/text.js";
-import { headerNamesOf } from "../read/detect/header-names.js";
+import { headerNamesOf, patternColumnFor } from "../read/detect/header-names.js";
 import type { Header, Table } from "../read/table.js";
 import type { ColumnSpec } from "../schema/model.js";
 import { markupHint } from "./row-kinds.js";
@@ -94,6 +104,12 @@ export function headerWording(file: CheckedTable): (problem: HeaderProblem, faul
       case "extra-column": {
         const guesses: Remedy[] =
           problem.meant === undefined ? [] : [{ edit: { kind: "guess", value: problem.meant } }];
+        const inOtherCase = [written.toLowerCase(), written.toUpperCase()].flatMap(
+          (each) => patternColumnFor(each, file.model.patternColumns ?? []) ?? [],
+        );
+        for (const { name: pattern } of inOtherCase.slice(0, 1)) {
+          guesses.push(changeByHand(`start the pattern ${quoted(pattern)} with (?i), which ignores case`));
+        }
         return {
           message: `the column ${quoted(written)} is not in the schema, so it was not checked`,
           label: "not in the schema",

@@ -77,7 +77,10 @@ function lookedUp(file: CheckedTable, key: ForeignKey, fault: RowFault): string[
   const shownAs = (member: Member, at: number): string => {
     const own = evidence[at];
     const isLegible =
-      typeof member === "string" && own !== undefined && ["text", "number"].includes(columns[at]?.type.kind ?? "");
+      typeof member === "string" &&
+      own !== undefined &&
+      own !== "NaN" &&
+      ["text", "number"].includes(columns[at]?.type.kind ?? "");
     return isLegible ? `${visible(member)} ${quoted(own)}` : valuesOf(file, [member], fault);
   };
   return [tuple(key.columns.map(shownAs))];

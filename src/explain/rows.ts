@@ -177,8 +177,8 @@ export function absentCellWording(file: CheckedTable, cause: Cause, { record }: 
   };
 }
 
-export function blankRowWording(count: number, rows: number): Wording {
-  const isEveryOther = count > 1 && count >= rows;
+export function blankRowWording({ count, kept: [first, second] }: CauseTotal, rows: number): Wording {
+  const isEveryOther = count > 1 && count >= rows && (!first || !second || second.line - first.line > 1);
   return {
     headline: "blank rows were skipped",
     message: "this row is blank, and was skipped",

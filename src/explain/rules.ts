@@ -77,7 +77,7 @@ export function rowOrderWording(
     ({ member, isDescending }) => `${visible(nameOf(model, member))}${isDescending ? " (descending)" : ""}`,
   );
   const [own, above] = evidence;
-  const label = `belongs before ${above === "missing" ? "the missing value" : above} on line ${grouped(otherLine)}`;
+  const label = `belongs before ${above} on line ${grouped(otherLine)}`;
   // A spreadsheet sorts text without regard to case, which is not the order of code points.
   const isOnlyCase =
     own?.startsWith('"') &&

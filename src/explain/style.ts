@@ -71,7 +71,7 @@ function finalNewlineWording({ wanted, found }: Of<"final-newline">): Wording {
         ? "remove the empty lines at the end"
         : "remove what follows the last line";
   return {
-    headline: `the file must end in ${wanted ? "one" : "no"} newline`,
+    headline: `the file must end in ${wanted ? (found === 0 ? "a" : "only one") : "no"} newline`,
     message: `the file ends in ${found === 0 ? "no newline" : counted(found, "newline")}, but must end in ${wanted ? "one" : "none"}`,
     hint: either(byHand(mend)),
   };

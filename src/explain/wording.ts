@@ -107,7 +107,7 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
       case "row-length":
         return inRow(fault, rowLengthWording(file, total, fault, rows));
       case "blank-row":
-        return blankRowWording(total.count, outcome.summary.rows);
+        return blankRowWording(total, outcome.summary.rows);
       case "broken-quote":
         return brokenQuoteWording(file, code, fault);
       case "stray-quote":

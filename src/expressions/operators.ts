@@ -55,7 +55,7 @@ function ordering(left: Term, right: Term, operator: string, at: number): (left:
   }
   if (left.kind === "number") return compareDecimals;
   const equality = operator === "==" || operator === "!=";
-  const caseless = [left, right].find(({ like }) => like?.spec.ignoreCase)?.like?.type;
+  const caseless = [left, right].find(({ kind, like }) => kind === "text" && like?.spec.ignoreCase)?.like?.type;
   if (caseless?.compare) return caseless.compare;
   if (equality && (left.kind === "text" || left.kind === "boolean")) return (one, other) => Number(one !== other);
   const { type } = columnOf(left.like ? left : right);
@@ -91,8 +91,8 @@ export function comparison(operator: string, first: Term, second: Term, at: numb
 }
 
 /** The column that each item of a list is read by. */
-export const itemsOf = ({ spec, table }: Column): Column =>
-  spec.items ? new Column(spec.items, table) : columnOf({ kind: "text" });
+export const itemsOf = ({ spec: { items, ignoreCase }, table }: Column): Column =>
+  new Column({ ...(items ?? columnOf({ kind: "text" }).spec), ...(ignoreCase && { ignoreCase }) }, table);
 
 export function inList(left: Term, list: Term): Term {
   if (!list.like?.type.split) throw new RuleFault('"in" takes a list column, or values in brackets', list.at);

@@ -22,9 +22,10 @@ export function fieldsOf({ seconds }: Instant): Record<"year" | "month" | "day" 
   };
 }
 
+const two = (number: number): string => String(number).padStart(2, "0");
+
 function isoText(kind: ValueKind, instant: Instant): string {
   const { year, month, day } = fieldsOf(instant);
-  const two = (number: number): string => String(number).padStart(2, "0");
   const date = `${year < 0 ? "-" : ""}${String(Math.abs(year)).padStart(4, "0")}-${two(month)}`;
   if (kind === "yearmonth") return date;
   if (kind === "date") return `${date}-${two(day)}`;
@@ -33,14 +34,20 @@ function isoText(kind: ValueKind, instant: Instant): string {
   return kind === "time" ? time : `${date}-${two(day)}T${time}Z`;
 }
 
-/** In its type's standard spelling. */
+/** In its type's standard spelling, but for a duration with no months, which reads better as hours. */
 export function textOf(kind: ValueKind, value: unknown): string {
   if (kind === "text" || kind === "boolean") return String(value);
   if (kind === "number") return formatDecimal(value as Decimal);
   if (kind === "other") return Array.isArray(value) && typeof value[0] === "string" ? value.join(", ") : "a value";
   if (kind !== "duration") return isoText(kind, value as Instant);
   const { months, seconds } = value as { months: bigint; seconds: Decimal };
-  return `P${months ? `${months}M` : ""}T${formatDecimal(seconds)}S`;
+  const [whole = "", fraction] = formatDecimal(seconds).split(".");
+  const total = Number(whole);
+  if (months !== 0n || whole.startsWith("-") || !Number.isSafeInteger(total)) {
+    return `P${months ? `${months}M` : ""}T${formatDecimal(seconds)}S`;
+  }
+  const clock = `${Math.floor(total / 3600)}:${two(Math.floor(total / 60) % 60)}:${two(total % 60)}`;
+  return fraction ? `${clock}.${fraction}` : clock;
 }
 
 /** For a finding. */

@@ -1,10 +1,12 @@
 // The typed terms that a rule is built from.
 
+import { once } from "../platform/once.js";
 import { remembered } from "../platform/remembered.js";
 import { nfc } from "../platform/text.js";
 import type { Instant } from "../types/calendar.js";
 import { Column } from "../types/column.js";
 import type { ValueKind } from "../types/contract.js";
+import { nonFinite } from "../types/decimal.js";
 import { RuleFault } from "./tokens.js";
 
 /** What holds for every row of a file. A stream has no name. */
@@ -54,6 +56,13 @@ const plainColumn = remembered(
   (kind: ValueKind) =>
     new Column({ type: kind === "text" || kind === "other" ? "string" : kind, nullable: true, missingValues: [""] }),
 );
+
+export const caselessText = once(() => new Column({ ...plainColumn("text").spec, ignoreCase: true }));
+
+/** What `number` gives for other text. Were it unknown, a check would pass over the very cell that is wrong. */
+export const NOT_A_NUMBER = nonFinite(NaN);
+
+export const hasValue = (value: unknown): boolean => value !== undefined && value !== NOT_A_NUMBER;
 
 /** The column that knows how to order and key a term's values. */
 export const columnOf = ({ like, kind }: Pick<Term, "like" | "kind">): Column => like ?? plainColumn(kind);

@@ -7,6 +7,7 @@ import { CannotCheck, DocumentFault, orFailure } from "../platform/errors.js";
 import { realPath, shownPath, statOf } from "../platform/paths.js";
 import { remembered } from "../platform/remembered.js";
 import { visible } from "../platform/text.js";
+import { patternColumnFor } from "../read/detect/header-names.js";
 import type { Dialect } from "../schema/dialect.js";
 import {
   type ColumnSpec,
@@ -34,13 +35,30 @@ function expanded(table: ReferencedTable, tree: Tree): ReferencedTable[] {
   return files.map(({ name }) => ({ ...table, paths: [shownPath(name)], glob }));
 }
 
-function described(table: ReferencedTable, models: readonly Model[]): ReferencedTable {
+/** The words of a condition that may be columns. One that cannot be split into words is refused later. */
+function namesIn(condition = ""): string[] {
+  try {
+    return [
+      ...new Set(tokenise(condition).flatMap(({ kind, text }) => (kind === "word" || kind === "name" ? text : []))),
+    ];
+  } catch (error) {
+    if (error instanceof RuleFault) return [];
+    throw error;
+  }
+}
+
+function described(table: ReferencedTable, models: readonly Model[], key: ForeignKey): ReferencedTable {
   const positional = models.find(({ dialect }) => dialect.header === false) ?? models[0];
   const dialect: Dialect = Object.assign({}, ...models.map((each) => each.dialect).reverse(), table.dialect);
   // With no header, only the schema knows where a column is.
   if (positional && dialect.header === false)
     return { ...table, dialect, columns: positional.columns, keepsSpelling: true };
-  return { ...table, dialect, columns: models.flatMap(({ columns }) => columns) };
+  const patterns = models.flatMap(({ patternColumns = [] }) => patternColumns);
+  const matched = [...key.referencedNames, ...namesIn(key.where?.text)].flatMap((name) => {
+    const { headerPattern, ...spec } = patternColumnFor(name, patterns) ?? {};
+    return headerPattern === undefined ? [] : [{ ...spec, name, optional: false } as ColumnSpec];
+  });
+  return { ...table, dialect, columns: [...models.flatMap(({ columns }) => columns), ...matched] };
 }
 
 /** The columns that a condition on the other file reads. Those that no schema gives a type are text. */
@@ -50,8 +68,7 @@ function columnsIn(
   types: TypeTable,
 ): ColumnSpec[] {
   try {
-    const names = tokenise(text).flatMap(({ kind, text: name }) => (kind === "word" || kind === "name" ? name : []));
-    const columns = [...new Set(names)].map(
+    const columns = namesIn(text).map(
       (name): ColumnSpec =>
         table.columns?.find((each) => each.name === name) ?? {
           name,
@@ -67,12 +84,11 @@ function columnsIn(
     return columnsOf([condition]).flatMap((at) => columns[at] ?? []);
   } catch (error) {
     if (!(error instanceof RuleFault)) throw error;
-    const why = table.columns?.length
-      ? ""
-      : `; the columns of ${visible(table.paths.join())} are text, as it has no schema`;
-    throw new DocumentFault(
-      `${place}: in "where", ${error.message}${/^text |is text|with text/.test(error.message) ? why : ""}`,
-    );
+    const file = visible(table.paths.join());
+    const why = /^text |is text|with text/.test(error.message)
+      ? `; a column of ${file} is text unless its schema gives it a type`
+      : "";
+    throw new DocumentFault(`${place}: in "where", ${error.message}${why}`);
   }
 }
 
@@ -81,7 +97,7 @@ export function withReferencedFiles(schema: Schema, schemasOf: SchemasOf, tree =
   if (!model.foreignKeys.some(({ tables }) => tables)) return schema;
   const ignored = new Map<string, Ignored>();
   const load = remembered((path: string) => loadSchemaFile(path, types).model);
-  const describe = (table: ReferencedTable): ReferencedTable => {
+  const describe = (table: ReferencedTable, key: ForeignKey): ReferencedTable => {
     const [path = ""] = table.paths;
     let schemas: readonly string[] = [];
     const models = orFailure(() => {
@@ -90,7 +106,7 @@ export function withReferencedFiles(schema: Schema, schemasOf: SchemasOf, tree =
       return found.map((each) => (typeof each === "string" ? load(each) : each.model));
     });
     if (!(models instanceof CannotCheck)) {
-      return { ...described(table, models), schemas: [...schemas, ...models.flatMap(({ bases = [] }) => bases)] };
+      return { ...described(table, models, key), schemas: [...schemas, ...models.flatMap(({ bases = [] }) => bases)] };
     }
     if (!table.dialect) {
       ignored.set(path, {
@@ -106,7 +122,7 @@ export function withReferencedFiles(schema: Schema, schemasOf: SchemasOf, tree =
     const tables = key.tables
       ?.flatMap((table) => expanded(table, tree))
       .filter(({ paths: [path = ""] }) => !seen.has(realPath(path)) && seen.add(realPath(path)))
-      .map(describe)
+      .map((table) => describe(table, key))
       .map((table) =>
         where && !table.isUnmatched ? { ...table, whereColumns: columnsIn(where, table, types) } : table,
       );

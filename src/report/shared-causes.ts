@@ -15,7 +15,8 @@ export interface SharedCause {
   readonly members: readonly [FileCause, ...FileCause[]];
 }
 
-const MIN_FILES = 3;
+export const MIN_FILES = 3;
+const MAX_LONE_WARNINGS = 10;
 
 const filesIn = (members: readonly FileCause[]): DetailedFile[] => [...new Set(members.map(({ file }) => file))];
 const isShared = (members: FileCause[]): members is [FileCause, ...FileCause[]] => filesIn(members).length >= MIN_FILES;
@@ -30,7 +31,8 @@ const WORDED_BY_FILE: ReadonlySet<Code> = new Set<Code>([
   "bad-quote",
 ]);
 
-function generalHeadline({ code, columns }: FindingGroup): string {
+function generalHeadline(code: Code, all: readonly string[]): string {
+  const columns = [...new Set(all)];
   return CODES[code].summary + (columns.length > 0 ? ` (${listed(columns.map(quoted))})` : "");
 }
 
@@ -41,12 +43,26 @@ export function sharedCauses(all: readonly FileCause[]): SharedCause[] {
     return JSON.stringify([code, severity, note, columns, WORDED_BY_FILE.has(code) || headline]);
   };
   const isError = ({ members }: SharedCause): number => Number(members[0].cause.severity === "error");
-  return groupBy(all, keyOf)
+  const alike = groupBy(all, keyOf);
+  const lone = alike.filter((members) => !isShared(members)).flat();
+  // Many warnings that differ only in their columns would bury the errors.
+  const ofOneCode = groupBy(lone, ({ cause }) => cause.severity === "warning" && cause.code).filter(
+    (members) => members[0]?.cause.severity === "warning" && filesIn(members).length > MAX_LONE_WARNINGS,
+  );
+  return [...alike, ...ofOneCode]
     .filter(isShared)
     .map((members): SharedCause => {
       const [{ cause: first }] = members;
       const areAlike = members.every(({ cause }) => cause.headline === first.headline);
-      return { headline: areAlike ? first.headline : generalHeadline(first), members };
+      return {
+        headline: areAlike
+          ? first.headline
+          : generalHeadline(
+              first.code,
+              members.flatMap(({ cause }) => cause.columns),
+            ),
+        members,
+      };
     })
     .sort((one, other) => isError(other) - isError(one) || other.members.length - one.members.length);
 }

@@ -1,4 +1,5 @@
 // What the text format says once for many files: the causes that they share, and what was not checked in them.
+
 import type { DetailedFile } from "../explain/details.js";
 import type { Skipped } from "../findings/report.js";
 import { counted, grouped, visible } from "../platform/text.js";
@@ -6,6 +7,7 @@ import type { Colors } from "./colors.js";
 import { groupBy } from "./groups.js";
 import { inert } from "./log-lines.js";
 import { type FileCause, type SharedCause, sharedTitle } from "./shared-causes.js";
+import { verdictOf } from "./summary.js";
 import { example, heading, hintLine, kindOfHint, noteLine } from "./text-cause.js";
 
 const MAX_EXAMPLES = 3;
@@ -74,6 +76,16 @@ export function* caveatLines(files: readonly DetailedFile[], width: number): Ite
   if (excused.length > 0) {
     yield `${counted(total(excused, "baselined"), "finding")} baselined, in ${counted(excused.length, "file")}`;
   }
+}
+
+/** Files that could not be checked for one reason, such as a fault in their schema. */
+export function failureLines(files: readonly DetailedFile[], width: number): Iterable<string> {
+  const lead = `${counted(files.length, "file")} ${verdictOf(files[0] as DetailedFile)}; they are`;
+  return fileList(
+    lead,
+    files.map(({ path }) => visible(path)),
+    width,
+  );
 }
 
 export function* skippedLines(skipped: readonly Skipped[], width: number): Iterable<string> {

@@ -1,14 +1,15 @@
 // Reads like a compiler's output: grouped by cause, and in a run of many files across them too.
+
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { visible } from "../platform/text.js";
 import { type Colors, colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
-import { type FindingGroup, groupsOf } from "./groups.js";
+import { type FindingGroup, groupBy, groupsOf } from "./groups.js";
 import { inert } from "./log-lines.js";
-import { sharedCauses } from "./shared-causes.js";
+import { MIN_FILES, sharedCauses } from "./shared-causes.js";
 import { runVerdict, verdictOf } from "./summary.js";
 import { causeLines } from "./text-cause.js";
-import { caveatLines, sharedCauseLines, skippedLines } from "./text-many.js";
+import { caveatLines, failureLines, sharedCauseLines, skippedLines } from "./text-many.js";
 
 const DEFAULT_WIDTH = 100;
 /** Up to this many files, each is listed. */
@@ -60,12 +61,23 @@ function* manyFiles(report: DetailedReport, page: Page): Iterable<string> {
   const shown = new Set(shared.flatMap(({ members }) => members.map(({ cause }) => cause)));
   const rest = entries.map(({ file, causes }) => ({ file, causes: causes.filter((cause) => !shown.has(cause)) }));
   const isListed = ({ file, causes }: Entry): boolean => causes.length > 0 || file.failure !== undefined;
-  const listed = rest.filter(isListed);
+  const failed = rest.filter(({ file, causes }) => causes.length === 0 && file.failure !== undefined);
+  const failedAlike = groupBy(failed, ({ file }) => file.failure).filter(({ length }) => length >= MIN_FILES);
+  const told = new Set(failedAlike.flat());
+  const listed = rest.filter((entry) => isListed(entry) && !told.has(entry));
   const unlisted = rest.filter((entry) => !isListed(entry)).map(({ file }) => file);
 
   for (const cause of shared) yield* sharedCauseLines(cause, colors, width);
   yield* fileLines(listed, page);
-  const closing = [...caveatLines(unlisted, width)];
+  const closing = [
+    ...failedAlike.flatMap((alike) => [
+      ...failureLines(
+        alike.map(({ file }) => file),
+        width,
+      ),
+    ]),
+    ...caveatLines(unlisted, width),
+  ];
   if (!quiet) {
     for (const line of skippedLines(report.skipped ?? [], width)) closing.push(colors.dim(line));
     closing.push(colors.bold(runVerdict(report)) + (shared.length > 0 ? " (--verbose lists every file)" : ""));

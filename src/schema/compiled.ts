@@ -12,8 +12,8 @@ export interface Rule {
   readonly check: Expression;
   readonly when: Expression | undefined;
   readonly by: readonly Expression[];
-  /** Every column that it reads. Its findings sit on the first. */
-  readonly columns: readonly number[];
+  /** It holds for groups or the whole table: it has a group function, or reads no cell at all. */
+  readonly isOverRows: boolean;
 }
 
 export const nameOf = ({ columns }: Model, member: Member): string =>
@@ -30,7 +30,7 @@ export function compileRule(model: Model, scope: Scope, spec: RuleSpec): Rule {
   const check = scope.condition(spec.check);
   const when = conditionOf(scope, spec.when);
   const by = spec.by?.map((member) => memberOf(model, scope, member)) ?? [];
-  return { spec, check, when, by, columns: columnsOf([check, ...by, when]) };
+  return { spec, check, when, by, isOverRows: check.totals.length > 0 || columnsOf([check, when]).length === 0 };
 }
 
 /** The columns that a foreign key's values are read by, on both its sides. */

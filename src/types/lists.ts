@@ -13,7 +13,8 @@ export const list: TypeEntry = {
     const itemKey = (item: string): string | null => {
       if (!items) return ignoreCase ? lowerCase(item) : nfc(item);
       const value = itemSpec?.missingValues.includes(item) ? undefined : items.parse(item);
-      return value === undefined ? null : items.key(value);
+      if (value === undefined) return null;
+      return ignoreCase && items.kind === "text" ? lowerCase(items.key(value)) : items.key(value);
     };
     return {
       noun: "a list",

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { checkText, found } from "../support/library.js";
+import { brief, checkText, found } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 
 const shares = (n = "number", more = {}) => ({
@@ -45,6 +45,36 @@ test("a baseline excuses a group wherever its rows go, until its total changes",
   expect(run()).toBe(1);
 });
 
+test("a baseline does not hide that a group goes unchecked", () => {
+  const folder = scratch({ "s.json": shares(), "d.csv": WITH_TEXT });
+  folder.run("d.csv -s s.json --baseline b.json --update-baseline");
+  expect(brief(folder.json("d.csv -s s.json --baseline b.json").files[0])).toEqual(["?rule 2 n"]);
+});
+
+test("values are shown as the file writes them", async () => {
+  const schema = {
+    columns: { t: { type: "duration", format: "%H:%M" } },
+    sortedBy: ["t"],
+    rules: [{ check: "max(t) < '24:00'" }],
+  };
+  const { findings } = await checkText("t\n25:10\n8:00\n", schema);
+  expect(findings.map(({ message }) => message)).toEqual([
+    expect.stringContaining("max(t) is 25:10:00"),
+    '"8:00" belongs before "25:10" on line 2',
+  ]);
+});
+
+test("text that is no number sorts last, and repeats nothing", async () => {
+  const schema = { columns: { x: "string" }, computed: { n: "number(x)" }, sortedBy: ["n"], uniqueKeys: [["n"]] };
+  expect(await found("x\n5\nfoo\n1\nbar\n", schema)).toEqual(["row-order 4 x"]);
+});
+
+test("a rule that reads no cell is the table's", () => {
+  const schema = { columns: { v: "any" }, rules: [{ check: "matches(filename(), 'b.*')" }] };
+  const { files } = scratch({ "s.json": schema, "a.csv": "v\n1\n2\n", "b.csv": "v\n1\n" }).json(". -s s.json");
+  expect(files.map(brief)).toEqual([["rule 1"], []]);
+});
+
 test("order and agreement can be tolerated, split off and shown in every format", () => {
   const schema = { columns: { g: "string", n: "integer" }, sortedBy: ["n"], consistent: [{ by: "g", columns: "n" }] };
   const folder = scratch({ "s.json": schema, "d.csv": "g,n\na,2\nb,1\na,3\nc,4\n" });
@@ -63,4 +93,9 @@ test.each([
 ])("the hint for the order of %j", async (cells, hint) => {
   const { findings } = await checkText(`v\n${cells}\n`, { columns: { v: "string" }, sortedBy: ["v"] });
   expect(findings[0].hint).toMatch(hint);
+});
+
+test("ten thousand groups whose rows lie far apart are joined, on disk too", async () => {
+  const rows = Array.from({ length: 10_000 }, (_, at) => `g${at},0.5\n`).join("");
+  expect(await found(`g,n\n${rows}${rows}g77,1\n`, shares(), { memoryLimit: 1000 })).toEqual(["rule 79 n"]);
 });

@@ -30,6 +30,7 @@ test.each([
   "year(d) == 2024 and month(d) == 2 and day(d) == 29 and weekday(d) == 4 and weekday(d + 3) == 7 and year(at) == 2023",
   "today() - d == 1 and d - 60 == '2023-12-31' and 366 + d == '2025-03-01' and at + 1 > '2024-01-01T22:00Z'",
   "weekday(d - 36500) == 2 and year(d - 730000) == 25",
+  "trim(name) == 'ANN' and concat(name, 'x') == 'annX' and upper(name) != 'ann'",
   "2 in tags and 3 not in tags and n == 0x2 + 0.5",
   "name == 'aNN' and name < 'b' and name in ['ANN'] and coalesce(name, t) == 'ANN' and not matches(name, 'ann')",
 ])("%s", async (text) => expect(await outcome(text)).toBe(true));
@@ -60,7 +61,7 @@ test.each([
   [{ foreignKeys: [{ columns: "t", disjoint: true, references: { columns: "name" } }] }, '"disjoint" needs'],
   [
     { foreignKeys: [{ columns: "t", references: { file: "o.csv", columns: "t", where: "age > 1" } }] },
-    "are text, as it has no schema",
+    "is text unless its schema gives it a type",
   ],
 ])("%j is refused at its place", (more, words) => {
   const { path } = scratch({ "s.json": { columns, ...more } });

@@ -36,6 +36,15 @@ test("whole rows repeat across files whatever the order of their columns", () =>
   expect(all(lists({ columns: "all", except: ["m"] }).json("l/a.csv"))).toContain("l/a.csv ?schema-ignored");
 });
 
+test("each file's pattern columns are read by their types", () => {
+  const base = { columns: { v: "string" }, patternColumns: { "y.*": "integer" } };
+  const folder = lists(
+    { columns: "all" },
+    { "base.json": base, "l/a.csv": "v,y1\nq,1\n", "l/b.csv": "v,y2\nx,1\nx,01\n" },
+  );
+  expect(all(folder.json(""))).toEqual(["l/b.csv unique 3"]);
+});
+
 test("a base that breaks its heirs fails the hook", () => {
   const folder = lists(undefined, { "base.json": "{" });
   expect(folder.run("--ignore-unrelated base.json").status).toBe(2);
@@ -84,6 +93,29 @@ test.each([
     [{ columns: "c" }, {}, { ...TYPED, "d.csv": "v\nA1\nC1\n" }, undefined, { computed: { c: "substring(v, 1, 1)" } }],
     ['c "c" is not in'],
   ],
+  [
+    "a list that ignores case",
+    [
+      { each: true, disjoint: true },
+      {},
+      { "d.csv": "v\nX\n", "o/a.csv": "k\nx\n" },
+      { v: { type: "list", ignoreCase: true } },
+    ],
+    ['"X" is also'],
+  ],
+  [
+    "a condition on a pattern column",
+    [
+      {},
+      { where: "n > 9" },
+      {
+        ...TYPED,
+        "o/a.schema.json": { columns: { k: "string" }, patternColumns: { n: "integer" } },
+        "d.csv": "v\nB\nA\n",
+      },
+    ],
+    ['"A" is not in'],
+  ],
 ])("a foreign key with %s", (_, args, messages) => {
   // The file that is referred to stands for those that refer to it.
   const { files } = referring(...args).json("o/a.csv");
@@ -96,6 +128,7 @@ test.each([
   ["a block list has a ragged row", { disjoint: true }, { "o/a.csv": "k,n\n1\n" }, "wrong length"],
   ["it has a key of another type", { disjoint: true }, { "o/a.csv": "k\nx\n" }, "wrong type"],
   ["a quote in it swallows rows", { disjoint: true }, { "o/a.csv": 'k,n\n3,"a\n1,b\n4,c"\n' }, "hidden"],
+  ["it has the column twice", { disjoint: true }, { "o/a.csv": "k,k\n2,1\n" }, "repeated column"],
 ])("the status is 2 if %s", (_, key, files, words) => {
   const { status, stderr } = referring(key, {}, { "d.csv": "v\n1\n", ...files }, { v: "integer" }).run("");
   expect([status, stderr]).toEqual([2, expect.stringContaining(words)]);

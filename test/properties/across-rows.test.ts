@@ -44,11 +44,12 @@ const CHECKS = {
   order: {
     schema: { sortedBy: ["g", { column: "n", descending: true }] },
     expected: (rows) =>
-      rows.filter(isRead).flatMap((own, at, all) => {
+      rows.flatMap((own, at, all) => {
         const above = all[at - 1];
         if (!above) return [];
         const first = lastIfMissing(above.g || undefined, own.g || undefined, byCodePoint);
-        const order = first || lastIfMissing(above.n, own.n, (one, other) => other - one);
+        const order =
+          first || (isRead(above) && isRead(own) && lastIfMissing(above.n, own.n, (one, other) => other - one));
         return order > 0 ? [`row-order ${own.line} ${first ? "g" : "n"} ${above.line}`] : [];
       }),
   },

@@ -59,9 +59,8 @@ test("a rule fails exactly when SQL would call it false", () =>
     cell,
     ({ text, value }, a, b) => {
       const [rule] = schemaOf({ columns: COLUMNS, rules: [{ check: text }] }).rules;
-      expect(rule.isBroken([a, b].map((each) => (each === null ? undefined : parseDecimal(String(each)))))).toBe(
-        value({ a, b }) === false,
-      );
+      const values = [a, b].map((each) => (each === null ? undefined : parseDecimal(String(each))));
+      expect(rule.check.term.evaluate({ values }) === false).toBe(value({ a, b }) === false);
     },
   ));
 

@@ -60,3 +60,16 @@ test("the library takes the option, and groups a report that has been through JS
   expect(formatReport(report, "text").match(/^error/gm)).toHaveLength(1);
   expect(formatReport(report, "text", { verbose: true }).match(/^error/gm)).toHaveLength(12);
 });
+
+test("a broken schema, or a column of its own in every file, still fits on a screen", () => {
+  const files = Object.fromEntries(Array.from({ length: 150 }, (_, at) => [`d/${at}.csv`, `id,c${at}\n1,2\n`]));
+  const folder = scratch({ ...files, "csvcheck.json": { files: { d: "s.json" } }, "s.json": { id: "intt" } });
+  const broken = folder.run("").stdout;
+  folder.write("s.json", { id: "int" });
+  const extra = folder.run("").stdout;
+  expect([broken, extra]).toEqual([
+    expect.stringContaining("150 files not checked: s.json"),
+    expect.stringContaining("150 files)"),
+  ]);
+  expect((broken + extra).split("\n").length).toBeLessThan(30);
+});

@@ -1,7 +1,7 @@
 // Rows that share some columns must agree on others. Each value is held against the first that its group had.
 
 import type { Expression } from "../../expressions/parser.js";
-import { shown } from "../../expressions/show.js";
+import { quoted } from "../../platform/text.js";
 import type { Family } from "../../read/family.js";
 import { conditionOf } from "../../schema/compiled.js";
 import type { Consistency } from "../../schema/model.js";
@@ -9,13 +9,16 @@ import { Schema } from "../../schema/schema.js";
 import { foundInFamily, keysOnly, type OnFound, scanFamily } from "../across-files.js";
 import type { Check, Search } from "../check.js";
 import { type Cause, NONE } from "../faults.js";
-import { keyOf } from "../keys/key-reader.js";
+import { joinKeys, keyOf } from "../keys/key-reader.js";
 import type { Plan } from "../plan.js";
 import { canRead, placeOf, RowValues, withinLimits } from "../row-values.js";
-import { type Entry, GroupStore, type PackedEntries, pack, spoolForGroups } from "./group-store.js";
+import { GroupStore, type PackedEntries, Packer, spoolForGroups } from "./group-store.js";
 
-/** For each column that must agree: its key and how it is shown, or null where it agrees with any. */
-type Cells = readonly (readonly [key: string | null, shown: string] | null)[];
+/** For each column that must agree: its key, and its text if that differs; or null where it agrees with any. */
+type Cells = readonly (Cell | null)[];
+type Cell = readonly [key: string | null, text?: string | null];
+
+const shownCell = ([key, text = key]: Cell): string => (text === null ? "missing" : quoted(text));
 
 interface Running {
   readonly spec: Consistency;
@@ -54,14 +57,14 @@ async function findDiffering(
   signal: AbortSignal | undefined,
   onFound: OnFound,
 ): Promise<void> {
-  type Firsts = { readonly cell: NonNullable<Cells[number]>; readonly line: number }[];
+  type Firsts = { readonly cell: Cell; readonly line: number }[];
   const step = (firsts: Firsts | undefined, cells: Cells, line: number): Firsts => {
     const known = firsts ?? [];
     for (const [at, cell] of cells.entries()) {
       if (!cell) continue;
       known[at] ??= { cell, line };
       const first = known[at];
-      if (first.cell[0] !== cell[0]) onFound(line, first.line, at, [cell[1], first.cell[1]]);
+      if (first.cell[0] !== cell[0]) onFound(line, first.line, at, [shownCell(cell), shownCell(first.cell)]);
     }
     return known;
   };
@@ -88,7 +91,10 @@ async function findAcrossFiles(
 
 export const consistent: Check<PackedEntries[]> = {
   scanner(thread) {
-    const all = entriesOf(thread.plan, thread.schema).map((running) => ({ running, entries: [] as Entry<Cells>[] }));
+    const all = entriesOf(thread.plan, thread.schema).map((running) => ({
+      running,
+      entries: new Packer<Cells>(thread.plan.seed),
+    }));
     const expressions = all.flatMap(({ running }) =>
       running ? [...running.by, running.when, ...running.columns.map(({ expression }) => expression)] : [],
     );
@@ -104,19 +110,18 @@ export const consistent: Check<PackedEntries[]> = {
               if (!rows.holds(when, row)) return;
               const keys = by.map((each) => keyOf(each, row));
               if (!spec.isMissingEqual && keys.includes(null)) return;
-              const cells = columns.map(({ expression }): Cells[number] => {
-                const { kind, evaluate } = expression.term;
+              const cells = columns.map(({ expression }): Cell | null => {
                 const key = rows.unreadIn(expression) === NONE ? keyOf(expression, row) : undefined;
-                return key === undefined || (key === null && !spec.isMissingEqual)
-                  ? null
-                  : [key, shown(kind, evaluate(row))];
+                if (key === undefined || (key === null && !spec.isMissingEqual)) return null;
+                const text = rows.written(expression, row);
+                return text === key ? [key] : [key, text];
               });
-              entries.push([JSON.stringify(keys), block.line(block.regularRecord(index)), cells]);
+              entries.add([joinKeys(keys), block.line(block.regularRecord(index)), cells]);
             });
           }
         });
       },
-      end: () => all.map(({ entries }) => pack(entries.splice(0), thread.plan.seed)),
+      end: () => all.map(({ entries }) => entries.drain()),
     };
   },
 

@@ -1,16 +1,15 @@
 // Entries that belong together by a key, kept in memory and then on disk, and handed back a few groups at a time.
 
-import { v8 } from "../../platform/libraries.js";
 import { pause } from "../../platform/pause.js";
 import { type Piece, Spool } from "../../platform/spool.js";
 
-/** Its line counts from 0 at the start of its range. */
-export type Entry<Value> = readonly [key: string, line: number, value: Value];
+/** Its line counts from 0 at the start of its range. Its value must survive JSON. */
+type Entry<Value> = readonly [key: string, line: number, value: Value];
 
 /** One range's entries, by partition. */
 export type PackedEntries = ReadonlyMap<number, Uint8Array>;
 
-const PARTITIONS = 64;
+const PARTITIONS = 256;
 /** Unpacked, entries take many times their size. */
 const SHARE_OF_MEMORY_AT_ONCE = 1 / 64;
 
@@ -23,13 +22,25 @@ function hashOf(key: string, seed: number): number {
   return hash >>> 0;
 }
 
-export function pack<Value>(entries: Iterable<Entry<Value>>, seed: number): PackedEntries {
-  const lists = new Map<number, Entry<Value>[]>();
-  for (const entry of entries) {
-    const partition = hashOf(entry[0], seed) % PARTITIONS;
-    if (!lists.get(partition)?.push(entry)) lists.set(partition, [entry]);
+/** Turns entries into text at once: as objects they would outlive V8's nursery, and take many times the room. */
+export class Packer<Value> {
+  private readonly lists = new Map<number, string[]>();
+
+  constructor(private readonly seed: number) {}
+
+  add(entry: Entry<Value>): void {
+    const partition = hashOf(entry[0], this.seed) % PARTITIONS;
+    const text = JSON.stringify(entry);
+    if (!this.lists.get(partition)?.push(text)) this.lists.set(partition, [text]);
   }
-  return new Map([...lists].map(([partition, list]) => [partition, v8().serialize(list)]));
+
+  /** Hands the entries over, and forgets them. */
+  drain(): PackedEntries {
+    const encoder = new TextEncoder();
+    const packed = new Map([...this.lists].map(([partition, list]) => [partition, encoder.encode(`[${list}]`)]));
+    this.lists.clear();
+    return packed;
+  }
 }
 
 /** The memory that the groups of one check share. */
@@ -68,7 +79,7 @@ export class GroupStore<Value> {
         for (const { piece, firstLine } of pieces) {
           const bytes = Buffer.allocUnsafe(piece.length);
           this.spool.copy(piece, 0, piece.length, bytes, 0);
-          for (const [key, line, value] of v8().deserialize(bytes) as Entry<Value>[]) {
+          for (const [key, line, value] of JSON.parse(bytes.toString()) as Entry<Value>[]) {
             if (passes > 1 && Math.floor(hashOf(key, seed) / PARTITIONS) % passes !== pass) continue;
             groups.set(key, step(groups.get(key), value, firstLine + line));
           }

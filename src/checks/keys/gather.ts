@@ -1,4 +1,5 @@
 // Reads the keys of a table other than in the pass that checks it.
+
 import { columnsOf } from "../../expressions/scope.js";
 import type { Code } from "../../findings/codes.js";
 import type { KeyRun } from "../../kernel/key-emitter.js";
@@ -13,6 +14,7 @@ import { Schema } from "../../schema/schema.js";
 import { eachTable } from "../across-files.js";
 import type { Search } from "../check.js";
 import { type Cause, NONE } from "../faults.js";
+import { fitToHeader } from "../header/pattern-columns.js";
 
 /** What one range leaves of one set of keys. */
 export interface RangeKeys extends KeyRun {
@@ -27,7 +29,7 @@ export interface GatheredKeys {
   readonly runs: StoredRun[];
   hasUnreadRows: boolean;
   hasUndecodableKeys: boolean;
-  /** Some key is not of its type, or lies in rows that a quote swallowed. */
+  /** Some key is not of its type, lies in rows that were passed over, or is in a second column of its name. */
   hasUnreadKeys: boolean;
   /** What a check of the table would find that keeps some of it from being read. */
   unread?: string;
@@ -53,7 +55,7 @@ async function gatherKeys(
   base: number,
 ): Promise<void> {
   const { model } = schema;
-  const { fields } = bind(table, model);
+  const { fields, repeats } = bind(table, model);
   const { columns = [], when } = model.uniqueKeys[0] ?? {};
   const members = columns === "all" ? [] : columns.map((member) => schema.member(member));
   const keyFields = columnsOf([...members, conditionOf(schema.scope, when)]).map((column) => fields[column]);
@@ -65,6 +67,7 @@ async function gatherKeys(
   keys.hasUnreadKeys ||= table.titles.some(
     ({ cells }) => cells.length === table.header?.names.length && cells.every(Boolean),
   );
+  keys.hasUnreadKeys ||= [...repeats.values()].some((column) => keyFields.includes(fields[column]));
   const hasInKey = (causes: readonly Cause[], ...codes: Code[]): boolean =>
     causes.some(({ code, field }) => codes.includes(code) && keyFields.includes(field));
   await search.scan(table, schema, (part = [], { firstLine, causes, isCut }) => {
@@ -91,7 +94,7 @@ export async function gatherFrom(
   const keys = noKeys();
   const schema = new Schema(model, { types: search.file.schema.types });
   const failure = await eachTable(family, search.signal, (table, own) =>
-    gatherKeys(search, table, schema, store, keys, base + own),
+    gatherKeys(search, table, fitToHeader(schema, table), store, keys, base + own),
   );
   keys.error = failure?.reason;
   return keys;

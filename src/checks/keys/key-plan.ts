@@ -10,7 +10,10 @@ import { canRead, placeOf } from "../row-values.js";
 import { sidesOf } from "./sides.js";
 
 /** The keys to gather from a table's rows. */
-export type KeySet = Omit<UniqueKey, "message" | "severity"> & { readonly each?: boolean | undefined };
+export type KeySet = Omit<UniqueKey, "message" | "severity"> & {
+  readonly each?: boolean | undefined;
+  readonly isReferring?: boolean | undefined;
+};
 
 /** A key check: over one set for repeats, or against another set for absent keys. */
 export type KeyCheck = { readonly set: number; readonly cause: Cause } & (

@@ -2,7 +2,7 @@
 // list, or missing values that count.
 
 import type { Expression } from "../../expressions/parser.js";
-import { columnOf, type Row } from "../../expressions/term.js";
+import { columnOf, hasValue, type Row } from "../../expressions/term.js";
 import { FAILED, MISSING } from "../../kernel/cell-flags.js";
 import { nfc } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
@@ -17,8 +17,12 @@ import { fieldsOfRow, type KeySet } from "./key-plan.js";
 /** Null for a missing value. */
 export function keyOf({ term }: Expression, row: Row): string | null {
   const value = term.evaluate(row);
-  return value === undefined ? null : columnOf(term).type.key(value);
+  return hasValue(value) ? columnOf(term).type.key(value) : null;
 }
+
+/** One text for several keys, which no other keys have. */
+export const joinKeys = (keys: readonly (string | null)[]): string =>
+  keys.reduce<string>((all, key) => all + (key === null ? "-" : `${key.length}:${key}`), "");
 
 /** The keys of one row, each as a list of its members; or undefined if one of its cells cannot be read. */
 type ReadKeys = (row: Row, block: Block, index: number) => (readonly string[])[] | undefined;
@@ -38,7 +42,7 @@ function wholeRows({ plan, schema, cellsOf }: Thread, set: KeySet): ReadKeys {
     };
     return { name, read };
   });
-  if (!set.isAcrossFiles) return (_, block, index) => [[JSON.stringify(readers.map(({ read }) => read(block, index)))]];
+  if (!set.isAcrossFiles) return (_, block, index) => [[joinKeys(readers.map(({ read }) => read(block, index)))]];
   readers.sort((one, other) => Number(one.name > other.name) - Number(one.name < other.name));
   return (_, block, index) => [
     [JSON.stringify(readers.map(({ name, read }) => [name, read(block, index)]).filter(([, key]) => key !== null))],
@@ -74,13 +78,20 @@ export class KeyReader {
         if (cells) return cells.flags(index) & MISSING ? null : column.keyOf(cells.text(block, index));
         if (this.rows.unreadIn(member) !== NONE) return undefined;
         const value = term.evaluate(row);
-        return value === undefined ? null : (column ?? columnOf(term)).type.key(value);
+        // Text that is no number is in no table of numbers, and repeats nothing.
+        return value === undefined || (!hasValue(value) && !set.isReferring)
+          ? null
+          : (column ?? columnOf(term)).type.key(value);
       };
     });
     return (row, block, index) => {
       const keys = readers.map((read) => read(row, block, index));
       if (keys.includes(undefined)) return undefined;
-      return set.isMissingEqual ? [[JSON.stringify(keys)]] : keys.includes(null) ? [] : [keys as string[]];
+      return set.isMissingEqual
+        ? [[joinKeys(keys as (string | null)[])]]
+        : keys.includes(null)
+          ? []
+          : [keys as string[]];
     };
   }
 

@@ -67,7 +67,7 @@ async function keysOfTable(
   if (key.isDisjoint && (keys.hasUnreadRows || keys.hasUnreadKeys)) {
     const what = keys.hasUnreadRows
       ? "rows have the wrong length or a bad quote"
-      : "keys are hidden or of the wrong type";
+      : "keys are hidden, in a repeated column or of the wrong type";
     throw refusal(`some of its ${what}; check it by itself to find them`);
   }
   return keys;

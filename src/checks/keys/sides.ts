@@ -6,7 +6,10 @@ import type { Schema } from "../../schema/schema.js";
 import { Column } from "../../types/column.js";
 import type { CellSpec } from "../../types/contract.js";
 
-type Side = Pick<UniqueKey, "columns" | "when" | "readAs"> & { readonly each?: boolean | undefined };
+type Side = Pick<UniqueKey, "columns" | "when" | "readAs"> & {
+  readonly each?: boolean | undefined;
+  readonly isReferring?: boolean | undefined;
+};
 
 const called = (columns: readonly ColumnSpec[] | undefined, name: string | undefined): ColumnSpec | undefined =>
   columns?.find((column) => column.name === name);
@@ -36,7 +39,8 @@ export function sidesOf(schema: Schema, key: ForeignKey): { own: Side; reference
   const { columns, when, each, where, referencedNames } = key;
   const [specs, values] = [valueSpecs(schema, key), valueColumnsOf(model, scope, key)];
   const isAsItIs = !each && specs.every((spec, at) => spec === values[at]?.spec);
-  const own = { columns, when, each, readAs: isAsItIs ? undefined : specs };
+  const isReferring = columns.some((member) => typeof member === "string") || undefined;
+  const own = { columns, when, each, isReferring, readAs: isAsItIs ? undefined : specs };
   if (key.tables) return { own };
   const members = referencedNames.map((name) => scope.columns.get(name)?.index ?? name);
   const readAs = referencedSpecs(schema, key, { columns: model.columns, keepsSpelling: true });

@@ -73,7 +73,7 @@ export async function dialectIsHarmless(file: CheckedTable, text: Buffer, option
   // Keys would need the whole file, and what they refer to.
   const columns = model.columns.map((column) => ({ ...column, unique: false }));
   // So would groups, and these bytes have no name.
-  const rules = schema.needsFileName ? [] : model.rules.filter((_, at) => schema.rules[at]?.check.totals.length === 0);
+  const rules = schema.needsFileName ? [] : model.rules.filter((_, at) => !schema.rules[at]?.isOverRows);
   const computed = schema.needsFileName ? [] : model.computed;
   const across = { uniqueKeys: [], foreignKeys: [], consistent: [], sortedBy: [], style: undefined };
   const keyless = new Schema({ ...model, ...across, columns, rules, computed }, { types: schema.types });

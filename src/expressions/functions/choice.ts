@@ -1,6 +1,5 @@
 import { adapt } from "../operators.js";
-import { expectKind, type RuleFunction, type Term } from "../term.js";
-import { hasValue } from "./text.js";
+import { expectKind, hasValue, type RuleFunction, type Term } from "../term.js";
 
 /** The choices as one kind, and what a term that gives one of them is like. */
 function alike(choices: readonly Term[]): { terms: Term[] } & Pick<Term, "kind" | "like"> {

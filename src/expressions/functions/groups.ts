@@ -1,7 +1,7 @@
 // Functions of many rows. Each passes over missing values.
 
 import { add, decimalOf } from "../../types/decimal.js";
-import { columnOf, expectKind, type GroupFunction, NOUNS } from "../term.js";
+import { columnOf, expectKind, type GroupFunction, hasValue, NOUNS } from "../term.js";
 import { RuleFault } from "../tokens.js";
 
 const [ZERO, ONE] = [decimalOf(0), decimalOf(1)];
@@ -11,7 +11,10 @@ export const count: GroupFunction = {
   takes: [0, 1],
   total: (...[operand]) => ({
     kind: "number",
-    ofRow: (row) => (!operand || (operand.evaluate(row) ?? false) !== false ? ONE : undefined),
+    ofRow(row) {
+      const value = operand ? operand.evaluate(row) : true;
+      return value !== false && hasValue(value) ? ONE : undefined;
+    },
     join: add,
     empty: ZERO,
   }),

@@ -4,6 +4,7 @@ import { BeyondLimit } from "../../types/contract.js";
 import { type Pattern, patternOf } from "../../types/pattern.js";
 import { combined, expectKind, mapped, type RuleFunction, type Term } from "../term.js";
 import { RuleFault } from "../tokens.js";
+import { keepingCase } from "./text.js";
 
 const TIME_LIMIT_MS = 1000;
 /** Once a cell has used up its time the verdict is settled, and the rest get much less. */
@@ -35,7 +36,7 @@ const test = (holds: (pattern: Pattern, text: string) => boolean): RuleFunction 
 export const matches = test((pattern, text) => pattern.test(text));
 export const contains = test((pattern, text) => pattern.occursIn(text));
 
-export const replace: RuleFunction = {
+export const replace = keepingCase({
   takes: [3, 3],
   isEvidence: true,
   call(at, operand, source, replacement) {
@@ -45,4 +46,4 @@ export const replace: RuleFunction = {
       nfc(run((each) => each.replace(text, other))),
     );
   },
-};
+});

@@ -1,6 +1,6 @@
 import type { RuleFunction } from "../term.js";
+import { hasValue } from "../term.js";
 import { RuleFault } from "../tokens.js";
-import { hasValue } from "./text.js";
 
 export const present: RuleFunction = {
   takes: [1, 1],

@@ -1,13 +1,8 @@
 import { nfc } from "../../platform/text.js";
-import { type Decimal, nonFinite, parseDecimal, toDouble } from "../../types/decimal.js";
+import { type Decimal, parseDecimal, toDouble } from "../../types/decimal.js";
 import { textOf } from "../show.js";
-import { combined, expectKind, mapped, NOUNS, type RuleFunction } from "../term.js";
+import { caselessText, combined, expectKind, mapped, NOT_A_NUMBER, NOUNS, type RuleFunction } from "../term.js";
 import { RuleFault } from "../tokens.js";
-
-/** What `number` gives for other text. Were it unknown, a check would pass over the very cell that is wrong. */
-const NOT_A_NUMBER = nonFinite(NaN);
-
-export const hasValue = (value: unknown): boolean => value !== undefined && value !== NOT_A_NUMBER;
 
 const ofText = (map: (text: string) => string): RuleFunction => ({
   takes: [1, 1],
@@ -15,11 +10,20 @@ const ofText = (map: (text: string) => string): RuleFunction => ({
   call: (at, operand) => mapped("text", expectKind(operand, "text"), at, (text: string) => nfc(map(text))),
 });
 
+/** Text that is made from a column that ignores case does so too. */
+export const keepingCase = ({ call, ...rest }: RuleFunction): RuleFunction => ({
+  ...rest,
+  call(at, ...operands) {
+    const term = call(at, ...operands);
+    return operands.some(({ like }) => like?.spec.ignoreCase) ? { ...term, like: caselessText() } : term;
+  },
+});
+
 export const lower = ofText((text) => text.toLowerCase());
 export const upper = ofText((text) => text.toUpperCase());
-export const trim = ofText((text) => text.trim());
+export const trim = keepingCase(ofText((text) => text.trim()));
 
-export const concat: RuleFunction = {
+export const concat = keepingCase({
   takes: [1, Infinity],
   isEvidence: true,
   call(at, ...operands) {
@@ -28,7 +32,7 @@ export const concat: RuleFunction = {
     const texts = operands.map((each) => mapped("text", each, each.at, (value) => textOf(each.kind, value)));
     return combined("text", texts, at, (values: string[]) => nfc(values.join("")));
   },
-};
+});
 
 /** As in SQL, places before the first count towards the length. */
 function cut([text, from, count]: [string, Decimal, Decimal?]): string {
@@ -38,12 +42,12 @@ function cut([text, from, count]: [string, Decimal, Decimal?]): string {
   return /[\ud800-\udbff]/.test(text) ? [...text].slice(...slice).join("") : text.slice(...slice);
 }
 
-export const substring: RuleFunction = {
+export const substring = keepingCase({
   takes: [2, 3],
   isEvidence: true,
   call: (at, text, ...places) =>
     combined("text", [expectKind(text, "text"), ...places.map((each) => expectKind(each, "number"))], at, cut),
-};
+});
 
 export const number: RuleFunction = {
   takes: [1, 1],

@@ -84,7 +84,7 @@ export class NamedTypes {
     this.document.fault(
       type.node,
       own
-        ? `these types name each other in a circle: ${circle}`
+        ? `these types name each other in a circle: ${circle}${trail.at(-1) === name ? "; an entry replaces a base's of its name, so give one of them another" : ""}`
         : meantAsKey || unknownType(this.table, written, this.own.keys()),
     );
     return undefined;

@@ -4,7 +4,6 @@ import * as z from "zod/mini";
 import { flag, option, severity, text } from "../../documents/shapes.js";
 import { itemsOf, memberOf, type Node } from "../../documents/tree.js";
 import type { Expression } from "../../expressions/parser.js";
-import { columnsOf } from "../../expressions/scope.js";
 import { columnOf, NOUNS } from "../../expressions/term.js";
 import { RuleFault } from "../../expressions/tokens.js";
 import { once } from "../../platform/once.js";
@@ -32,7 +31,7 @@ export const sortStepShape = once(() =>
 function checkReadings(check: Expression, by: readonly string[] | undefined): Expression {
   if (check.totals.length === 0) {
     if (by) throw new RuleFault('"by" needs a check with count, sum, min or max', 0);
-    if (columnsOf([check]).length === 0) throw new RuleFault("the check names no column", 0);
+    if (check.readings.length === 0) throw new RuleFault("the check names no column", 0);
     return check;
   }
   const stray = check.readings.find(

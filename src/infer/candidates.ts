@@ -4,7 +4,7 @@ import { once } from "../platform/once.js";
 import { WORD_PAIRS } from "../types/booleans.js";
 import { Column } from "../types/column.js";
 import type { Behaviour, Patch } from "../types/contract.js";
-import { COMMON_FORMATS } from "../types/date-formats.js";
+import { commonFormats } from "../types/date-formats.js";
 import { INTEGER_SPELLINGS, NUMBER_SPELLINGS } from "../types/number-spelling.js";
 
 export interface Candidate {
@@ -51,7 +51,9 @@ function build(behaviour: Behaviour): Candidate[] {
   const formats = (["date", "time", "datetime"] as const).flatMap((type) =>
     typed(
       type,
-      COMMON_FORMATS[type].filter((format) => !UNCONVINCING_FORMATS.has(format)).map((format) => ({ format })),
+      commonFormats()
+        [type].filter((format) => !UNCONVINCING_FORMATS.has(format))
+        .map((format) => ({ format })),
     ),
   );
   const numeric = [

@@ -1,7 +1,8 @@
 // The formats that hints, inference and the format "any" try, in order of preference.
+import { once } from "../platform/once.js";
 import type { TemporalKind } from "./calendar.js";
 
-const DATES = [
+const dates = (): string[] => [
   ...["%Y-%m-%d", "%Y/%m/%d", "%Y.%m.%d"],
   ...["%Y", "%y"].flatMap((year) =>
     ["/", ".", "-"].flatMap((mark) => [`%d${mark}%m${mark}${year}`, `%m${mark}%d${mark}${year}`]),
@@ -30,7 +31,7 @@ const ZONED_TIMES = ["%H:%M:%S%z", "%H:%M:%S %z", "%H:%M:%S %Z"];
 /** Warehouses write a fraction and then a zone, with or without a space. Go writes the zone both ways. */
 const PRECISE_TIMES = ["%H:%M:%S.%f%z", "%H:%M:%S.%f %z", "%H:%M:%S.%f %Z", "%H:%M:%S %z %Z", "%H:%M:%S.%f %z %Z"];
 const PRECISE_DATES = ["%Y-%m-%d", "%Y/%m/%d", "%d/%m/%Y", "%m/%d/%Y"];
-const DATABASE_STAMPS = [
+const databaseStamps = (): string[] => [
   ...PRECISE_DATES.flatMap((date) => PRECISE_TIMES.map((time) => `${date} ${time}`)),
   ...["%z", "%Z"].flatMap((zone) => [
     `%Y-%m-%d %H:%M ${zone}`,
@@ -42,22 +43,25 @@ const DATABASE_STAMPS = [
   "%Y-%m-%d-%H.%M.%S.%f",
 ];
 
-export const COMMON_FORMATS: Readonly<Record<TemporalKind, readonly string[]>> = {
-  date: [...DATES, "%Y%m%d"],
-  time: [...TIMES, "%H.%M.%S", "%Hh%M", ...ZONED_TIMES, ...PRECISE_TIMES],
-  datetime: [
-    ...DATES.flatMap((date) => [...TIMES, ...ZONED_TIMES].map((time) => `${date} ${time}`)),
-    ...[
-      "%m/%d/%Y, %I:%M:%S %p",
-      "%d/%m/%Y, %H:%M:%S",
-      "%a %b %d %H:%M:%S %Y",
-      "%Y%m%dT%H%M%S",
-      "%Y%m%dT%H%M%S%z",
-      "%Y%m%d%H%M%S",
+/** Built on first use, as there are hundreds. */
+export const commonFormats = once(
+  (): Readonly<Record<TemporalKind, readonly string[]>> => ({
+    date: [...dates(), "%Y%m%d"],
+    time: [...TIMES, "%H.%M.%S", "%Hh%M", ...ZONED_TIMES, ...PRECISE_TIMES],
+    datetime: [
+      ...dates().flatMap((date) => [...TIMES, ...ZONED_TIMES].map((time) => `${date} ${time}`)),
+      ...[
+        "%m/%d/%Y, %I:%M:%S %p",
+        "%d/%m/%Y, %H:%M:%S",
+        "%a %b %d %H:%M:%S %Y",
+        "%Y%m%dT%H%M%S",
+        "%Y%m%dT%H%M%S%z",
+        "%Y%m%d%H%M%S",
+      ],
+      ...databaseStamps(),
     ],
-    ...DATABASE_STAMPS,
-  ],
-};
+  }),
+);
 
 /** A year or a month alone, which only the format "any" takes as a date. */
 export const PARTIAL_DATES = [

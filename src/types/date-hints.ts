@@ -1,7 +1,7 @@
 import { because, byHand, changeByHand, type Hint, isSameRemedy, onlyIf } from "../findings/remedy.js";
 import { DAY_SECONDS, ISO_SHAPES, type TemporalKind } from "./calendar.js";
 import type { Evidence, Patch } from "./contract.js";
-import { COMMON_FORMATS, swapDayAndMonth } from "./date-formats.js";
+import { commonFormats, swapDayAndMonth } from "./date-formats.js";
 
 const DAY_FIRST = 1;
 const MONTH_FIRST = 2;
@@ -27,7 +27,7 @@ export function dateClues(text: string): number {
 }
 
 function formatPatches(kind: TemporalKind): Patch[] {
-  const found = patches.get(kind) ?? COMMON_FORMATS[kind].map((format) => ({ format }));
+  const found = patches.get(kind) ?? commonFormats()[kind].map((format) => ({ format }));
   patches.set(kind, found);
   return found;
 }

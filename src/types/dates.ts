@@ -10,7 +10,7 @@ import {
   type Doubt,
   type TypeEntry,
 } from "./contract.js";
-import { COMMON_FORMATS, PARTIAL_DATES } from "./date-formats.js";
+import { commonFormats, PARTIAL_DATES } from "./date-formats.js";
 import { dateClues, dateHint } from "./date-hints.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { firstOf, formatPath, formatsOf } from "./formats.js";
@@ -28,7 +28,7 @@ const ISO: Readonly<Record<TemporalKind, DateLayout & { readonly example: string
 };
 
 function anyFormat(kind: TemporalKind): DateParser {
-  const { date, time, datetime } = COMMON_FORMATS;
+  const { date, time, datetime } = commonFormats();
   let parsers: DateParser[] | undefined;
   return (cell) => {
     const text = cell.trim().replace(/(?<=\d)(?:st|nd|rd|th)\b/i, "");

@@ -1,4 +1,5 @@
 import { because, byHand, either, type Hint, isSameRemedy, onlyIf, rewrite } from "../findings/remedy.js";
+import { once } from "../platform/once.js";
 import { listed } from "../platform/text.js";
 import type { Evidence, Patch, Spelling } from "./contract.js";
 import { INTEGER_SPELLINGS, NUMBER_SPELLINGS } from "./number-spelling.js";
@@ -7,10 +8,12 @@ const withAffixes = (spellings: readonly Spelling[]): Patch[] => [
   ...spellings,
   ...[{}, ...spellings].map((spelling) => ({ ...spelling, bareNumber: false })),
 ];
-const NUMBER_PATCHES = withAffixes([...NUMBER_SPELLINGS, { decimalChar: "." }]);
-const INTEGER_PATCHES = withAffixes(INTEGER_SPELLINGS);
+const numberPatches = once((): Patch[] => withAffixes([...NUMBER_SPELLINGS, { decimalChar: "." }]));
+const integerPatches = once((): Patch[] => withAffixes(INTEGER_SPELLINGS));
 const WHOLE_PATCHES: Patch[] = [{}, { decimalChar: "," }].map((marks) => ({ type: "number", multipleOf: 1, ...marks }));
-const FRACTION_PATCHES: Patch[] = [{}, ...NUMBER_PATCHES].map((spelling) => ({ type: "number", ...spelling }));
+const fractionPatches = once((): Patch[] =>
+  [{}, ...numberPatches()].map((spelling) => ({ type: "number", ...spelling })),
+);
 
 /** Any other letters beside a number are more likely a slip, which `bareNumber` would hide. */
 const HAS_UNIT =
@@ -102,9 +105,9 @@ export function numberHint(text: string, whole: boolean, evidence: Evidence): Hi
         "it overflows a 64-bit float",
         onlyIf("for numbers of any size", evidence.advise(unbounded, text)),
       );
-    return spellingHint(best(NUMBER_PATCHES), text, evidence);
+    return spellingHint(best(numberPatches()), text, evidence);
   }
-  const [patch] = best([...INTEGER_PATCHES, ...WHOLE_PATCHES, ...FRACTION_PATCHES]);
+  const [patch] = best([...integerPatches(), ...WHOLE_PATCHES, ...fractionPatches()]);
   if (!patch) return undefined;
   if (patch.multipleOf) {
     return /\.\d+E\+[1-9]\d$/.test(text)

@@ -2,32 +2,12 @@
 
 import { REGULAR, WRONG_LENGTH } from "../kernel/record-kinds.js";
 import { foldName } from "../read/detect/header-names.js";
+import { CONFLICT_MARKER, isRuleOfDashes, repeatsHeader } from "../read/detect/stray-rows.js";
 import { decodeKeepingBadBytes } from "../read/scan/bad-bytes.js";
 import type { Block } from "../read/scan/block.js";
 import { unwrapper } from "../read/scan/unwrap.js";
 import type { Check } from "./check.js";
 import { type Cause, NONE, type RangeFaults } from "./faults.js";
-
-export const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/;
-const DASHES = /^:?-[-+]*:?$/;
-
-export function repeatsHeader(cells: readonly string[], header: readonly string[]): boolean {
-  const [names = [], row = []] = [header, cells].map((each) => each.map(foldName).filter(Boolean));
-  if (names.length < 2 || row.length !== names.length) return false;
-  if (row.every((cell, at) => cell === names[at])) return true;
-  // Another export may order its columns differently. Letters or years in another order are more likely data.
-  return (
-    names.every((name) => name.length > 1 && /\p{L}/u.test(name)) && row.sort().join("\0") === names.sort().join("\0")
-  );
-}
-
-/** As database clients and Markdown put under a header. A lone dash is more often a value, unless it fits its name. */
-export function isRuleOfDashes(cells: readonly string[], header: readonly string[]): boolean {
-  const filled = cells.filter(Boolean);
-  if (filled.length === 0 || !filled.every((cell) => DASHES.test(cell))) return false;
-  if (cells.some((cell, field) => cell === "" && header[field])) return false;
-  return filled.some((cell) => cell.length > 1) || header.every((name) => name.length === 1);
-}
 
 const strayCause = (kind: "repeated-header" | "conflict-marker" | "dashes", index: number): Cause => ({
   code: "stray-row",

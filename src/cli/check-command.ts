@@ -1,67 +1,23 @@
 import type { Options } from "../engine/public-options.js";
 import type { DetailedReport } from "../explain/details.js";
-import { loadInlineSchema } from "../languages/load.js";
 import { CannotCheck, UsageFault } from "../platform/errors.js";
 import { visible } from "../platform/text.js";
 import { Baselines } from "../project/baselines.js";
-import type { Job, JobList } from "../project/job-list.js";
-import { listJobs } from "../project/jobs.js";
 import { jobsLeftOut } from "../project/other-schemas.js";
-import { byFile, type FileJob } from "../project/parts.js";
-import { spansFiles, withPeers } from "../project/peers.js";
-import { Project } from "../project/project.js";
-import { Schemas } from "../project/schemas.js";
-import { inShard, type Shard } from "../project/shard.js";
+import type { FileJob } from "../project/parts.js";
+import type { Project } from "../project/project.js";
 import { type FormatName, render } from "../report/formats.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
 import { appendStepSummary, type OutputFlags, repositoryRoot } from "./outputs.js";
 import { Run } from "./run.js";
+import { type SelectionFlags, selectJobs } from "./select-jobs.js";
 import { complain, STDOUT, terminalOptions, write } from "./terminal.js";
 
-export interface CheckFlags extends Options, OutputFlags {
-  readonly schema?: string;
-  readonly columns?: string;
-  readonly config?: string;
+export interface CheckFlags extends Options, OutputFlags, SelectionFlags {
   readonly format?: FormatName;
   readonly baseline?: string;
-  readonly shard?: Shard;
-  readonly ignoreUnrelated?: boolean;
   readonly quiet?: boolean;
   readonly color?: boolean;
-}
-
-/** There are no arguments and no config, so there is nothing to do but show the usage. */
-export class NothingToCheck extends Error {}
-
-function jobsFor(args: readonly string[], flags: CheckFlags, project: Project): JobList {
-  if (args.length === 0 && !project.working) throw new NothingToCheck();
-  if (args.length === 0 && (flags.schema ?? flags.columns) !== undefined) {
-    throw new UsageFault("name the files to check against the schema, or - for stdin");
-  }
-  const schemas = new Schemas(project);
-  const schema =
-    flags.schema !== undefined
-      ? schemas.load(flags.schema)
-      : flags.columns !== undefined
-        ? loadInlineSchema(flags.columns)
-        : undefined;
-  return listJobs({
-    args,
-    schema,
-    project,
-    schemas,
-    ignoreUnrelated: flags.ignoreUnrelated === true,
-    stdin: () => process.stdin,
-  });
-}
-
-function refuseToSplit(jobs: readonly Job[]): never {
-  const labels = [...new Set(jobs.map(({ label }) => label))];
-  throw new UsageFault(
-    labels.length === 1
-      ? `--valid-rows and --invalid-rows take one schema, and ${visible(labels.join())} has ${jobs.length}; choose one with --schema`
-      : `--valid-rows and --invalid-rows take one input, and this run has ${labels.length}`,
-  );
 }
 
 function baselinesFor(jobs: readonly FileJob[], flags: CheckFlags, { working }: Project): Baselines {
@@ -101,21 +57,11 @@ function print(
 }
 
 export async function runCheck(args: readonly string[], flags: CheckFlags): Promise<number> {
-  const project = new Project({ config: flags.config, alone: (flags.schema ?? flags.columns) !== undefined });
-  const settings = settingsFromFlags(flags);
-  const list = jobsFor(args, flags, project);
-  const { shard, updateBaseline } = flags;
-  const isSplit = (flags.validRows ?? flags.invalidRows) !== undefined;
-  const listed = list.jobs;
-  const all = withPeers(listed, settings, (schema) => list.mapped.has(schema)).filter(
-    (_, at) => !isSplit || list.asked.has(listed[at] as Job),
-  );
-  if (args.length === 0 && all.length === 0) throw new CannotCheck(`${project.working?.path} leaves no file to check`);
-  const tables = shard
-    ? all.filter(({ label, schema }) => inShard((spansFiles(schema) && schema.label) || label, shard))
-    : all;
-  if (isSplit && tables.length !== 1) refuseToSplit(tables);
-  const jobs = tables.flatMap((job) => byFile(job, settings));
+  // Commander sets `header` to true when --no-header is absent, which must not override a schema.
+  const settings = settingsFromFlags({ ...flags, header: flags.header === false ? false : undefined });
+  const { project, list, tables } = selectJobs(args, flags, settings);
+  const { updateBaseline } = flags;
+  const jobs = tables.flat();
   const baselines = baselinesFor(jobs, flags, project);
   const leftOut = updateBaseline ? jobsLeftOut(jobs, list, project, settings) : [];
 

@@ -14,12 +14,15 @@ export interface ReportFile {
   readonly path: string;
 }
 
-export function addReadingFlags(command: Command): Command {
-  return command
+/** `guessesHeader` is for a command that may take a header for data. */
+export function addReadingFlags(command: Command, guessesHeader: boolean): Command {
+  command
     .optionsGroup("Reading (these override the schema's dialect):")
     .option("--delimiter <text>", 'what separates cells; "tab" for a tab (default: detected)')
     .option("--encoding <name>", "such as windows-1252 (default: UTF-8 or UTF-16, detected)")
-    .option("--skip-lines <n>", "lines to skip above the header")
+    .option("--skip-lines <n>", "lines to skip above the header");
+  if (guessesHeader) command.option("--header", "the first line is a header, even if it looks like data");
+  return command
     .option("--no-header", "the file has no header; columns go by position")
     .optionsGroup("Resources:")
     .option("--threads <n>", "threads for a large file (default: the cores, up to 8)")
@@ -29,8 +32,7 @@ export function addReadingFlags(command: Command): Command {
 
 export function settingsFromFlags(flags: Options): Settings {
   const spell = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-  // Commander sets `header` to true when --no-header is absent, which must not override a schema.
-  return settingsFrom({ ...flags, header: flags.header === false ? false : undefined }, spell);
+  return settingsFrom(flags, spell);
 }
 
 export function parseFormat(name: string): FormatName {

@@ -3,29 +3,17 @@ import type { Settings } from "../engine/settings.js";
 import { Baselines } from "../project/baselines.js";
 import { type Checked, type Command, init } from "../project/init/init.js";
 import { NewFiles } from "../project/init/new-files.js";
-import { listJobs } from "../project/jobs.js";
-import { byFile } from "../project/parts.js";
-import { Project } from "../project/project.js";
-import { Schemas } from "../project/schemas.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
 import { describeSetup } from "./init-summary.js";
 import { withCleanUp } from "./interrupt.js";
 import { Run } from "./run.js";
+import { selectJobs } from "./select-jobs.js";
 import { STDOUT, write } from "./terminal.js";
 
 /** With `leftOut`, it records the findings of all other files. */
 async function checkAll(settings: Settings, leftOut?: ReadonlySet<string>): Promise<Checked[]> {
   const updateBaseline = leftOut !== undefined;
-  const project = new Project();
-  const list = listJobs({
-    args: [],
-    schema: undefined,
-    project,
-    schemas: new Schemas(project),
-    ignoreUnrelated: false,
-    stdin: () => process.stdin,
-  });
-  const tables = list.jobs.map((job) => byFile(job, settings));
+  const { project, list, tables } = selectJobs([], {}, settings);
   // An update must leave alone the baselines of the configs below, which are the user's.
   const jobs = tables
     .flat()

@@ -2,11 +2,12 @@ import { Command, Option } from "commander";
 import { SCHEMA_WRITERS } from "../languages/languages.js";
 import { VERSION } from "../platform/assets.js";
 import { FORMAT_NAMES } from "../report/formats.js";
-import { type CheckFlags, NothingToCheck, runCheck } from "./check-command.js";
+import { type CheckFlags, runCheck } from "./check-command.js";
 import { unmarked } from "./dashed-names.js";
 import { addReadingFlags, collectReport, onlyOnce, parseFormat, parseShard } from "./flags.js";
 import { type InferFlags, runInfer } from "./infer-command.js";
 import { runInit } from "./init-command.js";
+import { NothingToCheck } from "./select-jobs.js";
 import { complain, STDERR, STDOUT, write } from "./terminal.js";
 import { runTypes } from "./types-command.js";
 
@@ -84,7 +85,7 @@ export function buildProgram(finish: (status: number) => void): Command {
       }
     });
   addCheckFlags(program);
-  addReadingFlags(program).optionsGroup("Options:").version(VERSION);
+  addReadingFlags(program, false).optionsGroup("Options:").version(VERSION);
 
   const infer = program
     .command("infer")
@@ -95,11 +96,11 @@ export function buildProgram(finish: (status: number) => void): Command {
       new Option("--to <language>", "the schema language to write").choices(SCHEMA_WRITERS.map(({ name }) => name)),
     )
     .action(async (files: string[], flags: InferFlags) => finish(await runInfer(unmarked(files), flags)));
-  addReadingFlags(infer);
+  addReadingFlags(infer, true);
   const init = program
     .command("init")
     .description("write csvcheck.json and a schema for each CSV layout below this folder");
-  addReadingFlags(init).action(async (flags: InferFlags) => finish(await runInit(flags)));
+  addReadingFlags(init, true).action(async (flags: InferFlags) => finish(await runInit(flags)));
   program
     .command("types")
     .description("list the types with their options")

@@ -2,12 +2,12 @@
 
 import type { CheckedTable } from "../checks/checked-table.js";
 import type { RowFault } from "../checks/faults.js";
-import { CONFLICT_MARKER, isRuleOfDashes, repeatsHeader } from "../checks/stray-rows.js";
 import type { Outcome } from "../engine/outcome.js";
 import { because, byHand, type Edit, either, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
 import { once } from "../platform/once.js";
 import { looksNumeric } from "../read/detect/delimiters.js";
 import { foldName } from "../read/detect/header-names.js";
+import { CONFLICT_MARKER, isRuleOfDashes, repeatsHeader } from "../read/detect/stray-rows.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
 import { UNREADABLE } from "../types/column.js";
 import { isMissingMarker } from "../types/missing.js";

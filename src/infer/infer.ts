@@ -29,6 +29,8 @@ export interface Inference {
   readonly undecodable: readonly string[];
   /** Guesses that a person should confirm. */
   readonly notes: readonly string[];
+  /** The same where a few cells that keep a column from a type are mistakes. The files then fail in those. */
+  readonly firm: Pick<Inference, "draft" | "notes">;
   /** The files checked against the schema. Only one that is not well formed fails. */
   readonly reports: readonly FileReport[];
 }
@@ -126,8 +128,13 @@ async function inferUnder(
       notes.push(`${path} looks like UTF-8, unlike the others; save them all in one encoding`);
     }
   }
-  notes.push(...draft.columns.flatMap(({ note }) => note ?? []));
-  return { schema: write(), draft, files: result.layouts, undecodable, notes, reports };
+  const notesOn = (columns: readonly Conclusion[]): string[] => [
+    ...notes,
+    ...columns.flatMap(({ note }) => note ?? []),
+  ];
+  const columns = draft.columns.map((column) => ({ ...column, ...column.nearly }));
+  const firm = { draft: { ...draft, columns }, notes: notesOn(columns) };
+  return { schema: write(), draft, files: result.layouts, undecodable, notes: notesOn(draft.columns), firm, reports };
 }
 
 /** A guess about the first rows is dropped if the files pass only without it. */

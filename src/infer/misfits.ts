@@ -19,7 +19,7 @@ export function eachMisfit(
   candidate: Candidate,
   { block, strays, screensOf }: Rows,
   cells: ColumnCells,
-  markers: Set<string> | undefined,
+  markers: Set<string>,
   visit: (index: number) => boolean,
 ): boolean {
   const screens = screensOf(candidate);
@@ -28,7 +28,7 @@ export function eachMisfit(
   for (let position = 0, doubted = cells.list(UNSURE); position < doubted; position++) {
     const index = cells.listed(position);
     const text = cells.text(block, index);
-    if (isMissingMarker(text)) markers?.add(text);
+    if (isMissingMarker(text)) markers.add(text);
     else if (!candidate.accepts(text) && !strays.has(index) && !visit(index)) return false;
   }
   return true;

@@ -6,9 +6,15 @@ import { isMissingMarker } from "../types/missing.js";
 import type { Candidate } from "./candidates.js";
 import { eachMisfit, type Rows } from "./misfits.js";
 
+interface Cell {
+  readonly label: string;
+  readonly line: number;
+  readonly text: string;
+}
+
 interface Contender {
   readonly candidate: Candidate;
-  readonly misfits: { readonly label: string; readonly line: number; readonly text: string }[];
+  readonly misfits: Cell[];
 }
 
 const MAX_MISFITS = 20;
@@ -36,30 +42,56 @@ function sampleOf({ block }: Rows, cells: ColumnCells): string[] {
   return sample;
 }
 
+function likelyAmong(candidates: readonly Candidate[], sample: readonly string[]): readonly Candidate[] {
+  const holdsForHalf = (test: (text: string) => boolean): boolean => {
+    let spare = Math.floor(sample.length / 2);
+    return sample.every((text) => test(text) || spare-- > 0);
+  };
+  const mayBeTyped =
+    sample.length > 0 &&
+    holdsForHalf((text) => MAY_BE_TYPED.test(text)) &&
+    !sample.some((text) => LEADING_ZERO.test(text));
+  return mayBeTyped ? candidates.filter(({ accepts }) => holdsForHalf(accepts)) : [];
+}
+
 export class NearTypes {
-  private contenders: Contender[];
+  private contenders: Contender[] = [];
+  /** The cells of first files that were too short to rule out a type, while none is chosen. */
+  private early: Cell[] | undefined;
 
   /** `candidates` were left until this block. With `hasFitted`, they have been tried on some values. */
-  constructor(candidates: readonly Candidate[], hasFitted: boolean, rows: Rows, cells: ColumnCells) {
-    const sample = sampleOf(rows, cells);
-    const holdsForHalf = (test: (text: string) => boolean): boolean => {
-      let spare = Math.floor(sample.length / 2);
-      return sample.every((text) => test(text) || spare-- > 0);
-    };
+  constructor(
+    private readonly candidates: readonly Candidate[],
+    hasFitted: boolean,
+    private readonly markers: Set<string>,
+  ) {
     // Earlier blocks have spoken for the candidates, and a short one may be nothing but the cells that are wrong.
-    const likely = hasFitted
-      ? candidates
-      : holdsForHalf((text) => MAY_BE_TYPED.test(text)) && !sample.some((text) => LEADING_ZERO.test(text))
-        ? candidates.filter(({ accepts }) => holdsForHalf(accepts))
-        : [];
-    this.contenders = likely.map((candidate) => ({ candidate, misfits: [] }));
+    if (hasFitted) this.contenders = candidates.map((candidate) => ({ candidate, misfits: [] }));
+    else this.early = [];
+  }
+
+  private choose(early: Cell[], rows: Rows, cells: ColumnCells): void {
+    const { block, label, strays } = rows;
+    this.contenders = likelyAmong(this.candidates, sampleOf(rows, cells)).map((candidate) => ({
+      candidate,
+      misfits: early.filter(({ text }) => !candidate.accepts(text)),
+    }));
+    if (this.contenders.length > 0 || early.length + block.regular > SAMPLED_CELLS) this.early = undefined;
+    for (let index = 0; this.early && index < block.regular; index++) {
+      const record = block.regularRecord(index);
+      const text = strays.has(index) ? "" : block.value(record, cells.field);
+      if (LEADING_ZERO.test(text)) this.early = undefined;
+      else if (isMissingMarker(text)) this.markers.add(text);
+      else if (text !== "") early.push({ label, line: block.line(record), text });
+    }
   }
 
   observe(rows: Rows, cells: ColumnCells): void {
+    if (this.early) this.choose(this.early, rows, cells);
     const { block, label } = rows;
     this.contenders = this.contenders
       .filter(({ candidate, misfits }) =>
-        eachMisfit(candidate, rows, cells, undefined, (index) => {
+        eachMisfit(candidate, rows, cells, this.markers, (index) => {
           const record = block.regularRecord(index);
           const text = block.value(record, cells.field);
           return misfits.push({ label, line: block.line(record), text }) <= MAX_MISFITS && !LEADING_ZERO.test(text);
@@ -69,7 +101,8 @@ export class NearTypes {
       .slice(0, KEPT_CONTENDERS);
   }
 
-  describe(filled: number, namesFiles: boolean): string | undefined {
+  /** The type, and in words how the column falls short of it. */
+  best(filled: number, namesFiles: boolean): { candidate: Candidate; words: string } | undefined {
     const [best] = this.contenders;
     if (!best || best.misfits.length * (FITS_PER_MISFIT + 1) > filled) return undefined;
     const { type, ...spelling } = best.candidate.options;
@@ -77,6 +110,7 @@ export class NearTypes {
       ({ label, line, text }) => `${quoted(text)} ${namesFiles ? `at ${visible(label)}:${line}` : `on line ${line}`}`,
     );
     const spelt = Object.keys(spelling).length > 0 ? ` ${inlineJson(spelling)}` : "";
-    return `would be ${type}${spelt} but for ${counted(places.length, "cell")}: ${listed(places, "and", SHOWN_MISFITS)}`;
+    const words = `${type}${spelt} but for ${counted(places.length, "cell")}: ${listed(places, "and", SHOWN_MISFITS)}`;
+    return { candidate: best.candidate, words };
   }
 }

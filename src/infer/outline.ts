@@ -2,7 +2,7 @@
 
 import type { Settings } from "../engine/settings.js";
 import { remembered } from "../platform/remembered.js";
-import { type CellKind, cellsAt, kindOf, kindOfMost } from "../read/detect/cell-kinds.js";
+import { cellsAt, kindOf, kindOfMost } from "../read/detect/cell-kinds.js";
 import { type FirstRow, roleOfFirstRow } from "../read/detect/first-row.js";
 import { commonest } from "../read/detect/sample.js";
 import { CONFLICT_MARKER, repeatsHeader } from "../read/detect/stray-rows.js";
@@ -15,9 +15,10 @@ export interface Outline extends FirstRow {
   readonly label: string;
   /** The usual number of cells in a row. */
   readonly width: number;
-  readonly kinds: readonly CellKind[];
   /** The rows between the header and the data. */
   readonly underHeader: readonly (readonly string[])[];
+  /** Those, and any more that would be no data if other files had them too. */
+  readonly labelRows: readonly (readonly string[])[];
   /** One that the file has but a check would not assume, so that the schema must declare it. */
   readonly delimiter: string | undefined;
 }
@@ -45,13 +46,16 @@ async function read(table: Table, label: string, delimiter: string | undefined):
   const width = commonest([names, ...rows].map((row) => row.length).filter(Boolean));
   const cellKinds = Array.from({ length: names.length || width }, (_, field) => cellsAt(rows, field).map(kindOf));
   const kindsFrom = remembered((row: number) => cellKinds.map((column) => kindOfMost(column.slice(row))));
-  if (!table.header) return { label, cells: [], role: "data", width, kinds: kindsFrom(0), underHeader: [], delimiter };
-  const found = rowsUnderHeader(names, rows, kindsFrom);
+  const plain = { label, width, delimiter, cells: names, underHeader: [], labelRows: [], sample: [] };
+  if (!table.header) return { ...plain, role: "data", kinds: kindsFrom(0) };
+  const { sure, possible } = rowsUnderHeader(names, rows, kindsFrom);
   // The dialect counts every row, stray ones too.
-  const skipped = found > 0 && all[found - 1] === rows[found - 1] ? found : 0;
-  const kinds = kindsFrom(skipped);
-  const role = skipped > 0 || table.titles.length > 0 ? "header" : roleOfFirstRow(names, rows, kinds);
-  return { label, cells: names, role, width, kinds, underHeader: rows.slice(0, skipped), delimiter };
+  const top = (count: number): string[][] => (all[count - 1] === rows[count - 1] ? rows.slice(0, count) : []);
+  const [underHeader, labelRows] = [top(sure), top(possible)];
+  const kinds = kindsFrom(underHeader.length);
+  const isHeader = table.dialect.header === true || labelRows.length > 0 || table.titles.length > 0;
+  const role = isHeader ? "header" : roleOfFirstRow(names, rows, kinds);
+  return { ...plain, role, kinds, underHeader, labelRows, sample: role === "unknown" ? rows : [] };
 }
 
 export async function outlineOf(file: NamedSource, settings: Settings): Promise<Outline> {

@@ -12,6 +12,8 @@ import { NearTypes } from "./near-types.js";
 
 export interface Conclusion extends Pick<DraftColumn, "options" | "nullable" | "missingValues"> {
   readonly note?: string | undefined;
+  /** What a column of text would be, were a few of its cells taken for mistakes. */
+  readonly nearly?: Conclusion | undefined;
 }
 
 const MAX_EXAMPLES = 20;
@@ -78,7 +80,7 @@ export class Profile {
         candidate.options.type === "integer";
       return survives;
     });
-    if (this.alive.length === 0 && before.length > 0) this.near = new NearTypes(before, hadValues, rows, cells);
+    if (this.alive.length === 0 && before.length > 0) this.near = new NearTypes(before, hadValues, this.markers);
     this.near?.observe(rows, cells);
   }
 
@@ -97,12 +99,13 @@ export class Profile {
     let [best] = fitting;
     const name = visible(this.name);
     if (!best) {
-      const near = this.near?.describe(this.filled, namesFiles);
+      const near = this.near?.best(this.filled, namesFiles);
       return {
         options: { type: this.filled > 0 ? "string" : "any" },
         nullable: this.filled > 0 && this.hasEmpty,
         missingValues: undefined,
-        note: near && `${name}: ${near}`,
+        note: near && `${name}: would be ${near.words}`,
+        nearly: near && this.typedAs(near.candidate, `${name}: is ${near.words}`),
       };
     }
     const [example = ""] = this.examples;
@@ -117,7 +120,11 @@ export class Profile {
     if (swapped !== format && fitting.some(({ options }) => options.format === swapped)) {
       note = `${name}: day and month are ambiguous in values such as ${quoted(example)}; if the month comes first, change the format to "${swapped}"`;
     }
-    const markers = [...this.markers].filter((text) => !best?.accepts(text)).sort();
+    return this.typedAs(best, note);
+  }
+
+  private typedAs(best: Candidate, note: string | undefined): Conclusion {
+    const markers = [...this.markers].filter((text) => !best.accepts(text)).sort();
     return {
       options: best.options,
       nullable: this.hasEmpty || markers.length > 0,

@@ -24,7 +24,8 @@ interface Explanation {
   readonly note: string;
 }
 
-export const NO_HEADER_NOTE = "the first line looks like data, so there is no header; rename field1 and the rest";
+export const NO_HEADER_NOTE =
+  "the first line looks like data, so there is no header; rename field1 and the rest, or pass --header";
 
 /** Among many files with no header, this share may start with a line that looks like one. */
 const DISSENT = 0.1;
@@ -70,15 +71,17 @@ const EXPLANATIONS: readonly Explanation[] = [
 
 function guessOf(outlines: readonly Outline[]): Reading | undefined {
   const [first] = outlines as [Outline];
-  const { width, underHeader } = first;
+  const { width, labelRows } = first;
   if (
     outlines.every((each) => each.width === width) &&
     outlines.length - withoutHeader(outlines).length <= outlines.length * DISSENT
   ) {
     return { dialect: { header: false }, notes: [NO_HEADER_NOTE] };
   }
+  const isRepeated = outlines.length > 1 && new Set(outlines.map((each) => JSON.stringify(each.labelRows))).size === 1;
+  const underHeader = isRepeated ? labelRows : first.underHeader;
   const count = underHeader.length;
-  if (count === 0 || outlines.some((each) => each.underHeader.length !== count)) return undefined;
+  if (count === 0 || (!isRepeated && outlines.some((each) => each.underHeader.length !== count))) return undefined;
   const example = quoted(underHeader[0]?.join(", ") ?? "");
   return {
     dialect: { skipRowsAfterHeader: count },
@@ -97,17 +100,18 @@ export async function guessFromTops(
   for (const file of files) {
     const outline = await outlineOf(file, settings);
     outlines.push(outline);
-    if (outline.role === "header" && outline.underHeader.length === 0) plainFiles++;
+    if (outline.role === "header" && outline.labelRows.length === 0) plainFiles++;
     isPlain = settings.dialect.header === false || plainFiles > files.length * DISSENT;
     if (isPlain) break;
   }
   const delimiter = outlines[0]?.delimiter;
-  const dialect = { ...settings.dialect, ...(delimiter && { delimiter }) };
+  // A header is the default, so a schema need not say that there is one.
+  const { header, ...others } = settings.dialect;
+  const dialect = { ...others, ...(header === false && { header }), ...(delimiter && { delimiter }) };
   const guess = isPlain ? undefined : guessOf(outlines);
-  const isOverruled = dialect.header === true && guess?.dialect.header === false;
   return {
     plain: { dialect, notes: [] },
-    guessed: guess && !isOverruled ? { ...guess, dialect: { ...dialect, ...guess.dialect } } : undefined,
+    guessed: guess && { ...guess, dialect: { ...dialect, ...guess.dialect } },
   };
 }
 

@@ -10,6 +10,7 @@ test.each([
   ["two ditto marks", 'id,name,note\n1,a,"\nBAD,b,"\n', NOTES, "?stray-quote 2 note", 1],
   ["a ragged row among few", 'id,name,note\n1,a,"x\n2,b,y\nBAD,b\n3,c,z"\n', NOTES, "?stray-quote 2 note", 3],
   ["a quote in the header", 'id,name,"note\n1,a,x\nBAD,b,y"\n4,d,e\n', null, "stray-quote 1", 2],
+  ["data in place of the units", "id,name,note\n1,a,x\n2,b,y\n", UNITS, "?preamble 2", undefined],
   ["a quote in the units", 'id,name,note\nu,u,"x\nBAD,b,y\n3,c,z"\n4,d,e\n', UNITS, "stray-quote 2", 2],
 ])("%s", async (_, csv, schema, finding, uncheckedRows) => {
   const report = await checkText(csv, schema);
@@ -50,4 +51,15 @@ test.each([
   ["number", '1.500\n2.250\n"1,5"', /^(?!.*groupChar).*write "1.5"/],
 ])("the hint for the %s %j changes no value", async (type, cells, hint) => {
   expect((await checkText(`v\n${cells}\n`, { v: type })).findings[0].hint).toMatch(hint);
+});
+
+test.each([
+  ["s,m,", []],
+  [",,", ["?preamble 3"]],
+  ["1,m,", []],
+  ["1,2,x", ["?preamble 2"]],
+])("the skipped row %j gives %j", async (row, findings) => {
+  const schema = { columns: { t: "int", d: "int", k: "string" }, dialect: { skipRowsAfterHeader: 1 } };
+  const report = await checkText(`t,d,k\n${row}\n3,4,a\n5,6,b\n`, schema);
+  expect([brief(report).filter((each) => each.includes("preamble")), report.valid]).toEqual([findings, true]);
 });

@@ -29,6 +29,28 @@ test.each([
   [{ skipRowsAfterHeader: 1 }, "site,depth\n,[m]\na,2\n"],
   [{ skipRowsAfterHeader: 2 }, "q1,q2\nYour age,Your height\nyears,cm\n31,180\n45,171\n"],
   [{ skipRowsAfterHeader: 1 }, "id|name\n---|----\n1|a\n"],
+  [{}, "item,size\nshirt,M\nshoe,42\nboot,44\nsock,40\n"],
+  [{}, "item,size\nshirt,m\nshoe,42\nboot,44\nsock,40\n"],
+  [{}, "who,day,n\nAlice,TBD,pending\nBob,2026-01-01,1\nCy,2026-01-02,2\n"],
+  [{}, "who,day,n\nAlice,soon,lots\nBob,2026-01-01,1\nCy,2026-01-02,2\n"],
+  [{}, "site,pb,cd\nS1,ND,BDL\nS2,1.5,2\nS3,2.5,3\n"],
+  [{}, "pb,cd\nND,BDL\n1.5,2\n2.5,3\n"],
+  [{}, "site,pb\nS1,#REF!\nS2,1.5\nS3,2.5\n"],
+  [{}, "site,pb\nS1,(lost)\nS2,1.5\nS3,2.5\n"],
+  [{}, ["k,a,b\nAl,soon,lots\nx,1,2\ny,3,4\n", "k,a,b\nBo,late,few\nx,5,6\ny,7,8\n"]],
+  [{ skipRowsAfterHeader: 1 }, ["k,a,b\nWho,Age,Height\nx,1,2\ny,3,4\n", "k,a,b\nWho,Age,Height\nx,5,6\ny,7,8\n"]],
+  [{ skipRowsAfterHeader: 1 }, "k,a\nstring,int\nx,1\ny,3\n"],
+  [{ skipRowsAfterHeader: 1 }, "k,a,b\nunits,kg,mg/L\nx,1,2\ny,3,4\n"],
+  [{}, "region,2020\nNorth,1500\nSouth,2700\n"],
+  [{}, "country,2019,2020,2021\nNO,1500,1600,1700\nSE,2500,2600,2700\n"],
+  [{}, "country,2000,2010,2015,2020\nNO,100,9099,4000,1999\nSE,5000,1234,2001,2002\n"],
+  [{}, "2019,2021\n1500,1600\n2500,2600\n"],
+  [{}, "dose,10,20,50\nA,12,25,61\nB,14,28,70\n"],
+  [{}, "dose,10,20,50\nA,10,30,60\nB,20,40,90\n"],
+  [{ header: false }, "2024-01-01,10,20,50\n2024-01-02,7,3,11\n"],
+  [{ header: false }, "Ann,1950,1990\nBob,1940,1985\n"],
+  [{ shortRows: true }, "a,b,c\n5,6,7\n1,2\n3,4\n"],
+  [{ shortRows: true }, "name,nick\nAnn\nBob\nCyril,Cy\n"],
   [{}, "id,n\n1,oops\n2,3\n3,4\n"],
   [{}, "site,depth\na,unclear\nb,3\nc,4\n"],
   [{}, "x,y\n<5,<2\n6,3\n7,4\n"],
@@ -41,12 +63,15 @@ test.each([
 ])("it reads with %j: %j", async (dialect, texts) => {
   const result = await inferred(texts);
   expect([result.dialect, result.valid]).toEqual([dialect, true]);
-  expect(result.notes.length > 0).toBe(Object.keys(dialect).length > 0);
+  expect(result.notes.some((note) => !note.includes("would be"))).toBe(Object.keys(dialect).length > 0);
 });
 
 test.each([
   ["a rare short row", `a,b\n${"1,2\n".repeat(100)}3\n4\n`],
   ["notes under the table", "a,b\n1,2\n3,4\nSource: us\nAll rights reserved\n"],
+  ["notes under a total", "id,n\n1,2\n2,3\n3,4\nTotal,9\n\nSource: me\nNote: x\n"],
+  ["notes under a column of text", "k,n\na,2\nb,3\nMade by us\nAll rights reserved\n"],
+  ["notes with commas", "k,m,n\na,2,1\nb,3,1\n\nMade by us, in May\nAsk us, or them\n"],
   ["a hash that also starts a row", "tag,n\n#a,1\n# note\nb,2\n"],
 ])("%s stays a fault", async (_, text) => {
   const { dialect, valid } = await inferred(text);
@@ -59,6 +84,24 @@ test("many files of text have no header if their first lines share no names", as
   expect(await dialectOf((word) => `${word},${word}s`)).toEqual({ header: false });
   expect(await dialectOf((word) => `english,${word}`)).toEqual({});
   expect(await dialectOf((word) => `${word}_id,${word}`)).toEqual({});
+});
+
+test("unrelated tables of text keep their headers, unless they are very many", async () => {
+  const tables = (count) => [..."abcdefghijkl"].slice(0, count).map((at) => `${at}x,${at}y\n${at}one,${at}two\n`);
+  expect((await inferred(tables(5))).dialect).toEqual({});
+  expect((await inferred(tables(12))).dialect).toEqual({ header: false });
+});
+
+test("--header overrules the guess, and its absence overrules no schema", () => {
+  const folder = scratch({
+    "a.csv": "5,7\n1,2\n",
+    "s.json": { columns: { a: "int", b: "int" }, dialect: { header: false } },
+  });
+  expect(JSON.parse(folder.run("infer a.csv --header").stdout)).toEqual({ 5: "integer", 7: "integer" });
+  expect(JSON.parse(folder.run("infer a.csv").stdout).dialect).toEqual({ header: false });
+  expect(folder.json("a.csv -s s.json").files[0]).toMatchObject({ valid: true, rows: 2 });
+  folder.run("init --header");
+  expect(JSON.parse(folder.read("schemas/a.json")).columns).toEqual({ 5: "integer", 7: "integer" });
 });
 
 test("one first line that looks like names does not outvote many", async () => {

@@ -218,3 +218,99 @@ test.each([
   const folder = scratch(files);
   expect([folder.run("init").status, folder.list()]).toEqual([2, Object.keys(files)]);
 });
+
+const ORDERS = {
+  "d/a.csv": "id,v\n1,2\n",
+  "d/b.csv": "id,v\n2,2\n",
+  "schemas/base.yaml": "columns: {id: int, v: int}",
+};
+
+test.each(["columns: {}", "columns: {note: {type: string, optional: true}}"])(
+  "a base loses to its heir with %s",
+  (own) => {
+    const { config, stdout } = setUp({
+      ...ORDERS,
+      "schemas/orders.yaml": `{extends: base.yaml, ${own}, primaryKey: [id]}`,
+    });
+    expect([config.files, stdout.includes("note:")]).toEqual([{ "d/*.csv": "schemas/orders.yaml" }, false]);
+  },
+);
+
+test("any other tie gets one note", () => {
+  const { stdout } = setUp({ ...ORDERS, "schemas/other.yaml": "columns: {id: int, v: number}" });
+  expect(stdout.match(/^note: .*/gm)).toEqual([
+    expect.stringContaining("schemas/base.yaml, but fits schemas/other.yaml"),
+  ]);
+});
+
+const NAMES_ONLY = { fields: [{ name: "id" }, { name: "total" }] };
+const NO_HEADER = { columns: { a: "int", b: "int" }, dialect: { header: false } };
+const YEARS = { columns: { id: "int" }, patternColumns: { "y\\d+": "int" } };
+
+test.each([
+  ["ui/grid.json", false, NAMES_ONLY, GOOD],
+  ["spec/sales.json", true, NAMES_ONLY, GOOD],
+  ["d/table.json", true, NAMES_ONLY, GOOD],
+  ["spec/points.json", false, NO_HEADER, "1,2\n3,4\n"],
+  ["spec/sales.json", true, NO_HEADER, "1,2\n3,4\n"],
+  ["spec/wide.json", true, YEARS, "id,y1,y2,y3\n1,2,3,4\n"],
+  ["spec/wide.json", false, { ...YEARS, patternColumns: { ".*": "int" } }, "id,y1,y2,y3\n1,2,3,4\n"],
+  ["spec/sales.json", true, { columns: {}, patternColumns: YEARS.patternColumns }, "y1,y2\n1,2\n"],
+])("%s is used for d/sales.csv: %s, with %j", (path, isUsed, schema, csv) => {
+  const { config } = setUp({ [path]: schema, "d/sales.csv": csv });
+  expect(Object.values(config.files)).toEqual([isUsed ? path : "schemas/sales.json"]);
+});
+
+test("unrelated tables of text each get a schema", () => {
+  const headers = ["author,country", "colour,shade", "english,french", "state,capital", "animal,sound"];
+  const { config, parsed } = setUp(
+    Object.fromEntries(
+      headers.map((line, at) => [`${line.split(",")[0]}.csv`, `${line}\n${"abcde"[at]}x,${"abcde"[at]}y\n`]),
+    ),
+  );
+  expect(Object.values(config.files).map((path) => Object.keys(parsed(path).columns).join())).toEqual(headers.sort());
+});
+
+test.each(["d/a.csv", "d/z.csv"])("a typo in %s goes into the baseline, and weakens no column", (path) => {
+  const { parsed, errorsWith } = setUp({
+    ...each(["d/m.csv", "d/n.csv"], "id,total\n1,2\n2,3\n3,4\nNA,5\n"),
+    [path]: "id,total\nx3,2\n",
+  });
+  expect(parsed("schemas/d.json").columns.id).toEqual({ type: "integer?", missingValues: ["", "NA"] });
+  expect(errorsWith({ "d/next.csv": BAD })).toEqual(["d/next.csv type"]);
+});
+
+test("keys across files that repeat today go into the baseline", () => {
+  const { config, errorsWith } = setUp({
+    ...each(["d/a.csv", "d/b.csv"], GOOD),
+    "schemas/d.json": { columns: { id: "int", total: "int" }, uniqueKeys: [{ columns: ["id"], scope: "files" }] },
+  });
+  expect([config.files, config.baseline]).toEqual([{ "d/*.csv": "schemas/d.json" }, "csvcheck-baseline.json"]);
+  expect(errorsWith({ "d/c.csv": GOOD })).toEqual(["d/c.csv unique"]);
+});
+
+const resource = (path, type = "integer") => ({
+  name: "r",
+  path,
+  schema: { fields: [{ name: "id", type }, { name: "total" }] },
+});
+
+test.each([
+  ["does not parse", "{", ["p/datapackage.json"]],
+  ["has a broken schema", { resources: [resource("d.csv", "intt")] }, ["p/datapackage.json"]],
+  ["has lost a schema", { resources: [{ name: "r", path: "d.csv", schema: "gone.json" }] }, ["p/datapackage.json"]],
+  ["has lost a file", { resources: [resource("d.csv"), resource("gone.csv")] }, ["p/gone.csv"]],
+  [
+    "has lost a table's parts",
+    { resources: [resource("d.csv"), resource(["x.csv", "y.csv"])] },
+    ["p/x.csv", "p/y.csv"],
+  ],
+  [
+    "has a bad file of another extension",
+    { resources: [resource("d.csv"), { ...resource("e.txt"), format: "csv" }] },
+    undefined,
+  ],
+])("with a package that %s, its sound data is still checked", (_, descriptor, excluded) => {
+  const { config, errorsWith } = setUp({ "p/datapackage.json": descriptor, "p/d.csv": GOOD, "p/e.txt": BAD });
+  expect([config.exclude, errorsWith({ "p/d.csv": BAD })]).toEqual([excluded, ["p/d.csv type"]]);
+});

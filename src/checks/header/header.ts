@@ -8,7 +8,7 @@ import type { ColumnSpec } from "../../schema/model.js";
 import type { Check, Faults } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";
 import { type FileFault, NONE } from "../faults.js";
-import { preambleFault } from "./preamble.js";
+import { preambleFault, skippedDataFaults } from "./preamble.js";
 
 /** Looking for near misses is quadratic, so it stops here. */
 const MAX_COMPARISONS = 200_000;
@@ -121,7 +121,9 @@ function checkNames(file: CheckedTable, { names, line, record }: Header, faults:
 export const header: Check = {
   start(file, faults) {
     const { header: found, unreadable } = file.table;
-    if (!found || unreadable) return;
+    if (unreadable) return;
+    for (const fault of skippedDataFaults(file)) faults.add(fault);
+    if (!found) return;
     const above = preambleFault(file, found);
     if (above) faults.add(above);
     const spare = checkNames(file, found, faults);

@@ -2,9 +2,10 @@
 
 import { posix } from "node:path";
 import { CannotCheck, orFailure } from "../../platform/errors.js";
+import { statOf } from "../../platform/paths.js";
 import { type Config, loadConfig } from "../config.js";
 import { schemaBeside } from "../file-names.js";
-import { PackageFinder } from "../packages.js";
+import { PACKAGE_NAMES, PackageFinder, pathsOf } from "../packages.js";
 import { claimOf } from "../project.js";
 import type { Schemas } from "../schemas.js";
 import type { Tree } from "../tree.js";
@@ -20,14 +21,14 @@ export interface Governor {
 const firstLine = ({ message }: CannotCheck): string => message.split("\n", 1).join("");
 
 export class Governors {
-  /** Configs that would make a run exit 2. */
+  /** Configs and packages that would make a run exit 2. */
   readonly excluded: Exclusion[] = [];
   readonly notes = new Set<string>();
   private readonly configs = new Map<string, Config | undefined>();
   private readonly packages = new PackageFinder();
 
   constructor(
-    { configs }: Inventory,
+    { configs, descriptors }: Inventory,
     private readonly tree: Tree,
     private readonly schemas: Schemas,
   ) {
@@ -36,6 +37,20 @@ export class Governors {
       if (config instanceof CannotCheck) this.excluded.push({ path, reason: firstLine(config) });
       this.configs.set(posix.dirname(path), config instanceof CannotCheck ? undefined : config);
     }
+    for (const path of descriptors.filter((each) => PACKAGE_NAMES.includes(posix.basename(each)))) {
+      const fault = this.faultOfPackage(path);
+      if (fault) this.excluded.push({ path, reason: firstLine(fault) });
+    }
+  }
+
+  /** Where a file's schema does not load, the other way to pass would be to leave that file unchecked. */
+  private faultOfPackage(path: string): CannotCheck | undefined {
+    const found = this.packages.at(this.tree.locate(path).entry);
+    if (!found || "failure" in found) return found?.failure;
+    return found.resources
+      .filter(({ label, source }) => [label, ...pathsOf(source)].some((each) => statOf(each)))
+      .map(({ schema }) => schema)
+      .find((schema) => schema instanceof CannotCheck);
   }
 
   private soundConfig(path: string): Config {
@@ -68,7 +83,9 @@ export class Governors {
     }
     const beside = schemaBeside(path);
     if (beside) return this.isSound(beside, this.schemas.at(beside)) ? { path: beside, kind: "schema" } : undefined;
-    const described = this.packages.describing(file);
+    const described = this.packages
+      .describing(file)
+      .filter(({ owner }) => !this.excluded.some((each) => each.path === owner.path));
     const [first] = described;
     return first && described.every(({ owner, resource }) => this.isSound(owner.path, resource.schema))
       ? { path: first.owner.path, kind: "package" }

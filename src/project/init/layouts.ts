@@ -77,7 +77,8 @@ export class Layouts {
       { constraints: false, writer: nativeWriter },
     );
     const isGuess = !header && settings.dialect.header !== false;
-    return isGuess ? { ...inference, notes: [NO_HEADER_NOTE, ...inference.notes] } : inference;
+    const { firm } = inference;
+    return isGuess ? { ...inference, firm: { ...firm, notes: [NO_HEADER_NOTE, ...firm.notes] } } : inference;
   }
 
   private async settle(outlines: readonly Outline[], header: boolean): Promise<void> {
@@ -116,7 +117,7 @@ export class Layouts {
     if (names.length === 0) return undefined;
     const types = new Map<Outline, Map<string, string>>();
     for (const outline of outlines) {
-      const { columns } = (await this.inferFrom([outline], header)).draft;
+      const { columns } = (await this.inferFrom([outline], header)).firm.draft;
       types.set(outline, new Map(columns.map(({ name, options }) => [foldName(name), typeKey(options)])));
     }
     const typed = names.filter((name) => outlines.every((outline) => types.get(outline)?.get(name) !== TEXT));

@@ -40,7 +40,8 @@ async function sharedHabits(draft: Draft, files: readonly string[], settings: Se
 }
 
 export async function pinned({ files: paths, inference }: Layout, settings: Settings): Promise<Draft> {
-  const { files, draft: inferred } = inference;
+  const { files, firm } = inference;
+  const inferred = firm.draft;
   const { header, ...dialect } = inferred.dialect;
   // A single column shows no delimiter.
   const delimiter = inferred.columns.length > 1 ? sharedValue(files.map((file) => file.delimiter)) : undefined;

@@ -86,7 +86,7 @@ export async function makePlan(settings: Settings, output: NewFiles): Promise<Pl
       else excluded.push({ path: file, reason: error.reason });
     }
   }
-  notes.push(...governors.notes);
+  notes.push(...governors.notes, ...spares.notes);
 
   const layouts = new Layouts(settings);
   await layouts.add(outlines);
@@ -100,7 +100,7 @@ export async function makePlan(settings: Settings, output: NewFiles): Promise<Pl
     const path = output.reserve(names.map((name) => `${folder}/${name}`));
     output.write(path, printSchema(nativeWriter.write(draft)));
     sources.push({ path, kind: "new", files: layout.files });
-    notes.push(...layout.inference.notes.map((note) => `${path}: ${note}`));
+    notes.push(...layout.inference.firm.notes.map((note) => `${path}: ${note}`));
   }
   for (const set of groupBy(governed, ({ governor }) => governor.path)) {
     const [{ governor }] = set as [(typeof governed)[number]];

@@ -10,6 +10,9 @@ export type Role = "header" | "data" | "unknown";
 export interface FirstRow {
   readonly cells: Row;
   readonly role: Role;
+  readonly kinds: readonly CellKind[];
+  /** Some rows below it, if its role is unknown. */
+  readonly sample: readonly Row[];
 }
 
 const YEAR = /^(?:1[89]|2[01])\d\d$/;
@@ -20,6 +23,10 @@ const MIN_CODES = 4;
 const MIN_RISING = 5;
 /** So many files of one width are not each a table of its own kind. */
 const MANY_FILES = 5;
+/** Where all is text, nothing but their number may speak for that. */
+const MANY_TEXT_FILES = 12;
+/** Digits, a sentence's marks or four words. */
+const UNLIKE_A_NAME = /\d.*\d|[.!?]$|\S+ \S+ \S+ \S/;
 
 const maskOf = (cell: string): string => cell.replace(/\d/g, "9").replace(/[A-Z]/g, "A").replace(/[a-z]/g, "a");
 
@@ -33,7 +40,7 @@ function roleAmongText(cell: string, below: readonly string[]): Role {
   return /9|AA/.test(mask) ? "header" : "unknown";
 }
 
-function roleOfCell(cell: string, column: readonly string[], kind: CellKind, field: number): Role {
+function roleOfCell(cell: string, column: readonly string[], kind: CellKind, field: number): Role | "year" {
   // A data frame's index has no name.
   if (cell === "") return field === 0 && !column.includes("") ? "header" : "unknown";
   const own = kindOf(cell);
@@ -41,33 +48,62 @@ function roleOfCell(cell: string, column: readonly string[], kind: CellKind, fie
   if (own === "empty" || kind === "empty") return "unknown";
   if (!isTyped(kind)) return roleAmongText(cell, below);
   if (own !== kind) return "header";
+  if (!YEAR.test(cell) || below.filter((each) => YEAR.test(each)).length >= below.length * 0.8) return "data";
   const isOfItsSize = (each: string): boolean => each.length === cell.length && !/\D/.test(each);
-  return field > 0 && YEAR.test(cell) && !below.some(isOfItsSize) ? "header" : "data";
+  return field > 0 && !below.some(isOfItsSize) ? "header" : "year";
 }
 
-/** Numbers that label columns, such as years, doses or 0, 1, 2. */
-function isScale(row: Row): boolean {
+const isRound = (number: number): boolean => number % 5 === 0 || /^[0.]*\d0*$/.test(String(number));
+
+/** The way in which a row's numbers may label columns, as years, doses or 0, 1, 2 do. */
+function scaleOf(row: Row): "each year" | "years" | "even" | "round" | "rising" | undefined {
   const labelled = kindOf(row[0] ?? "") !== "number";
   const cells = row.filter((cell) => kindOf(cell) === "number");
   const numbers = cells.map(Number);
   const steps = numbers.slice(1).map((number, at) => number - (numbers[at] as number));
   const [step = 0] = steps;
-  if (steps.length > 0 && cells.every((cell) => YEAR.test(cell)) && steps.every((each) => Math.abs(each) === 1)) {
-    return true;
-  }
-  if (numbers.length >= MIN_RISING && steps.every((each) => each > 0)) return true;
-  const isEven = step > 0 && steps.every((each) => each === step);
-  return isEven && steps.length > 1 && (labelled || (cells[0] === "0" && step === 1));
+  if (step === 0 || !steps.every((each) => each * step > 0)) return undefined;
+  if (cells.every((cell) => YEAR.test(cell)))
+    return steps.every((each) => Math.abs(each) === 1) ? "each year" : "years";
+  const isEven = step > 0 && steps.length > 1 && steps.every((each) => each === step);
+  if (isEven && (labelled || (cells[0] === "0" && step === 1))) return "even";
+  if (labelled && numbers.every(isRound) && (steps.length > 1 || numbers.every((number) => number >= 10)))
+    return "round";
+  return step > 0 && numbers.length >= MIN_RISING ? "rising" : undefined;
 }
 
 /** One cell that is unlike its column makes a header, since names may be numbers where values are seldom words. */
 export function roleOfFirstRow(cells: Row, below: readonly Row[], kinds: readonly CellKind[]): Role {
   const roles = cells.map((cell, field) => roleOfCell(cell, cellsAt(below, field), kinds[field] ?? "empty", field));
   if (roles.includes("header") || (below.length === 0 && cells.some((cell) => USUAL_NAME.test(cell)))) return "header";
+  const scale = scaleOf(cells);
   const isLoneRow = below.length === 0 && cells.every((cell) => kindOf(cell) === "number" && !YEAR.test(cell));
-  if (isLoneRow && !isScale(cells)) return "data";
-  if (!roles.includes("data")) return "unknown";
-  return isScale(cells) && below.filter(isScale).length * 2 < below.length ? "header" : "data";
+  if (isLoneRow && !scale) return "data";
+  if (!roles.includes("data")) return roles.includes("year") ? "header" : "unknown";
+  if (!scale || roles.some((role, field) => role === "data" && kinds[field] !== "number")) return "data";
+  if (roles.includes("year") || below.filter((row) => scaleOf(row) === scale).length * 2 < below.length)
+    return "header";
+  // A word and then a scale is how a header looks, even above rows that look the same.
+  const isLong = kinds.filter((kind) => kind === "number").length > 2;
+  return kinds[0] === "text" && isLong && scale !== "rising" ? "unknown" : "data";
+}
+
+const isAllText = ({ kinds }: FirstRow): boolean => !kinds.some(isTyped);
+
+/** Whether most of some files of text start with what is no name, or have a value that another has in that column. */
+function areOneTable(files: readonly FirstRow[]): boolean {
+  const values = files.map(
+    ({ cells, sample }) =>
+      new Set(
+        [cells, ...sample].flatMap((row) =>
+          row.flatMap((cell, field) => (kindOf(cell) === "empty" ? [] : `${field} ${cell}`)),
+        ),
+      ),
+  );
+  const isLinked = (own: Set<string> | undefined): boolean =>
+    values.some((other) => other !== own && [...other].some((value) => own?.has(value)));
+  const alike = files.filter(({ cells }, at) => cells.some((cell) => UNLIKE_A_NAME.test(cell)) || isLinked(values[at]));
+  return alike.length * 2 > files.length;
 }
 
 /** Those with no header, among files of one width that belong together. Real headers would share names. */
@@ -82,5 +118,9 @@ export function withoutHeader<File extends FirstRow>(files: readonly File[]): Fi
   const differing = new Set(unlike.map((file) => namesOf(file).join("\0"))).size;
   const areMany = differing + sure.length >= MANY_FILES && differing >= unlike.length * 0.8;
   const areMost = (unlike.length + sure.length) * 2 > files.length;
-  return areMost && (areMany || sure.length > unlike.length) ? [...sure, ...unlike] : sure;
+  if (!areMost || !(areMany || sure.length > unlike.length)) return sure;
+  const [texts, sureTexts] = [unlike.filter(isAllText), sure.filter(isAllText)];
+  const takesTexts =
+    texts.length + sureTexts.length >= MANY_TEXT_FILES || sureTexts.length >= texts.length || areOneTable(texts);
+  return [...sure, ...unlike.filter((file) => takesTexts || !isAllText(file))];
 }

@@ -9,8 +9,10 @@ export function repeatsHeader(cells: readonly string[], header: readonly string[
   const [names = [], row = []] = [header, cells].map((each) => each.map(foldName).filter(Boolean));
   if (names.length < 2 || row.length !== names.length) return false;
   if (row.every((cell, at) => cell === names[at])) return true;
-  // Another export may order its columns differently. Single letters in another order are more likely data.
-  return names.every((name) => name.length > 1) && row.sort().join("\0") === names.sort().join("\0");
+  // Another export may order its columns differently. Letters or years in another order are more likely data.
+  return (
+    names.every((name) => name.length > 1 && /\p{L}/u.test(name)) && row.sort().join("\0") === names.sort().join("\0")
+  );
 }
 
 /** As database clients and Markdown put under a header. A lone dash is more often a value, unless it fits its name. */

@@ -15,10 +15,11 @@ import type { RowShape } from "../read/scan/block-reader.js";
 import type { Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
 import { type FoundLines, fetchRows } from "./found-lines.js";
+import { wantedFor } from "./levels.js";
 import { Mergers } from "./mergers.js";
 import { scanRows } from "./scan-rows.js";
 import type { Settings } from "./settings.js";
-import { Verdict, wantedFor } from "./verdict.js";
+import { Verdict } from "./verdict.js";
 
 function factsOf({ path }: Table, schema: Schema, { today }: Settings): FileFacts {
   if (!schema.needsFileName) return { today };

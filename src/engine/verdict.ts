@@ -3,21 +3,12 @@
 
 import type { Faults } from "../checks/check.js";
 import type { CheckedTable } from "../checks/checked-table.js";
-import {
-  type Cause,
-  type CauseFaults,
-  causeId,
-  type FileFault,
-  NONE,
-  type RowFault,
-  type Wanted,
-} from "../checks/faults.js";
+import { type Cause, type CauseFaults, causeId, type FileFault, NONE, type RowFault } from "../checks/faults.js";
 import { oversizeFault } from "../checks/reading.js";
-import { CODE_NAMES, CODES, type Code, type CodeEntry, type Level, type Severity } from "../findings/codes.js";
-import type { ColumnSpec, Model } from "../schema/model.js";
-import { CELL_CODES } from "../types/column.js";
-import { compareDecimals, type Decimal, decimalOf, multiply, parseDecimal } from "../types/decimal.js";
+import type { Code, Level, Severity } from "../findings/codes.js";
+import type { ColumnSpec } from "../schema/model.js";
 import { FoundLines } from "./found-lines.js";
+import { isTolerated, isValueCode, leavesPartUnread, levelOf, looksAtEach, UNREAD_CELL_CODES } from "./levels.js";
 import { LineSet } from "./line-set.js";
 import {
   byPlace,
@@ -31,53 +22,6 @@ import {
 } from "./outcome.js";
 import type { RangeResult } from "./range-checker.js";
 import type { BaselineLookup, BaselineQuery, Settings } from "./settings.js";
-
-/** Findings about a column's values, which its `tolerate` governs. */
-const VALUE_CODES: ReadonlySet<Code> = new Set<Code>([
-  ...CELL_CODES.filter((code) => code !== "limit"),
-  "unique",
-  "foreign-key",
-  "rule",
-  "row-order",
-  "inconsistent",
-]);
-
-const UNREAD_CELL_CODES: readonly Code[] = ["type", "limit", "encoding"];
-
-export const isValueCode = (code: Code): boolean => VALUE_CODES.has(code);
-
-const leavesPartUnread = (code: Code): boolean => (CODES[code] as CodeEntry).unread === true;
-
-/** The level before any tolerance. The most specific setting wins: the cause's own, its column's, then its code's. */
-function levelOf(model: Model, strict: boolean, code: Code, column?: ColumnSpec, own?: Severity): Level {
-  if (leavesPartUnread(code)) return "error";
-  if (own) return own;
-  const usual = CODES[code].level;
-  const general = model.levels[code] ?? (strict ? "error" : usual);
-  if (general === "off" || !column?.severity || code === "encoding" || code === "duplicate-column") return general;
-  // A column marked "error" does not turn remarks on its padding into errors.
-  return column.severity === "warning" || usual === "error" ? column.severity : general;
-}
-
-function isTolerated({ tolerate }: ColumnSpec, failing: number, rows: number): boolean {
-  if (typeof tolerate !== "string") return failing <= (tolerate ?? 0);
-  const percent = parseDecimal(tolerate.slice(0, -1)) as Decimal;
-  return compareDecimals(decimalOf(failing, 2n), multiply(percent, decimalOf(rows))) <= 0;
-}
-
-/** A baseline and `--fail-fast` must look at every fault, where otherwise counting most of them is enough. */
-const looksAtEach = ({ baseline, failFast }: Settings): boolean => baseline !== undefined || failFast;
-
-/** `splitsRows` says that each row will be asked about. */
-export function wantedFor({ levels }: Model, settings: Settings, splitsRows: boolean): Wanted {
-  return {
-    keep: looksAtEach(settings) ? Infinity : settings.maxFindings,
-    everyLine: splitsRows,
-    stopAtFault: settings.failFast,
-    ignoredCodes: CODE_NAMES.filter((code) => levels[code] === "off"),
-    judgeUndecodable: (levels.encoding ?? "error") !== "error",
-  };
-}
 
 /** Which rows may be called valid. */
 export interface RowVerdicts {
@@ -372,7 +316,9 @@ export class Verdict implements Faults {
     return {
       invalidLines,
       noneValid: errors.has("missing-column") || isAmbiguous || this.hasNoColumn,
-      titlesAreRows: errors.has("preamble"),
+      titlesAreRows: this.fileFaults.some(
+        ({ fault, severity }) => fault.code === "preamble" && severity === "error" && !fault.isGuess,
+      ),
     };
   }
 

@@ -2,8 +2,8 @@
 
 import type { CheckedTable } from "../checks/checked-table.js";
 import { NONE } from "../checks/faults.js";
+import { isValueCode } from "../engine/levels.js";
 import type { FaultGroup, Outcome, Place } from "../engine/outcome.js";
-import { isValueCode } from "../engine/verdict.js";
 import type { Code } from "../findings/codes.js";
 import type { Finding } from "../findings/report.js";
 import type { Wording } from "../findings/wording.js";

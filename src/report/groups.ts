@@ -1,7 +1,9 @@
 // A file's findings grouped by cause, as every readable format shows them.
+
 import type { DetailedFile } from "../explain/details.js";
 import { CODES, type Code, type Severity } from "../findings/codes.js";
 import type { Finding } from "../findings/report.js";
+import { groupBy } from "../platform/group-by.js";
 import { counted, grouped, listed, quoted } from "../platform/text.js";
 
 export interface FindingGroup {
@@ -29,15 +31,6 @@ const ACROSS_COLUMNS: Partial<Record<Code, (columns: string) => string>> = {
 
 export const totalKey = ({ code, column, severity }: Pick<Finding, "code" | "column" | "severity">): string =>
   JSON.stringify([code, column, severity]);
-
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
 
 /** Absent columns are one cause only when the same hint explains them. */
 function foldKey(cause: FindingGroup): unknown {

@@ -58,7 +58,7 @@ const FIXES: Partial<Record<Code, string>> = {
   "no-schema": "Ask whoever runs the check to give this file a schema.",
   "extra-column": "Remove the column, unless it was asked for.",
   "unnamed-column": "Name the column, or remove it.",
-  preamble: "Remove the lines above the header.",
+  preamble: "Start the file with its header, and the rows that were agreed to stand under it.",
   "schema-ignored": "Nothing in the data needs to change for this.",
 };
 

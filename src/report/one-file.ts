@@ -3,8 +3,9 @@
 import type { DetailedFile, DetailedReport, FileDetails, FindingDetails } from "../explain/details.js";
 import type { Code } from "../findings/codes.js";
 import type { Finding, Total } from "../findings/report.js";
+import { groupBy } from "../platform/group-by.js";
 import { listed } from "../platform/text.js";
-import { groupBy, totalKey } from "./groups.js";
+import { totalKey } from "./groups.js";
 
 /** The reason for a check that `--fail-fast` left out. */
 export const UNREACHED = "--fail-fast stopped before it";

@@ -1,8 +1,10 @@
 // The causes that many files of a run have in common.
+
 import type { DetailedFile } from "../explain/details.js";
 import { CODES, type Code } from "../findings/codes.js";
+import { groupBy } from "../platform/group-by.js";
 import { counted, grouped, listed, quoted } from "../platform/text.js";
-import { type FindingGroup, groupBy } from "./groups.js";
+import type { FindingGroup } from "./groups.js";
 
 export interface FileCause {
   readonly file: DetailedFile;

@@ -2,9 +2,9 @@
 
 import type { DetailedFile } from "../explain/details.js";
 import type { Skipped } from "../findings/report.js";
+import { groupBy } from "../platform/group-by.js";
 import { counted, grouped, visible } from "../platform/text.js";
 import type { Colors } from "./colors.js";
-import { groupBy } from "./groups.js";
 import { inert } from "./log-lines.js";
 import { type FileCause, type SharedCause, sharedTitle } from "./shared-causes.js";
 import { verdictOf } from "./summary.js";

@@ -1,10 +1,11 @@
 // Reads like a compiler's output: grouped by cause, and in a run of many files across them too.
 
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
+import { groupBy } from "../platform/group-by.js";
 import { visible } from "../platform/text.js";
 import { type Colors, colorsFor } from "./colors.js";
 import type { FormatOptions } from "./format.js";
-import { type FindingGroup, groupBy, groupsOf } from "./groups.js";
+import { type FindingGroup, groupsOf } from "./groups.js";
 import { inert } from "./log-lines.js";
 import { MIN_FILES, sharedCauses } from "./shared-causes.js";
 import { runVerdict, verdictOf } from "./summary.js";

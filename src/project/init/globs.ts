@@ -6,7 +6,7 @@ import { remembered } from "../../platform/remembered.js";
 import { DATA_EXTENSION } from "../file-names.js";
 import { Pattern, withoutAliases } from "../pattern.js";
 import type { Tree } from "../tree.js";
-import { groupBy } from "./group-by.js";
+import { groupByValue } from "./group-by.js";
 import { sharedEnds, sharedItems, sharedStart, stemOf, wordsOf } from "./names.js";
 
 export interface Entry {
@@ -83,10 +83,10 @@ function globsFor(files: readonly string[]): string[] {
 /** Smaller sets that may each have a glob: by the first folder that differs, or else the first word. */
 function divide(files: readonly string[]): string[][] {
   const depth = sharedItems(files.map(foldersOf)).length;
-  const byFolder = groupBy(files, (file) => foldersOf(file)[depth]);
+  const byFolder = groupByValue(files, (file) => foldersOf(file)[depth]);
   if (byFolder.length > 1) return byFolder;
   const words = sharedItems(files.map((file) => wordsOf(posix.basename(file)))).length;
-  return groupBy(files, (file) => wordsOf(posix.basename(file))[words]);
+  return groupByValue(files, (file) => wordsOf(posix.basename(file))[words]);
 }
 
 class Globber {
@@ -153,7 +153,7 @@ export function entriesFor(
   const globber = new Globber(tree, surroundings);
   const covers = assignments.flatMap(({ files, schemas }) => {
     const own = new Set(files);
-    return groupBy(files, extensionOf).flatMap((alike) =>
+    return groupByValue(files, extensionOf).flatMap((alike) =>
       globber.cover(alike, own).map((cover) => ({ ...cover, schemas })),
     );
   });

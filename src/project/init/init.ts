@@ -8,7 +8,7 @@ import { listed, visible } from "../../platform/text.js";
 import { CONFIG_NAME } from "../file-names.js";
 import { linkStatOf, Tree } from "../tree.js";
 import { type Assignment, type Entry, entriesFor } from "./globs.js";
-import { groupBy } from "./group-by.js";
+import { groupByValue } from "./group-by.js";
 import type { Exclusion } from "./inventory.js";
 import type { NewFiles } from "./new-files.js";
 import { makePlan, type Plan, type Source } from "./plan.js";
@@ -69,7 +69,7 @@ class ConfigDraft {
       ...sources
         .filter(({ kind }) => kind === "new" || kind === "schema")
         .map(({ path, files }) => ({ files, schemas: [path] })),
-      ...groupBy([...this.adopted], (file) => delegated.get(file)).map((files) => ({
+      ...groupByValue([...this.adopted], (file) => delegated.get(file)).map((files) => ({
         files,
         schemas: delegated.get(files[0] as string) ?? [],
       })),

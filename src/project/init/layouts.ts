@@ -11,7 +11,7 @@ import { visible } from "../../platform/text.js";
 import { kindOfMost } from "../../read/detect/cell-kinds.js";
 import { withoutHeader } from "../../read/detect/first-row.js";
 import { foldName } from "../../read/detect/header-names.js";
-import { groupBy } from "./group-by.js";
+import { groupByValue } from "./group-by.js";
 import type { Exclusion } from "./inventory.js";
 
 export interface Layout {
@@ -26,7 +26,7 @@ const MANY_FILES = 4;
 
 function findHeaderless(outlines: readonly Outline[]): Set<Outline> {
   return new Set(
-    NEIGHBOURHOODS.flatMap((placeOf) => groupBy(outlines, ({ label, width }) => [placeOf(label), width])).flatMap(
+    NEIGHBOURHOODS.flatMap((placeOf) => groupByValue(outlines, ({ label, width }) => [placeOf(label), width])).flatMap(
       withoutHeader,
     ),
   );
@@ -40,17 +40,17 @@ function kindsOf(set: readonly Outline[]): unknown {
 
 /** With no header to go by, files are alike when their columns are of the same kinds, and they share a folder or a name. */
 function byKinds(outlines: readonly Outline[]): Outline[][] {
-  const inFolders = groupBy(outlines, ({ label, width, delimiter }) => [
+  const inFolders = groupByValue(outlines, ({ label, width, delimiter }) => [
     posix.dirname(label),
     width,
     delimiter,
-  ]).flatMap((set) => (set.length >= MANY_FILES ? [set] : groupBy(set, (outline) => kindsOf([outline]))));
+  ]).flatMap((set) => (set.length >= MANY_FILES ? [set] : groupByValue(set, (outline) => kindsOf([outline]))));
   const nameOf = ([first]: readonly Outline[]): string => posix.basename(first?.label ?? "").replace(/\d+/g, "0");
-  return groupBy(inFolders, (set) => [kindsOf(set), nameOf(set)]).map((alike) => alike.flat());
+  return groupByValue(inFolders, (set) => [kindsOf(set), nameOf(set)]).map((alike) => alike.flat());
 }
 
 const byNames = (outlines: readonly Outline[]): Outline[][] =>
-  groupBy(outlines, ({ cells, delimiter, underHeader }) => [
+  groupByValue(outlines, ({ cells, delimiter, underHeader }) => [
     cells.map(foldName).filter(Boolean).sort(),
     delimiter,
     underHeader.length,
@@ -122,7 +122,7 @@ export class Layouts {
     }
     const typed = names.filter((name) => outlines.every((outline) => types.get(outline)?.get(name) !== TEXT));
     const keyOf = (outline: Outline): unknown[] => typed.map((name) => types.get(outline)?.get(name));
-    const [largest = [], ...rest] = groupBy(outlines, keyOf).sort((one, other) => other.length - one.length);
+    const [largest = [], ...rest] = groupByValue(outlines, keyOf).sort((one, other) => other.length - one.length);
     // Files with no values there fit any of them.
     const isOpen = ([outline]: readonly Outline[]): boolean => keyOf(outline as Outline).every((key) => key === ANY);
     return [[...largest, ...rest.filter(isOpen).flat()], ...rest.filter((set) => !isOpen(set))];
@@ -138,7 +138,7 @@ function byEncoding(outlines: readonly Outline[], { undecodable, reports }: Infe
   if (undecodable.length === 0 || undecodable.length === outlines.length) return undefined;
   const hasUtf8 = reports.some(({ totals }) => totals.some(({ code }) => code === "encoding"));
   const isRule = !hasUtf8 && undecodable.length * 2 >= outlines.length;
-  return isRule ? undefined : groupBy(outlines, ({ label }) => undecodable.includes(label));
+  return isRule ? undefined : groupByValue(outlines, ({ label }) => undecodable.includes(label));
 }
 
 /** Titles that a check takes for rows must be skipped by their number. */
@@ -146,5 +146,5 @@ function byTitles(outlines: readonly Outline[], { reports, files }: Inference): 
   const fails = reports.some(({ totals }) =>
     totals.some(({ code, severity }) => code === "preamble" && severity === "error"),
   );
-  return fails ? groupBy(outlines, (outline) => files[outlines.indexOf(outline)]?.titleLines) : undefined;
+  return fails ? groupByValue(outlines, (outline) => files[outlines.indexOf(outline)]?.titleLines) : undefined;
 }

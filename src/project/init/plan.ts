@@ -13,7 +13,7 @@ import { Project } from "../project.js";
 import { Schemas } from "../schemas.js";
 import { linkStatOf, Tree } from "../tree.js";
 import { type Governor, Governors } from "./governed.js";
-import { groupBy } from "./group-by.js";
+import { groupByValue } from "./group-by.js";
 import { type Exclusion, type Inventory, takeInventory } from "./inventory.js";
 import { Layouts } from "./layouts.js";
 import { schemaNames } from "./names.js";
@@ -102,7 +102,7 @@ export async function makePlan(settings: Settings, output: NewFiles): Promise<Pl
     sources.push({ path, kind: "new", files: layout.files });
     notes.push(...layout.inference.firm.notes.map((note) => `${path}: ${note}`));
   }
-  for (const set of groupBy(governed, ({ governor }) => governor.path)) {
+  for (const set of groupByValue(governed, ({ governor }) => governor.path)) {
     const [{ governor }] = set as [(typeof governed)[number]];
     sources.push({ path: governor.path, kind: governor.kind, files: set.map(({ file }) => file) });
   }

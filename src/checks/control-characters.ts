@@ -20,6 +20,8 @@ export const controlCharacters: Check = {
   scanner({ plan, schema }) {
     const { binding, wanted, keepSpaces } = plan;
     if (wanted.ignoredCodes.includes("invisible-text")) return undefined;
+    const areAllNumbers = binding.count === binding.width && schema.columns.every((column) => column.isPlainNumber);
+    if (areAllNumbers && !wanted.ignoredCodes.includes("type")) return undefined;
     const reported = ~bitsOf(wanted.ignoredCodes);
     const columns = new Map(schema.columns.map((column, index) => [binding.fields[index], column]));
     const isAccountedFor = (column: Column, text: string): boolean =>

@@ -98,6 +98,8 @@ export interface Wanted {
   /** The first fault may settle it. */
   readonly stopAtFault: boolean;
   readonly ignoredCodes: readonly Code[];
+  /** A cell of the wrong type and a row of the wrong length are errors, wherever they are. */
+  readonly isUnforgiving: boolean;
   /** Bad bytes are no error, so their cells need their other checks. */
   readonly judgeUndecodable: boolean;
 }

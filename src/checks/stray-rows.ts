@@ -6,8 +6,10 @@ import { CONFLICT_MARKER, isRuleOfDashes, repeatsHeader } from "../read/detect/s
 import { decodeKeepingBadBytes } from "../read/scan/bad-bytes.js";
 import type { Block } from "../read/scan/block.js";
 import { unwrapper } from "../read/scan/unwrap.js";
+import type { Schema } from "../schema/schema.js";
 import type { Check } from "./check.js";
 import { type Cause, NONE, type RangeFaults } from "./faults.js";
+import type { Plan } from "./plan.js";
 
 const strayCause = (kind: "repeated-header" | "conflict-marker" | "dashes", index: number): Cause => ({
   code: "stray-row",
@@ -21,6 +23,13 @@ const [HEADER, MARKER, RULE] = [
   strayCause("conflict-marker", 1),
   strayCause("dashes", 2),
 ];
+
+/** Whether a marker or any of the names is a type error in the first column, which saves looking for them. */
+function failAnyway({ binding, wanted, shape }: Plan, schema: Schema, names: readonly string[]): boolean {
+  const first = schema.columns[binding.fields.indexOf(0)];
+  if (!first || !wanted.isUnforgiving || shape.shortRows || !first.isPlainNumber) return false;
+  return names.every((name) => /^[a-z_]/i.test(name)) && first.spec.missingValues.every((marker) => marker === "");
+}
 
 export const strayRows: Check = {
   scanner({ plan, schema, reader }) {
@@ -41,10 +50,12 @@ export const strayRows: Check = {
         cells.map((cell) => ownNames.get(foldName(cell)) ?? cell),
         header,
       );
-    const findStrays = reader.strayFinder([
-      ...plan.headerCells,
-      ...[...otherNames.keys()].map((name) => Buffer.from(name).toString("latin1")),
-    ]);
+    const findStrays = failAnyway(plan, schema, [...header, ...otherNames.keys()])
+      ? undefined
+      : reader.strayFinder([
+          ...plan.headerCells,
+          ...[...otherNames.keys()].map((name) => Buffer.from(name).toString("latin1")),
+        ]);
     const isRow = (block: Block, record: number): boolean =>
       block.kind(record) === REGULAR || block.kind(record) === WRONG_LENGTH;
     const cellsOf = (block: Block, record: number): string[] =>
@@ -69,7 +80,7 @@ export const strayRows: Check = {
           const cells = mayBeRule ? cellsOf(block, first) : [];
           if (isRuleOfDashes(cells, header) && !isAllMissing(cells)) add(faults, RULE, block, first);
         }
-        for (const record of findStrays(block)) {
+        for (const record of findStrays?.(block) ?? []) {
           if (!isRow(block, record)) continue;
           if (CONFLICT_MARKER.test(block.copy(record).bytes)) add(faults, MARKER, block, record);
           else if (isHeader(cellsOf(block, record))) add(faults, HEADER, block, record);

@@ -32,7 +32,7 @@ export function addReadingFlags(command: Command, guessesHeader: boolean): Comma
 
 export function settingsFromFlags(flags: Options): Settings {
   const spell = (option: string): string => `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
-  return settingsFrom(flags, spell);
+  return { ...settingsFrom(flags, spell), ownsProcess: true };
 }
 
 export function parseFormat(name: string): FormatName {

@@ -65,6 +65,7 @@ const COUNTS_ONLY: Wanted = {
   everyLine: false,
   stopAtFault: false,
   ignoredCodes: ["invisible-text"],
+  isUnforgiving: false,
   judgeUndecodable: false,
 };
 

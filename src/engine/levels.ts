@@ -45,12 +45,15 @@ export function isTolerated({ tolerate }: ColumnSpec, failing: number, rows: num
 export const looksAtEach = ({ baseline, failFast }: Settings): boolean => baseline !== undefined || failFast;
 
 /** `splitsRows` says that each row will be asked about. */
-export function wantedFor({ levels }: Model, settings: Settings, splitsRows: boolean): Wanted {
+export function wantedFor({ levels, columns }: Model, settings: Settings, splitsRows: boolean): Wanted {
   return {
     keep: looksAtEach(settings) ? Infinity : settings.maxFindings,
     everyLine: splitsRows,
     stopAtFault: settings.failFast,
     ignoredCodes: CODE_NAMES.filter((code) => levels[code] === "off"),
+    isUnforgiving:
+      [levels.type, levels["row-length"]].every((level = "error") => level === "error") &&
+      columns.every(({ severity, tolerate }) => severity !== "warning" && tolerate === undefined),
     judgeUndecodable: (levels.encoding ?? "error") !== "error",
   };
 }

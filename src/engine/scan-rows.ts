@@ -68,7 +68,7 @@ export async function scanRows(
   }
 
   const own = new RangeWorker(kernel, plan, checker, ranges);
-  const pool = new Pool(plan, ranges, own, threads - 1, settings.threads !== undefined);
+  const pool = new Pool(plan, ranges, own, threads - 1, settings);
   try {
     for (let range = 0; range < ranges.count; range++) {
       const guessed = await pool.take(range, settings.guessRanges ? undefined : position, breathe);

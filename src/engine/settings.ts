@@ -39,6 +39,8 @@ export interface Settings {
   readonly onProgress?: ((progress: Progress) => void) | undefined;
   /** Gives a fresh baseline for each pass over the file. */
   readonly baseline?: (() => BaselineLookup) | undefined;
+  /** csvcheck is the program, and no library in another, so it may tune the runtime. */
+  readonly ownsProcess?: boolean;
   /** Judge every cell in TypeScript, with no screens: the path that the fast one is tested against. */
   readonly plain?: boolean;
   /** Guess the start of every range as a worker would, even on one thread. For testing the guesses. */

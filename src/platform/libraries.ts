@@ -31,5 +31,6 @@ export const crypto = lazy<typeof import("node:crypto")>("node:crypto");
 export const net = lazy<typeof import("node:net")>("node:net");
 export const os = lazy<typeof import("node:os")>("node:os");
 export const stream = lazy<typeof import("node:stream")>("node:stream");
+export const v8 = lazy<typeof import("node:v8")>("node:v8");
 export const workerThreads = lazy<typeof import("node:worker_threads")>("node:worker_threads");
 export const zlib = lazy<typeof import("node:zlib")>("node:zlib");

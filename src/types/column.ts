@@ -98,6 +98,13 @@ export class Column {
     return [...(this.type.doubts ?? []), ...(inItems ?? [])];
   }
 
+  /** Its values are digits with a sign, a point and an exponent, and nothing else. */
+  get isPlainNumber(): boolean {
+    const { radix, bareNumber, nonFinite, groupChar, decimalChar = ".", ignoresSpaces } = this.spec;
+    const hasOtherText = radix !== undefined || bareNumber === false || nonFinite || groupChar || ignoresSpaces;
+    return this.type.kind === "number" && !hasOtherText && /^[.,]$/.test(decimalChar);
+  }
+
   /** Whether judging a cell needs a time limit. */
   get mayRunAway(): boolean {
     return (

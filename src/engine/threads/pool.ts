@@ -1,10 +1,13 @@
 // Shares a file's ranges between this thread and workers, and hands their results back in order.
+
 import type { Worker } from "node:worker_threads";
 import type { Plan } from "../../checks/plan.js";
 import { kernelModule } from "../../kernel/kernel.js";
 import { assetPath } from "../../platform/assets.js";
 import { workerThreads } from "../../platform/libraries.js";
+import { delayOptimiser } from "../../platform/optimiser.js";
 import type { RangeResult } from "../range-checker.js";
+import type { Settings } from "../settings.js";
 import { NEXT_RANGE, RANGE_LIMIT, type Ranges, type RangeWorker, rangeEnd } from "./ranges.js";
 
 export interface Assignment {
@@ -30,17 +33,21 @@ export class Pool {
   private readonly counters = new Int32Array(new SharedArrayBuffer(8));
   private readonly delivered = new Map<number, RangeResult | undefined>();
   private readonly window: number;
+  private started = 0;
+  private isClosed = false;
+  private restoreOptimiser: (() => void) | undefined;
   private lostWorker = false;
   private wake: (() => void) | undefined;
 
-  /** With `reserve`, each worker is sure of a range, even if this thread could finish before it has started. */
+  /** When threads were asked for, each is sure of a range, even if this one could finish before it has started. */
   constructor(
     plan: Plan,
     private readonly ranges: Ranges,
     private readonly own: RangeWorker,
     workerCount: number,
-    reserve: boolean,
+    private readonly settings: Pick<Settings, "threads" | "ownsProcess">,
   ) {
+    const reserve = settings.threads !== undefined;
     const { counters } = this;
     this.window = (workerCount + 1) * RANGES_AHEAD_PER_THREAD;
     counters[NEXT_RANGE] = reserve ? workerCount + 1 : 1;
@@ -66,6 +73,11 @@ export class Pool {
     worker.on("message", ({ range, result }: Delivery) => {
       this.delivered.set(range, result);
       this.wake?.();
+    });
+    worker.once("message", () => {
+      if (++this.started === this.workers.length && this.settings.ownsProcess && !this.isClosed) {
+        this.restoreOptimiser = delayOptimiser();
+      }
     });
     worker.on("error", lose).on("messageerror", lose).on("exit", lose);
     worker.postMessage(assignment);
@@ -109,6 +121,8 @@ export class Pool {
   }
 
   close(): void {
+    this.isClosed = true;
+    this.restoreOptimiser?.();
     Atomics.store(this.counters, NEXT_RANGE, this.ranges.count);
     for (const worker of this.workers) void worker.terminate();
   }

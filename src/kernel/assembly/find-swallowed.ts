@@ -1,8 +1,8 @@
 // Finds the quoted cells that have enough lines and delimiters to be rows that stray quotes swallowed.
-import { FLAGGED, RECORD_KIND } from "../layout";
+import { FLAGGED, PAD, QUOTE, RECORD_KIND } from "../layout";
 import { WRONG_LENGTH } from "../record-kinds";
 import { byteAt, isLineEnd } from "./bytes";
-import { delimiterLength, isDelimiter } from "./dialect";
+import { classAt, delimiterLength, isDelimiter } from "./dialect";
 import { firstSeparator, lastSeparator, linesAbove, separator } from "./tables";
 
 function holdsRows(start: i32, end: i32, wanted: i32): bool {
@@ -26,7 +26,8 @@ export function listRowsWithinCells(records: i32, delimiters: i32): i32 {
       const start = separator(index) + (index === first ? 1 : delimiterLength);
       const end = separator(index + 1);
       // Two quotes and a line end come on top of the delimiters.
-      if (end - start < delimiters + 3 || !holdsRows(start, end, delimiters)) continue;
+      if (end - start < delimiters + 3 || !(classAt(start) & (QUOTE | PAD))) continue;
+      if (!holdsRows(start, end, delimiters)) continue;
       store<i32>(listed++ << 2, record, FLAGGED);
       break;
     }

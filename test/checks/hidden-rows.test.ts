@@ -6,6 +6,14 @@ const UNITS = { columns: NOTES, dialect: { skipRowsAfterHeader: 1 } };
 
 test.each([
   ["bad rows above the header", "A-1,a,x\nA-2,b,y\nid,name,note\n3,c,z\n", NOTES, "preamble 1", 2],
+  [
+    "a conflict among the titles",
+    "<<<<<<< HEAD\nMay\n=======\nJune\n>>>>>>> b\nid,name,note\n3,c,z\n",
+    NOTES,
+    "stray-row 1",
+    undefined,
+  ],
+  ["an underlined title", "Results\n=======\nid,name,note\n3,c,z\n", NOTES, "?preamble 1", undefined],
   ["a heading above it", "Who,Who,What\nid,name,note\n3,c,z\n", NOTES, "?preamble 1", undefined],
   ["two ditto marks", 'id,name,note\n1,a,"\nBAD,b,"\n', NOTES, "?stray-quote 2 note", 1],
   ["a ragged row among few", 'id,name,note\n1,a,"x\n2,b,y\nBAD,b\n3,c,z"\n', NOTES, "?stray-quote 2 note", 3],

@@ -39,7 +39,15 @@ function rowCounter(plan: Plan, schema: Schema): (value: string, before: number,
       return text === undefined || column.mayRunAway || !(column.judge(text) & (UNREADABLE | REQUIRED));
     });
 
+  // Where a row has one comma, so has a line of a list, of JSON or of code: mostly at its end.
+  const isProse = (rows: readonly Row[]): boolean =>
+    (rows.length < MANY_ROWS && !rows.some(fits)) ||
+    rows.filter(({ cells }) => cells.at(-1)?.trim() === "").length * 2 > rows.length;
+
   return (value, before, after) => {
+    const column = schema.columns[binding.fields.indexOf(before)];
+    const isStructured = column?.type.kind === "other" && !column.type.split && !column.mayRunAway;
+    if (isStructured && !(column.judge(value) & UNREADABLE)) return 0;
     const lines = value.split(/\r\n?|\n/);
     const rows = lines.flatMap((line, at): Row[] => {
       const [isFirst, isLast] = [at === 0, at === lines.length - 1];
@@ -53,13 +61,14 @@ function rowCounter(plan: Plan, schema: Schema): (value: string, before: number,
       ({ cells, width }, at) =>
         width <= shape.maxCells && (width >= shape.minCells || (shape.shortRows && (at === 0 || cells.length > 1))),
     );
+    // A quote alone in its cell is a ditto mark.
+    const isDitto = rows[0]?.cells[0] === "";
+    if (binding.named === 2 && !isDitto && !isUnlikeProse(plan) && isProse(whole.slice(1))) return 0;
     if (whole.length < rows.length * SHARE_OF_WHOLE_ROWS) {
       const isTyped = schema.columns.some(({ isText }) => !isText);
       const isEnough = whole.length >= MANY_ROWS || (whole.length > 2 && isTyped && whole.every(fits));
       return whole.length * 2 >= rows.length && isEnough ? rows.length - 1 : 0;
     }
-    // A quote alone in its cell is a ditto mark.
-    const isDitto = rows[0]?.cells[0] === "";
     // Two lines of an address can have the right commas by chance, so there the cells must fit their columns too.
     const hasValues = rows.every(({ cells }) => cells.at(-1)?.trim() !== "");
     return rows.length > 2 || isDitto || (rows.every(fits) && hasValues) || isUnlikeProse(plan) ? rows.length - 1 : 0;

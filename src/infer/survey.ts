@@ -8,6 +8,7 @@ import { isUtf8, isUtf8Text } from "../platform/bytes.js";
 import { nfc } from "../platform/text.js";
 import { bind } from "../read/binding.js";
 import { foldName } from "../read/detect/header-names.js";
+import { isMarkerAbove } from "../read/detect/stray-rows.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
 import type { Dialect } from "../schema/dialect.js";
@@ -106,7 +107,8 @@ export class Survey {
           hasUnclaimedData ||= block.hasData(field);
         }
       });
-      const titleLines = header && table.titles.length > 0 ? header.line - 1 : 0;
+      // A conflict is to be mended, and not skipped for good.
+      const titleLines = header && table.titles.length > 0 && !table.titles.some(isMarkerAbove) ? header.line - 1 : 0;
       this.layouts.push({
         label: file.label,
         delimiter: delimiterOf(table.syntax),

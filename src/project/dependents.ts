@@ -39,10 +39,10 @@ export class Dependents {
     return this.bySchema(config).get(file.real) ?? [];
   }
 
-  /** The entries with a schema that extends others and cannot be loaded. Any schema may be the base that broke it. */
-  readonly brokenHeirs = remembered((config: Config): readonly Mapping[] => {
+  /** The entries with a schema that cannot be loaded and reads other schemas, any of which may be what broke it. */
+  readonly brokenByOthers = remembered((config: Config): readonly Mapping[] => {
     const isBroken = (path: string | null): boolean =>
-      path !== null && this.schemas.at(path) instanceof DocumentFault && readText(path).includes("extends");
+      path !== null && this.schemas.at(path) instanceof DocumentFault && /\b(?:extends|where)\b/.test(readText(path));
     return config.mappings.filter(({ schemas }) => schemas.some(isBroken));
   });
 

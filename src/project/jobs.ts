@@ -230,7 +230,7 @@ class Planner {
     for (const config of configs) {
       const mappings = [
         ...dependents.governedBy(file, config),
-        ...dependents.brokenHeirs(config),
+        ...dependents.brokenByOthers(config),
         ...dependents.referringTo(file, config),
       ];
       if (governsAll(config)) this.addConfig(config);

@@ -71,3 +71,20 @@ test.each([
   const report = await checkText(`t,d,k\n${row}\n3,4,a\n5,6,b\n`, schema);
   expect([brief(report).filter((each) => each.includes("preamble")), report.valid]).toEqual([findings, true]);
 });
+
+test.each([
+  ["object", `{\n${Array.from({ length: 12 }, (_, at) => `  ""k${at}"": 1,\n`).join("")}  ""z"": 4\n}`],
+  ["string", "Items:\napples,\npears,\nplums,\nfigs,\nlimes"],
+  ["string", "Prices\nA 1,000\nB 2,000"],
+])("a %s of several lines beside one other column is no rows", async (type, cell) => {
+  expect(await found(`id,v\n1,"${cell}"\n`, { id: "integer", v: type })).toEqual([]);
+});
+
+test.each([
+  ["Account statement,,\nIBAN:,DE123,\n,,\ndate,text,amount\n2024-01-01,a,2.5\n2024-01-02,b,3.5\n", 4],
+  ["Account:,DE123\nCurrency:,EUR\n\ndate,amount\n2024-01-01,2.5\n2024-01-02,3.5\n", 4],
+  ["Series,GDP\nUnit,USD\nSource,ONS\n\nyear,value\n2020,1\n2021,2\n", 5],
+  ["name,city\nAnn,Oslo\n\nBob,Voss\nCy,Bergen\nDi,Oslo\n", 1],
+])("with no schema, the header of %j is on line %i", async (csv, line) => {
+  expect((await checkText(csv, null)).dialect.headerLine).toBe(line);
+});

@@ -143,3 +143,8 @@ test("among several files, the note names the file", () => {
   const folder = scratch({ "a.csv": column(["1", "2", "3"]), "b.csv": column(["4", "five"]) });
   expect(folder.run("infer .").stderr).toContain('"five" at b.csv:3');
 });
+
+test("a conflict marker above the header is not skipped for good", () => {
+  const { stdout } = scratch({ "d.csv": "<<<<<<< HEAD\nid,amt\n1,2\n2,3\n" }).run("infer d.csv");
+  expect(JSON.parse(stdout)).toEqual({ id: "integer", amt: "integer" });
+});

@@ -60,6 +60,12 @@ const referring = (key, references, files, columns = { v: "string" }, more = {})
     },
     ...files,
   });
+
+test("a schema whose change breaks another's condition fails the hook", () => {
+  const files = { "d.csv": "v\na\n", "o/a.csv": "k,n\na,1\n", "o/a.schema.json": { k: "string", n: "string" } };
+  expect(referring({}, { where: "n > 0" }, files).run("--ignore-unrelated o/a.schema.json").status).toBe(2);
+});
+
 const LIST = { v: { type: "list", delimiter: ";", items: "integer" } };
 const TYPED = {
   "o/a.schema.json": { k: { type: "string", ignoreCase: true }, n: "integer" },
@@ -128,6 +134,7 @@ test.each([
   ["a block list has a ragged row", { disjoint: true }, { "o/a.csv": "k,n\n1\n" }, "wrong length"],
   ["it has a key of another type", { disjoint: true }, { "o/a.csv": "k\nx\n" }, "wrong type"],
   ["a quote in it swallows rows", { disjoint: true }, { "o/a.csv": 'k,n\n3,"a\n1,b\n4,c"\n' }, "hidden"],
+  ["a row stands above its header", { disjoint: true }, { "o/a.csv": "1,\nk,why\n3,spam\n" }, "hidden"],
   ["it has the column twice", { disjoint: true }, { "o/a.csv": "k,k\n2,1\n" }, "repeated column"],
 ])("the status is 2 if %s", (_, key, files, words) => {
   const { status, stderr } = referring(key, {}, { "d.csv": "v\n1\n", ...files }, { v: "integer" }).run("");

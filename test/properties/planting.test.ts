@@ -25,7 +25,10 @@ const KINDS = [
   { column: { type: "string", pattern: "[A-Z]{2}" }, good: pick("AB", "ZZ"), bad: ["pattern", pick("A", "ABC", "ab")] },
   {
     column: { type: "string", maxLength: 12 },
-    good: textOf(["漢", "🌲", "a", "\n", "\r\n", '"', ";"], 5).map((text) => `x${text}x`),
+    // With both a break and a delimiter, a cell may rightly be taken for swallowed rows.
+    good: textOf(["漢", "🌲", "a", "\n", "\r\n", '"', ";"], 5)
+      .filter((text) => !text.includes("\n") || !text.includes(";"))
+      .map((text) => `x${text}x`),
     bad: ["length", pick("🌲".repeat(13))],
   },
   { column: "string", good: pick("text", "two\nlines"), bad: ["required", pick("")] },

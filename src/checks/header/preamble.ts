@@ -3,7 +3,7 @@
 import { byHand, either } from "../../findings/remedy.js";
 import { counted, quoted } from "../../platform/text.js";
 import { headerNamesOf } from "../../read/detect/header-names.js";
-import { CONFLICT_MARKER } from "../../read/detect/stray-rows.js";
+import { isMarkerAbove } from "../../read/detect/stray-rows.js";
 import type { RawRecord } from "../../read/scan/raw-record.js";
 import type { Header, Title } from "../../read/table.js";
 import { UNREADABLE } from "../../types/column.js";
@@ -123,8 +123,7 @@ export function preambleFault(file: CheckedTable, header: Header): FileFault | u
     identity: identityOf(row),
     formerly: { code: "preamble", identity: identityOf(structureOnly ? undefined : firstRowAmong(file, titles)) },
   } as const;
-  // A line of equals signs may as well underline a title.
-  const marker = row ? undefined : titles.find(({ text }) => CONFLICT_MARKER.test(text) && !text.startsWith("="));
+  const marker = row ? undefined : titles.find(isMarkerAbove);
   if (marker) {
     const hint = either(byHand("finish the merge, and remove its markers"));
     const problem = { kind: "stated", message: "a merge-conflict marker stands above the header", hint } as const;

@@ -7,10 +7,11 @@ import type { KeyStore, StoredRun } from "../../kernel/key-store.js";
 import { didYouMean, quoted } from "../../platform/text.js";
 import { bind } from "../../read/binding.js";
 import type { Family } from "../../read/family.js";
-import type { Table } from "../../read/table.js";
+import type { Table, Title } from "../../read/table.js";
 import { conditionOf } from "../../schema/compiled.js";
 import type { Model } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
+import { UNREADABLE } from "../../types/column.js";
 import { eachTable } from "../across-files.js";
 import type { Search } from "../check.js";
 import { type Cause, NONE } from "../faults.js";
@@ -64,9 +65,15 @@ async function gatherKeys(
   else if (absent)
     keys.absence ??= `it has no column ${quoted(absent.name)}${didYouMean(absent.name, table.namingHeader?.names ?? [])}`;
   if (table.unreadable || absent) return;
-  keys.hasUnreadKeys ||= table.titles.some(
-    ({ cells }) => cells.length === table.header?.names.length && cells.every(Boolean),
-  );
+  // A line above the header may be a row, unless it is a title of one cell that no typed key could be.
+  const mayHoldKey = ({ cells }: Title): boolean =>
+    cells.length === table.header?.names.length &&
+    schema.columns.some((column, index) => {
+      const text = keyFields.includes(fields[index]) && cells[fields[index] ?? NONE];
+      if (!text || text.startsWith("#") || column.mayRunAway || column.judge(text) & UNREADABLE) return false;
+      return !column.isText || cells.length === 1 || cells.filter(Boolean).length > 1;
+    });
+  keys.hasUnreadKeys ||= table.titles.some(mayHoldKey);
   keys.hasUnreadKeys ||= [...repeats.values()].some((column) => keyFields.includes(fields[column]));
   const hasInKey = (causes: readonly Cause[], ...codes: Code[]): boolean =>
     causes.some(({ code, field }) => codes.includes(code) && keyFields.includes(field));

@@ -22,3 +22,7 @@ export function isRuleOfDashes(cells: readonly string[], header: readonly string
   if (cells.some((cell, field) => cell === "" && header[field])) return false;
   return filled.some((cell) => cell.length > 1) || header.every((name) => name.length === 1);
 }
+
+/** Above a header, a line of equals signs may as well underline a title. */
+export const isMarkerAbove = ({ text }: { text: string }): boolean =>
+  CONFLICT_MARKER.test(text) && !text.startsWith("=");

@@ -29,6 +29,8 @@ function rowsOf(top: FileHead, cellsOf: (line: Line) => string[]): Row[] {
   return rows;
 }
 
+const isLabel = ([first = ""]: readonly string[]): boolean => first.trimEnd().endsWith(":");
+
 /** Names that differ, with at most one left out beside a last empty cell, over rows that are as wide. */
 function headsTable({ cells, filled }: Row, below: readonly Row[]): boolean {
   const names = cells.filter(Boolean);
@@ -38,7 +40,7 @@ function headsTable({ cells, filled }: Row, below: readonly Row[]): boolean {
     width === cells.length + 1 && below.every((row) => row.cells.length !== width || row.cells.at(-1) === "");
   const hasNames =
     !cells.some(isNumber) && new Set(names).size === filled && filled >= cells.length - 1 - Number(cells.at(-1) === "");
-  return filled > 1 && hasNames && (width === cells.length || trails);
+  return filled > 1 && hasNames && !isLabel(cells) && (width === cells.length || trails);
 }
 
 /** Lines of one cell, perhaps padded with empty ones, straight above the names. */
@@ -67,6 +69,17 @@ function isUnderOtherTitles(candidate: Row, above: readonly Row[]): boolean {
   );
 }
 
+/** Lines as wide as the table above a gap: labels with their values, or text over what is a column of numbers. */
+function isUnderWideTitles(candidate: Row, above: readonly Row[], below: readonly Row[]): boolean {
+  if (!candidate.followsGap) return false;
+  if (above.every(({ cells, filled }) => isLabel(cells) || filled === 1))
+    return above.some(({ cells }) => isLabel(cells));
+  const holdsNumbers = (field: number): boolean =>
+    below.every(({ cells }) => looksNumeric(cells[field] ?? "")) &&
+    !above.some(({ cells }) => looksNumeric(cells[field] ?? ""));
+  return above.length > 1 && below.length > 1 && candidate.cells.every((_, field) => holdsNumbers(field));
+}
+
 export function headerBelowTitles(top: FileHead, first: Line, cellsOf: (line: Line) => string[]): Line {
   const rows = rowsOf(top, cellsOf);
   // Comments may be many, and only the line after them can be the header.
@@ -77,7 +90,10 @@ export function headerBelowTitles(top: FileHead, first: Line, cellsOf: (line: Li
   for (let at = start; at < rows.length - 1; at++) {
     const [candidate, above, below] = [rows[at] as Row, rows.slice(0, at), rows.slice(at + 1)];
     if (candidate.isComment) continue;
-    const isUnderTitles = isUnderPlainTitles(candidate, above, below) || isUnderOtherTitles(candidate, above);
+    const isUnderTitles =
+      isUnderPlainTitles(candidate, above, below) ||
+      isUnderOtherTitles(candidate, above) ||
+      isUnderWideTitles(candidate, above, below);
     if (isUnderTitles && headsTable(candidate, below)) return candidate.line;
   }
   // A header may itself start with a hash.

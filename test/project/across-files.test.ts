@@ -66,6 +66,12 @@ test("a schema whose change breaks another's condition fails the hook", () => {
   expect(referring({}, { where: "n > 0" }, files).run("--ignore-unrelated o/a.schema.json").status).toBe(2);
 });
 
+test("a block list may have a row of units", () => {
+  const schema = { columns: { k: "integer" }, dialect: { skipRowsAfterHeader: 1 } };
+  const files = { "d.csv": "v\n1\n", "o/a.csv": "k\nkg\n3\n", "o/a.schema.json": schema };
+  expect(referring({ disjoint: true }, {}, files, { v: "integer" }).run("").status).toBe(0);
+});
+
 const LIST = { v: { type: "list", delimiter: ";", items: "integer" } };
 const TYPED = {
   "o/a.schema.json": { k: { type: "string", ignoreCase: true }, n: "integer" },
@@ -135,6 +141,12 @@ test.each([
   ["it has a key of another type", { disjoint: true }, { "o/a.csv": "k\nx\n" }, "wrong type"],
   ["a quote in it swallows rows", { disjoint: true }, { "o/a.csv": 'k,n\n3,"a\n1,b\n4,c"\n' }, "hidden"],
   ["a row stands above its header", { disjoint: true }, { "o/a.csv": "1,\nk,why\n3,spam\n" }, "hidden"],
+  [
+    "its schema skips a data row for units",
+    { disjoint: true },
+    { "o/a.csv": "k\n1\n3\n", "o/a.schema.json": { columns: { k: "integer" }, dialect: { skipRowsAfterHeader: 1 } } },
+    "hidden",
+  ],
   ["it has the column twice", { disjoint: true }, { "o/a.csv": "k,k\n2,1\n" }, "repeated column"],
 ])("the status is 2 if %s", (_, key, files, words) => {
   const { status, stderr } = referring(key, {}, { "d.csv": "v\n1\n", ...files }, { v: "integer" }).run("");

@@ -7,7 +7,8 @@ import type { KeyStore, StoredRun } from "../../kernel/key-store.js";
 import { didYouMean, quoted } from "../../platform/text.js";
 import { bind } from "../../read/binding.js";
 import type { Family } from "../../read/family.js";
-import type { Table, Title } from "../../read/table.js";
+import { RecordReader } from "../../read/scan/record-reader.js";
+import type { Table } from "../../read/table.js";
 import { conditionOf } from "../../schema/compiled.js";
 import type { Model } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
@@ -47,6 +48,27 @@ export const noKeys = (): GatheredKeys => ({
   hasUnreadKeys: false,
 });
 
+/** Whether a line above the rows may be one. A title of one cell, or a row of units, is told by a typed key alone. */
+function mayHaveKeysAbove(
+  table: Table,
+  schema: Schema,
+  fields: readonly number[],
+  keyFields: readonly (number | undefined)[],
+): boolean {
+  const holdsKey = (cells: readonly string[], takesText: boolean): boolean =>
+    schema.columns.some((column, index) => {
+      const text = keyFields.includes(fields[index]) && cells[fields[index] ?? NONE];
+      if (!text || text.startsWith("#") || column.mayRunAway || column.judge(text) & UNREADABLE) return false;
+      return takesText || !column.isText;
+    });
+  const asWide = table.titles.filter(({ cells }) => cells.length === table.header?.names.length);
+  const reader = new RecordReader(table.syntax);
+  return (
+    asWide.some(({ cells }) => holdsKey(cells, cells.length === 1 || cells.filter(Boolean).length > 1)) ||
+    table.skippedRows.some(({ record }) => holdsKey(reader.values(record), false))
+  );
+}
+
 async function gatherKeys(
   search: Search<RangeKeys[]>,
   table: Table,
@@ -65,15 +87,7 @@ async function gatherKeys(
   else if (absent)
     keys.absence ??= `it has no column ${quoted(absent.name)}${didYouMean(absent.name, table.namingHeader?.names ?? [])}`;
   if (table.unreadable || absent) return;
-  // A line above the header may be a row, unless it is a title of one cell that no typed key could be.
-  const mayHoldKey = ({ cells }: Title): boolean =>
-    cells.length === table.header?.names.length &&
-    schema.columns.some((column, index) => {
-      const text = keyFields.includes(fields[index]) && cells[fields[index] ?? NONE];
-      if (!text || text.startsWith("#") || column.mayRunAway || column.judge(text) & UNREADABLE) return false;
-      return !column.isText || cells.length === 1 || cells.filter(Boolean).length > 1;
-    });
-  keys.hasUnreadKeys ||= table.titles.some(mayHoldKey);
+  keys.hasUnreadKeys ||= mayHaveKeysAbove(table, schema, fields, keyFields);
   keys.hasUnreadKeys ||= [...repeats.values()].some((column) => keyFields.includes(fields[column]));
   const hasInKey = (causes: readonly Cause[], ...codes: Code[]): boolean =>
     causes.some(({ code, field }) => codes.includes(code) && keyFields.includes(field));

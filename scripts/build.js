@@ -112,7 +112,10 @@ function writeLicences(inputs) {
 rmSync("dist", { recursive: true, force: true });
 const [, ...inputs] = await Promise.all([
   compileKernel(),
-  loadable({ cli: "src/cli/main.ts", worker: "src/engine/threads/worker.ts" }, "dist/bundle"),
+  loadable(
+    { cli: "src/cli/main.ts", ranges: "src/engine/threads/worker.ts", files: "src/project/ahead/worker.ts" },
+    "dist/bundle",
+  ),
   loadable(LAZY_LIBRARIES, "dist/vendor"),
   bundle({
     entryPoints: { worker: "src/engine/threads/start-worker.ts" },

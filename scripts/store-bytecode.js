@@ -22,7 +22,11 @@ async function storeAfterUse(path) {
   exit(0);
 }
 
-for (const path of ["dist/bundle/worker.js", ...readdirSync("dist/vendor").map((name) => `dist/vendor/${name}`)]) {
+for (const path of [
+  "dist/bundle/ranges.js",
+  "dist/bundle/files.js",
+  ...readdirSync("dist/vendor").map((name) => `dist/vendor/${name}`),
+]) {
   setFlagsFromString("--no-lazy");
   const script = compile(path);
   // V8 takes a cache only under the flags that it was stored with.

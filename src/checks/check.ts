@@ -42,6 +42,8 @@ export interface Thread {
   readonly plan: Plan;
   readonly schema: Schema;
   readonly reader: ColumnReader;
+  /** What the check gave to `scanAgain`, in the pass that it asked for. */
+  readonly request?: unknown;
   /**
    * A column's cells, if the file has it. The cells check flags those with no value as MISSING or FAILED, which a
    * check later in the list can see if it has called `keep`.
@@ -72,6 +74,8 @@ export interface Search<Part> {
   failsOn(field: number): boolean;
   /** Scans a table under another schema but the same seed, and hands over this check's part of each range. */
   scan(table: Table, schema: Schema, visit: (part: Part, range: ScannedRange) => void): Promise<void>;
+  /** Scans the same rows once more, for this check and those before it. `request` is plain data for its scanners. */
+  scanAgain(request: unknown, visit: (part: Part, firstLine: number) => void): Promise<void>;
 }
 
 export interface LineFaults {

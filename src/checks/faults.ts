@@ -156,6 +156,16 @@ export class RangeFaults {
     else this.add(faults, block, block.regularRecord(index));
   }
 
+  /** A cause's faults, once more of them need only be counted. */
+  counted(cause: Cause): CauseFaults | undefined {
+    const faults = this.byCause.get(causeId(cause));
+    return faults && faults.count >= this.wanted.keep && !this.everyLine ? faults : undefined;
+  }
+
+  addFailingCells(field: number, count: number): void {
+    if (count > 0) this.failingCells.set(field, (this.failingCells.get(field) ?? 0) + count);
+  }
+
   /** For a row that was copied out of its block, such as a range's first. */
   addCopied(cause: Cause, fault: RowFault): void {
     const faults = this.of(cause);

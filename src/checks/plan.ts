@@ -32,6 +32,8 @@ export interface Plan {
   /** Use no screens. */
   readonly plain: boolean;
   readonly wanted: Wanted;
+  /** Set in a second pass: which check in the list has asked for it, and for what. */
+  readonly again?: { readonly check: number; readonly request: unknown };
 }
 
 /** One field's cells, read as its column asks. */

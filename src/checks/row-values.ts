@@ -15,7 +15,10 @@ import type { Thread } from "./check.js";
 import { type Cause, NONE, type RangeFaults, type RowFacts } from "./faults.js";
 import type { Plan } from "./plan.js";
 
-type Expressions = readonly (Expression | undefined)[];
+export type Expressions = readonly (Expression | undefined)[];
+
+export const looksUp = (expressions: Expressions): boolean =>
+  expressions.some((each) => each?.readings.some(({ reach }) => reach === "above" || reach === "last"));
 
 /** An optional column that is absent holds missing values. Any other absent column has its own finding. */
 export function canRead({ model, binding }: Plan, expressions: Expressions): boolean {
@@ -78,6 +81,9 @@ export class RowValues {
   private anyFailed = false;
   private above: Row | undefined;
   private readonly last: unknown[] = [];
+  /** In a block: the next index to go by, and how many rows above it were not regular. */
+  private next = 0;
+  private unread = 0;
 
   /** With expressions that look at the rows above, it must be shown every block of the table in order. */
   constructor(
@@ -88,9 +94,7 @@ export class RowValues {
       const cells = thread.cellsOf(at)?.keep();
       return cells ? [{ at, cells, column: thread.schema.columns[at] as Column }] : [];
     });
-    this.looksUp = expressions.some((each) =>
-      each?.readings.some(({ reach }) => reach === "above" || reach === "last"),
-    );
+    this.looksUp = looksUp(expressions);
   }
 
   /** A column in which the expression would read a cell that has no value of its type, or NONE. */
@@ -119,7 +123,7 @@ export class RowValues {
     return !when || (this.unreadIn(when) === NONE && when.term.evaluate(row) === true);
   }
 
-  private read(block: Block, index: number): Row {
+  read(block: Block, index: number): Row {
     const { values, failed } = this;
     this.anyFailed = false;
     for (const { at, cells, column } of this.used) {
@@ -150,19 +154,40 @@ export class RowValues {
     for (const { at } of this.used) this.failed.above[at] = this.failed.last[at] = true;
   }
 
-  /** Visits the regular records, by their indexes into the columns. A row's values last until the next. */
-  each(block: Block, visit: (row: Row, index: number) => void): void {
-    let next = block.firstRow;
-    for (let index = 0; index < block.regular; index++) {
-      if (this.looksUp) {
-        const own = block.row(block.regularRecord(index));
-        if (own > next) this.passUnreadRow();
-        next = own + 1;
+  private passTo(block: Block, index: number): void {
+    const row = block.row(index < block.regular ? block.regularRecord(index) : block.records);
+    if (row - block.firstRow - index > this.unread) this.passUnreadRow();
+    this.unread = row - block.firstRow - index;
+    this.next = index + 1;
+  }
+
+  /** Of the rows that were skipped, only the last matters, and each column's last that is filled. */
+  private catchUp(block: Block, index: number): void {
+    if (this.next < index) {
+      const lastFilled = this.used.map(({ cells }) => {
+        let at = index - 1;
+        while (at >= this.next && (cells.flags(at) & (MISSING | FAILED)) === MISSING) at--;
+        return at;
+      });
+      for (const at of [...lastFilled, index - 1].sort((one, other) => one - other)) {
+        if (at < this.next) continue;
+        this.passTo(block, at);
+        this.moveDown(this.read(block, at));
       }
+    }
+    this.passTo(block, index);
+  }
+
+  /** Visits the regular records, or those listed, by their indexes into the columns. A row's values last until the next. */
+  each(block: Block, listed: ArrayLike<number> | undefined, visit: (row: Row, index: number) => void): void {
+    this.next = this.unread = 0;
+    for (let position = 0, count = listed?.length ?? block.regular; position < count; position++) {
+      const index = listed?.[position] ?? position;
+      if (this.looksUp) this.catchUp(block, index);
       const row = this.read(block, index);
       visit(row, index);
       if (this.looksUp) this.moveDown(row);
     }
-    if (this.looksUp && block.row(block.records) > next) this.passUnreadRow();
+    if (this.looksUp) this.catchUp(block, block.regular);
   }
 }

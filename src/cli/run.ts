@@ -8,6 +8,7 @@ import { failedReport, reportOf } from "../findings/report.js";
 import { CannotCheck, DocumentFault } from "../platform/errors.js";
 import { pause } from "../platform/pause.js";
 import { remembered } from "../platform/remembered.js";
+import { FilesAhead } from "../project/ahead/files-ahead.js";
 import { Baseline } from "../project/baseline.js";
 import type { Baselines } from "../project/baselines.js";
 import type { Config } from "../project/config.js";
@@ -27,6 +28,7 @@ const FILES_BETWEEN_PAUSES = 64;
 export class Run {
   private readonly progress: ProgressBar;
   private readonly outputs: Outputs;
+  private ahead: FilesAhead | undefined;
   /** A schema's faults are told once, however many files it governs. */
   private readonly complaints = new Set<string>();
   private readonly shortcutFor = remembered((_: Config | undefined) => new SameHeaderShortcut());
@@ -65,7 +67,7 @@ export class Run {
     };
     const onProgress = this.progress.track(label, place);
     const settings = { ...this.settingsFor(config), baseline: accepted?.begin, onProgress };
-    let report = await checkFile(source, label, schema, settings, extras);
+    let report = (await this.ahead?.take(job)) ?? (await checkFile(source, label, schema, settings, extras));
     if (requiredBy && report.failure === undefined) {
       report = accepted?.excuses({ code: "no-schema", column: undefined, identity: "" })
         ? { ...report, baselined: (report.baselined ?? 0) + 1 }
@@ -111,6 +113,10 @@ export class Run {
   }
 
   private async checkAll(jobs: readonly FileJob[], list: JobList): Promise<DetailedReport> {
+    this.ahead = FilesAhead.of(jobs, this.settings.threads, ({ config }) => ({
+      settings: this.settingsFor(config),
+      hasBaseline: this.baselines.of(config) !== undefined,
+    }));
     const files: DetailedFile[] = [];
     for (const job of jobs) {
       const report = await this.checkOne(job, jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "");
@@ -122,6 +128,7 @@ export class Run {
       if (this.settings.failFast && report.errors > 0) break;
       if (files.length % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
     }
+    this.ahead?.close();
     this.progress.clear();
     for (const complaint of this.complaints) complain(complaint);
     const unreached = jobs.slice(files.length).map(({ label }) => ({ path: label, reason: UNREACHED }));

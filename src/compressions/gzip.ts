@@ -1,6 +1,6 @@
 import { CannotCheck, errorCode } from "../platform/errors.js";
 import { stream, zlib } from "../platform/libraries.js";
-import { KIB } from "../platform/sizes.js";
+import { MIB } from "../platform/sizes.js";
 import type { Compression } from "./compression.js";
 
 const ZLIB_ERRORS: Readonly<Record<string, string>> = {
@@ -20,7 +20,9 @@ async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Ar
       yield chunk;
     }
   }
-  const inflater = zlib().createGunzip({ chunkSize: 128 * KIB });
+  // zlib works on a thread of its own, which waits for this one after each chunk, and whenever the buffers are full.
+  const options = { chunkSize: MIB, highWaterMark: 2 * MIB };
+  const inflater = zlib().createGunzip(options);
   // A failure on either side destroys the inflater with that error, and so reaches the loop.
   stream().pipeline(feed(), inflater, () => {});
   try {

@@ -94,6 +94,17 @@ async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, 
         return true;
       });
     },
+    scanAgain(request, visit) {
+      const { table, schema, plan } = file;
+      const wanted = { ...plan.wanted, keep: 0, everyLine: false, stopAtFault: false };
+      const quietly = { ...settings, onProgress: undefined };
+      let firstLine = table.bodyLine;
+      return scanRows(table, schema, { ...plan, wanted, again: { check, request } }, quietly, false, (result) => {
+        visit(result.parts[check], firstLine);
+        firstLine += result.lines;
+        return firstLine < verdict.line;
+      });
+    },
   }));
   await fetchRows(file, [...found.values()], settings.signal, (batch) => verdict.merge(batch));
 }

@@ -7,7 +7,7 @@ import { cellsFor, type Plan } from "../checks/plan.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { WRONG_LENGTH } from "../kernel/record-kinds.js";
 import type { Block } from "../read/scan/block.js";
-import type { BlockReader, Oversize } from "../read/scan/block-reader.js";
+import type { BlockReader, Oversize, Stop } from "../read/scan/block-reader.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
 import type { Schema } from "../schema/schema.js";
 
@@ -51,7 +51,10 @@ export class RangeChecker {
     private readonly plan: Plan,
   ) {
     const thread = threadFor(kernel, schema, plan);
-    this.scanners = CHECKS.map((check) => check.scanner?.(thread));
+    const { check: last = CHECKS.length, request } = plan.again ?? {};
+    this.scanners = CHECKS.slice(0, last + 1).map((check, at) =>
+      check.scanner?.(at === last ? { ...thread, request } : thread),
+    );
   }
 
   private firstUntrailedLine(block: Block): number | undefined {
@@ -65,7 +68,7 @@ export class RangeChecker {
   }
 
   /** Checks from where the reader stands. The result may end before `stopAt`; see `BlockReader.next` for `patience`. */
-  async run(reader: BlockReader, stopAt: number, patience = Infinity): Promise<RangeResult> {
+  async run(reader: BlockReader, stopAt: Stop, patience = Infinity): Promise<RangeResult> {
     const { wanted } = this.plan;
     const start = reader.offset;
     const faults = new RangeFaults(wanted, start === this.plan.bodyOffset);

@@ -7,6 +7,7 @@ import type { CheckedTable } from "../checks/checked-table.js";
 import type { Plan } from "../checks/plan.js";
 import type { FileReport } from "../findings/report.js";
 import { Kernel } from "../kernel/kernel.js";
+import { MIB } from "../platform/sizes.js";
 import { BlockReader } from "../read/scan/block-reader.js";
 import { fillFromBytes, HEAD_BYTES } from "../read/sources/input.js";
 import { readSmallFile } from "../read/sources/small-file.js";
@@ -24,6 +25,8 @@ interface CleanFile {
 }
 
 const LF = 10;
+/** Past this, finding the header is a small part of the work. */
+const SMALL_FILE_BYTES = 2 * MIB;
 
 /** Notes only that there was a fault. */
 class AnyFault implements Faults {
@@ -69,7 +72,7 @@ export class SameHeaderShortcut {
   async checkClean(path: string, label: string, schema: Schema): Promise<FileReport | undefined> {
     if (this.clean?.schema !== schema) return undefined;
     const { plan, top, report } = this.clean;
-    this.buffer ??= Buffer.allocUnsafe(HEAD_BYTES);
+    this.buffer ??= Buffer.allocUnsafeSlow(SMALL_FILE_BYTES);
     const bytes = readSmallFile(path, this.buffer);
     // Zero bytes are the only thing below the header that can change how a file is read.
     if (!bytes || bytes.length < top.length || top.compare(bytes, 0, top.length) !== 0 || bytes.includes(0))

@@ -1,9 +1,9 @@
 // Walks a table's rows range by range, on as many threads as is worth it.
 
 import type { Plan } from "../checks/plan.js";
-import { os } from "../platform/libraries.js";
 import { pause } from "../platform/pause.js";
-import { MIB } from "../platform/sizes.js";
+import type { DirectFile } from "../read/sources/input.js";
+import { Stretches } from "../read/sources/stretches.js";
 import type { Table } from "../read/table.js";
 import type { Schema } from "../schema/schema.js";
 import { TYPES } from "../types/types.js";
@@ -12,20 +12,39 @@ import { RangeChecker } from "./range-checker.js";
 import { BLOCKS_PER_RANGE, type Settings } from "./settings.js";
 import { Pool } from "./threads/pool.js";
 import { type Ranges, RangeWorker, rangeEnd } from "./threads/ranges.js";
+import { threadsFor } from "./threads/start.js";
 
 /** Takes each result in the file's order. Returns false to stop. */
 export type TakeRange = (result: RangeResult) => boolean;
 
-/** A thread takes about as long to start as this many bytes take to check. */
-const BYTES_PER_THREAD = 20 * MIB;
-/** Past this, reading the file is the limit and more threads only cost memory. */
-const MAX_DEFAULT_THREADS = 8;
-
-function threadCount(ranges: Ranges, schema: Schema, { threads }: Settings): number {
+function threadCount(file: DirectFile, schema: Schema, { threads }: Settings): number {
   // A library user's predicates are functions, which cannot be sent to a worker.
   if (schema.types !== TYPES) return 1;
-  const worthwhile = Math.min(Math.floor(ranges.file.size / BYTES_PER_THREAD), MAX_DEFAULT_THREADS);
-  return Math.min(threads ?? (worthwhile > 1 ? Math.min(worthwhile, os().availableParallelism()) : 1), ranges.count);
+  return threads ?? threadsFor(file.size);
+}
+
+async function scanRanges(
+  ranges: Ranges,
+  own: RangeWorker,
+  pool: Pool,
+  { signal, guessRanges }: Settings,
+  accept: TakeRange,
+): Promise<void> {
+  const breathe = (): Promise<void> => pause(signal);
+  let position = ranges.start;
+  const goesOn = (result: RangeResult): boolean => {
+    position = result.end;
+    return accept(result);
+  };
+  for (let range = 0; range < ranges.count; range++) {
+    const guessed = await pool.take(range, guessRanges ? undefined : position, breathe);
+    if (guessed?.start === position && !goesOn(guessed)) return;
+    // What a wrong guess or an early end left of the range is checked here.
+    while (position < rangeEnd(ranges, range)) {
+      if (!goesOn(await own.checkFrom(position, rangeEnd(ranges, range)))) return;
+    }
+    await breathe();
+  }
 }
 
 /** `last` promises that the table will not be read again. */
@@ -37,49 +56,37 @@ export async function scanRows(
   last: boolean,
   merge: TakeRange,
 ): Promise<void> {
-  const { input, kernel, bodyOffset: start } = table;
+  const { input, kernel, bodyOffset } = table;
   const checker = new RangeChecker(kernel, schema, plan);
   const size = settings.blockSize * BLOCKS_PER_RANGE;
-  const breathe = (): Promise<void> => pause(settings.signal);
-  let position = start;
   let rows = 0;
-  const accept = (result: RangeResult): boolean => {
-    position = result.end;
+  const accept = (result: RangeResult, taken: number): boolean => {
     rows += result.rows;
     const totalBytes = input.origin.size;
-    const bytes =
-      result.finished && totalBytes !== undefined ? totalBytes : input.direct ? position : input.origin.taken;
+    const bytes = result.finished && totalBytes !== undefined ? totalBytes : taken;
     settings.onProgress?.({ bytes, ...(totalBytes !== undefined && { totalBytes }), rows });
     settings.signal?.throwIfAborted();
     return merge(result) && !result.finished && !result.oversize;
   };
 
-  const ranges = input.direct && {
-    file: input.direct,
-    start,
-    size,
-    count: Math.ceil((input.direct.size - input.markLength - start) / size),
-  };
-  const threads = ranges ? threadCount(ranges, schema, settings) : 1;
-  if (!ranges || ranges.count < 2 || schema.looksAbove || (threads < 2 && !settings.guessRanges)) {
+  const file = input.divisible;
+  const threads = file ? threadCount(file, schema, settings) : 1;
+  if (!file || file.size - bodyOffset <= size || schema.looksAbove || (threads < 2 && !settings.guessRanges)) {
     const reader = table.rows(plan.shape, last);
-    while (accept(await checker.run(reader, position + size))) await breathe();
+    const taken = (): number => (input.direct ? reader.offset : input.origin.taken);
+    while (accept(await checker.run(reader, reader.offset + size), taken())) await pause(settings.signal);
     return;
   }
 
-  const own = new RangeWorker(kernel, plan, checker, ranges);
-  const pool = new Pool(plan, ranges, own, threads - 1, settings);
+  const stretches = new Stretches(file);
+  const start = stretches.placeOf(bodyOffset);
+  const ranges = { file, start, size, count: Math.max(Math.ceil((file.size - file.markLength - start) / size), 1) };
+  const own = new RangeWorker(kernel, plan, checker, ranges, stretches);
+  const pool = new Pool(plan, ranges, own, Math.min(threads, ranges.count) - 1, settings);
   try {
-    for (let range = 0; range < ranges.count; range++) {
-      const guessed = await pool.take(range, settings.guessRanges ? undefined : position, breathe);
-      if (guessed?.start === position && !accept(guessed)) return;
-      // What a wrong guess or an early end left of the range is checked here.
-      while (position < rangeEnd(ranges, range)) {
-        if (!accept(await own.checkFrom(position, rangeEnd(ranges, range)))) return;
-      }
-      await breathe();
-    }
+    await scanRanges(ranges, own, pool, settings, (result) => accept(result, result.end));
   } finally {
     pool.close();
+    stretches.close();
   }
 }

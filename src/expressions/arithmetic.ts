@@ -3,8 +3,9 @@
 import { DAY_SECONDS, type Instant } from "../types/calendar.js";
 import { BeyondLimit } from "../types/contract.js";
 import { add, type Decimal, decimalOf, multiply, negate, toDouble } from "../types/decimal.js";
-import { combined, expectKind, mapped, type Term } from "./term.js";
+import { combined, expectKind, mapped, type Term, withVector } from "./term.js";
 import { RuleFault } from "./tokens.js";
+import { chained, constantVector, type VectorTerm, vectorOf } from "./vector.js";
 
 /** With more days, a double no longer counts the seconds exactly. */
 const MAX_DAYS = 1e10;
@@ -16,14 +17,20 @@ export interface Summand {
   readonly minusAt?: number | undefined;
 }
 
+const negated = (vector: Term["vector"]): VectorTerm => vectorOf("multiply", vector, constantVector(decimalOf(-1)));
+
 export const negative = (operand: Term, at: number): Term =>
-  mapped("number", expectKind(operand, "number"), at, negate);
+  withVector(mapped("number", expectKind(operand, "number"), at, negate), negated(operand.vector));
 
 function folded(combine: typeof add, operands: readonly Term[], at: number): Term {
   for (const operand of operands) expectKind(operand, "number");
   return {
     kind: "number",
     at,
+    vector: chained(
+      combine === add ? "add" : "multiply",
+      operands.map(({ vector }) => vector),
+    ),
     evaluate(row) {
       let result: Decimal | undefined;
       for (const operand of operands) {
@@ -50,18 +57,26 @@ function daysLater([{ seconds, fraction }, days]: [Instant, Decimal]): Instant {
 const daysBetween = ([one, other]: [Instant, Instant]): Decimal =>
   decimalOf((one.seconds - other.seconds) / DAY_SECONDS);
 
+const later = (moment: Term, days: Term, at: number): Term =>
+  withVector(
+    combined(moment.kind, [moment, expectKind(days, "number")], at, daysLater),
+    vectorOf("add", moment.vector, vectorOf("days-to-seconds", days.vector)),
+  );
+
+function between(one: Term, other: Term, at: number): Term {
+  const seconds = vectorOf("add", one.vector, negated(other.vector));
+  const days = vectorOf({ name: "date-field", field: "days" }, seconds);
+  return withVector(combined("number", [one, other], at, daysBetween), days);
+}
+
 function step(left: Term, right: Summand): Term {
   const { term, minusAt } = right;
   const { at } = left;
   if (!isMoment(left)) {
-    return isMoment(term) && minusAt === undefined
-      ? combined(term.kind, [term, expectKind(left, "number")], at, daysLater)
-      : folded(add, [left, signed(right)], at);
+    return isMoment(term) && minusAt === undefined ? later(term, left, at) : folded(add, [left, signed(right)], at);
   }
-  if (!isMoment(term) || minusAt === undefined) {
-    return combined(left.kind, [left, expectKind(signed(right), "number")], at, daysLater);
-  }
-  if (left.kind === "date" && term.kind === "date") return combined("number", [left, term], at, daysBetween);
+  if (!isMoment(term) || minusAt === undefined) return later(left, signed(right), at);
+  if (left.kind === "date" && term.kind === "date") return between(left, term, at);
   throw new RuleFault("only dates are a whole number of days apart; compare a with b + 30 instead", minusAt);
 }
 

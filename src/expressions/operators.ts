@@ -5,8 +5,10 @@ import { readLiteral } from "../types/bounds.js";
 import { Column } from "../types/column.js";
 import type { ValueKind } from "../types/contract.js";
 import { compareDecimals } from "../types/decimal.js";
-import { columnOf, constant, expectKind, mapped, NOUNS, type Term } from "./term.js";
+import { keyVector, orderedVector } from "./key-vectors.js";
+import { columnOf, constant, expectKind, mapped, NOUNS, type Term, withVector } from "./term.js";
 import { RuleFault } from "./tokens.js";
+import { chained, vectorOf } from "./vector.js";
 
 export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> = {
   "==": (order) => order === 0,
@@ -18,7 +20,10 @@ export const COMPARISONS: Readonly<Record<string, (order: number) => boolean>> =
 };
 
 export const not = (operand: Term, at: number): Term =>
-  mapped("boolean", expectKind(operand, "boolean"), at, (value) => !value);
+  withVector(
+    mapped("boolean", expectKind(operand, "boolean"), at, (value) => !value),
+    vectorOf("not", operand.vector),
+  );
 
 /** `and` is decided by a false operand and `or` by a true one, whatever else is unknown. */
 export function logical(decisive: boolean, operands: readonly Term[], at: number): Term {
@@ -26,6 +31,10 @@ export function logical(decisive: boolean, operands: readonly Term[], at: number
   return {
     kind: "boolean",
     at,
+    vector: chained(
+      decisive ? "or" : "and",
+      operands.map(({ vector }) => vector),
+    ),
     evaluate(row) {
       let result: boolean | undefined = !decisive;
       for (const operand of operands) {
@@ -79,15 +88,29 @@ export function comparison(operator: string, first: Term, second: Term, at: numb
   const [left, right] = [adapt(first, second), adapt(second, first)];
   const compare = ordering(left, right, operator, at);
   const holds = COMPARISONS[operator] as (order: number) => boolean;
+  const ignoresCase = [left, right].some(({ like }) => like?.spec.ignoreCase === true);
+  const sides = [left, right].map((side) => orderedVector(side, ignoresCase));
   return {
     kind: "boolean",
     at: left.at,
+    vector: vectorOf({ name: "compare", holds, isText: left.kind === "text" }, ...sides),
     evaluate(row) {
       const one = left.evaluate(row);
       const other = right.evaluate(row);
       return one === undefined || other === undefined ? undefined : holds(compare(one as never, other as never));
     },
   };
+}
+
+/** Whether a value equals any of some others, each of which it has a test for. */
+export function anyOf(left: Term, members: readonly Term[], tests: readonly Term[]): Term {
+  const term = logical(true, tests, left.at);
+  const constants = members.map((member) => adapt(member, left).vector?.operation);
+  // One look-up in a set is quicker than a comparison with each, unless a number must be spelt out for it.
+  if (members.length < (left.kind === "text" ? 2 : 5) || !constants.every((each) => each?.name === "constant"))
+    return term;
+  const texts = constants.map(({ value }) => columnOf(left).type.key(value));
+  return withVector(term, vectorOf({ name: "among", texts }, keyVector(left)));
 }
 
 /** The column that each item of a list is read by. */

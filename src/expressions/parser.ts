@@ -5,7 +5,7 @@ import { BeyondLimit } from "../types/contract.js";
 import { decimalOf, parseDecimal } from "../types/decimal.js";
 import { negative, product, type Summand, sum } from "./arithmetic.js";
 import { FUNCTIONS } from "./functions/functions.js";
-import { COMPARISONS, comparison, inList, logical, neverEqual, not } from "./operators.js";
+import { anyOf, COMPARISONS, comparison, inList, logical, neverEqual, not } from "./operators.js";
 import {
   constant,
   type GroupFunction,
@@ -16,6 +16,7 @@ import {
   textConstant,
 } from "./term.js";
 import { RuleFault, type Token, tokenise } from "./tokens.js";
+import { constantVector, orElse, vectorOf } from "./vector.js";
 
 /** One place where an expression reads something. */
 interface Reading {
@@ -160,13 +161,15 @@ class RuleParser {
   private membership(left: Term): Term {
     if (this.next.kind === "word" || this.next.kind === "name") return inList(left, this.operand());
     this.require("[");
+    const members: Term[] = [];
     const tests: Term[] = [];
     do {
       const member = this.nested(() => this.sum());
+      members.push(member);
       tests.push(this.compare("==", left, member, member.at));
     } while (this.take(","));
     this.require("]");
-    return logical(true, tests, left.at);
+    return anyOf(left, members, tests);
   }
 
   private sum(): Term {
@@ -260,7 +263,8 @@ class RuleParser {
     const total = found.total(...operands);
     const index = this.totals.push(total) - 1;
     this.readings.push(...this.readings.splice(start).map((each) => ({ ...each, isTotalled: true })));
-    return { kind: total.kind, like: total.like, at, evaluate: (row) => row.totals?.[index] };
+    const vector = total.vector && orElse(vectorOf({ name: "total", index }), constantVector(total.empty));
+    return { kind: total.kind, like: total.like, at, vector, evaluate: (row) => row.totals?.[index] };
   }
 
   private parenthesised(): Term {

@@ -1,11 +1,13 @@
 // The names that a schema's expressions may use: its columns, and the values that it computes from them.
 
+import { remembered } from "../platform/remembered.js";
 import { quoted, visible } from "../platform/text.js";
 import type { Column } from "../types/column.js";
 import { type BareName, bareNames, inBackticks, withBackticks } from "./bare-names.js";
 import { type Expression, type Names, parse } from "./parser.js";
 import { expectKind, type Row, type Term } from "./term.js";
 import { RuleFault } from "./tokens.js";
+import { vectorOf } from "./vector.js";
 
 /** Columns by name. It is undefined for one that has faults of its own. */
 export type NamedColumns = ReadonlyMap<string, { readonly index: number; readonly column: Column | undefined }>;
@@ -23,13 +25,14 @@ export function columnsOf(expressions: readonly (Expression | undefined)[]): num
 }
 
 /** A name that is used many times over is still evaluated once for each row. */
-function oncePerRow({ kind, like, at, evaluate }: Term): Term {
+function oncePerRow({ kind, like, at, evaluate, vector }: Term): Term {
   let latest: Row | undefined;
   let value: unknown;
   return {
     kind,
     like,
     at,
+    vector,
     evaluate(row) {
       if (row !== latest) value = evaluate(row);
       latest = row;
@@ -47,6 +50,8 @@ export class Scope implements Names {
   readonly names: readonly string[];
   private readonly compiled = new Map<string, Expression>();
   private readonly open: string[] = [];
+  /** One for each column, so that it is read once however many rules name it. */
+  private readonly vectorOf = remembered((column: number) => vectorOf({ name: "column", column }));
 
   constructor(
     readonly columns: NamedColumns,
@@ -77,7 +82,15 @@ export class Scope implements Names {
     if (own) {
       const { index, column } = own;
       if (!column) throw new UntypedColumn();
-      const term: Term = { kind: column.type.kind, column, like: column, at, evaluate: (row) => row.values[index] };
+      const vector = column.type.reader ? this.vectorOf(index) : { ...this.vectorOf(index), isComplete: false };
+      const term: Term = {
+        kind: column.type.kind,
+        column,
+        like: column,
+        at,
+        vector,
+        evaluate: (row) => row.values[index],
+      };
       return { term, readings: [{ at, column: index }], totals: [], evidence: [], doubts: [] };
     }
     if (!this.sources.has(name)) return undefined;

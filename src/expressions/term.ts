@@ -8,6 +8,7 @@ import { Column } from "../types/column.js";
 import type { ValueKind } from "../types/contract.js";
 import { nonFinite } from "../types/decimal.js";
 import { RuleFault } from "./tokens.js";
+import { constantVector, UNSURE, type VectorTerm } from "./vector.js";
 
 /** What holds for every row of a file. A stream has no name. */
 export interface FileFacts {
@@ -32,6 +33,8 @@ export interface Term {
   readonly kind: ValueKind;
   readonly at: number;
   evaluate(row: Row): unknown;
+  /** The same for a block of rows. Where it is sure of a row, `evaluate` must give that value and not throw. */
+  readonly vector?: VectorTerm | undefined;
   /** The column that the term is, if it is one. */
   readonly column?: Column | undefined;
   /** The column whose values it gives, so that it is compared as that column is. */
@@ -73,12 +76,14 @@ export function expectKind(term: Term, ...kinds: ValueKind[]): Term {
 }
 
 export function constant(kind: ValueKind, value: unknown, at: number): Term {
-  return { kind, at, evaluate: () => value };
+  return { kind, at, evaluate: () => value, vector: kind === "duration" ? UNSURE : constantVector(value) };
 }
 
 export function textConstant(text: string, at: number): Term {
   return { ...constant("text", nfc(text), at), text };
 }
+
+export const withVector = (term: Term, vector: VectorTerm): Term => ({ ...term, vector });
 
 /** A term for a function of one value, which is unknown when that value is. */
 export function mapped<Value>(kind: ValueKind, operand: Term, at: number, map: (value: Value) => unknown): Term {
@@ -132,6 +137,8 @@ export interface Total extends Pick<Term, "kind" | "like"> {
   join(one: never, other: never): unknown;
   /** The total of no rows. */
   readonly empty: unknown;
+  /** The same for the kernel: the numbers that rows bring, and how they are joined. */
+  readonly vector?: { readonly ofRow: VectorTerm; readonly join: "sum" | "least" | "greatest" } | undefined;
 }
 
 export interface GroupFunction extends Signature {

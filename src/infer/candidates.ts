@@ -16,6 +16,8 @@ export interface Candidate {
   screens(): ReturnType<Column["screens"]>;
   /** It accepts every plain integer, so it need not be tried while those are all that a column has had. */
   readonly takesIntegers: boolean;
+  /** The same for plain numbers with a point. */
+  readonly takesDecimals: boolean;
 }
 
 /** `007` is a code, and would lose its zeros as a number. */
@@ -81,8 +83,12 @@ function build(behaviour: Behaviour): Candidate[] {
       options,
       column,
       takesIntegers,
+      takesDecimals: options.type === "number" && options.decimalChar === undefined,
       accepts: (text) => (!matcher || matcher.test(text)) && column.judge(text) === 0,
-      screens: once(() => (pattern ? new Column({ ...spec, pattern }) : column).screens()),
+      screens: once(() => {
+        const screens = (pattern && !takesIntegers ? new Column({ ...spec, pattern }) : column).screens();
+        return screens && takesIntegers ? [...screens, { kind: "no-leading-zero" }] : screens;
+      }),
     };
   });
 }

@@ -1,5 +1,5 @@
 import { UNSURE } from "../kernel/cell-flags.js";
-import type { InstalledScreen } from "../kernel/screens.js";
+import type { InstalledScreen } from "../kernel/screens/installed.js";
 import type { Block } from "../read/scan/block.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
 import { isMissingMarker } from "../types/missing.js";
@@ -14,7 +14,7 @@ export interface Rows {
   readonly screensOf: (candidate: Candidate) => readonly InstalledScreen[];
 }
 
-/** Visits the cells that are not of a type, until `visit` says no. Returns whether it came to the end. */
+/** Visits the saved cells that are not of a type, until `visit` says no. Returns whether it came to the end. */
 export function eachMisfit(
   candidate: Candidate,
   { block, strays, screensOf }: Rows,
@@ -23,7 +23,7 @@ export function eachMisfit(
   visit: (index: number) => boolean,
 ): boolean {
   const screens = screensOf(candidate);
-  cells.load(block);
+  cells.restore();
   cells.screen(screens);
   for (let position = 0, doubted = cells.list(UNSURE); position < doubted; position++) {
     const index = cells.listed(position);

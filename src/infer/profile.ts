@@ -62,6 +62,7 @@ export class Profile {
   observe(rows: Rows, cells: ColumnCells): void {
     const { block, strays } = rows;
     cells.load(block);
+    cells.save();
     const empty = cells.list(MISSING) - [...strays].filter((index) => cells.flags(index) & MISSING).length;
     const filled = block.regular - strays.size - empty;
     this.hasEmpty ||= empty > 0;
@@ -69,16 +70,13 @@ export class Profile {
     const [before, hadValues] = [this.alive, this.examples.size > 0];
     if (before.length > 0) this.takeExamples(rows, cells);
     if (this.examples.size === 0) return;
-    let allIntegers = false;
+    // The plain types come first, and what they take, their kin with other spellings do too.
+    let plain: string | undefined;
     this.alive = this.alive.filter((candidate) => {
-      const survives =
-        (allIntegers && candidate.takesIntegers) || eachMisfit(candidate, rows, cells, this.markers, () => false);
-      allIntegers ||=
-        survives &&
-        candidate.takesIntegers &&
-        Object.keys(candidate.options).length === 1 &&
-        candidate.options.type === "integer";
-      return survives;
+      if (plain === "integer" ? candidate.takesIntegers : plain === "number" && candidate.takesDecimals) return true;
+      if (!eachMisfit(candidate, rows, cells, this.markers, () => false)) return false;
+      if (candidate.takesIntegers && Object.keys(candidate.options).length === 1) plain = candidate.options.type;
+      return true;
     });
     if (this.alive.length === 0 && before.length > 0) this.near = new NearTypes(before, hadValues, this.markers);
     this.near?.observe(rows, cells);

@@ -1,7 +1,7 @@
 // Reads files from end to end, and builds up a profile of each column that they have.
 
 import type { Settings } from "../engine/settings.js";
-import type { InstalledScreen } from "../kernel/screens.js";
+import type { InstalledScreen } from "../kernel/screens/installed.js";
 import { delimiterOf } from "../kernel/syntax.js";
 import type { SchemaWriter } from "../languages/language.js";
 import { isUtf8, isUtf8Text } from "../platform/bytes.js";

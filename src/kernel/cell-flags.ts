@@ -11,3 +11,5 @@ export const VERBATIM = 16;
 export const BEYOND_BOUND = 32;
 /** A screen has shown the cell not to be of its type. */
 export const OTHER_TYPE = 64;
+/** In a vector of true and false. */
+export const TRUE = 128;

@@ -3,78 +3,16 @@
 import { readAsset } from "../platform/assets.js";
 import { CannotCheck } from "../platform/errors.js";
 import { MIB } from "../platform/sizes.js";
-import { COMMENT, DELIMITER, HEAP, SLACK } from "./layout.js";
+import type { Exports } from "./exports.js";
+import { COMMENT, DELIMITER, FLAGGED, HEAP, SLACK } from "./layout.js";
 import type { Syntax } from "./syntax.js";
-
-/** See src/kernel/assembly for each function. Booleans cross as 0 and 1. */
-interface Exports {
-  configure(quote: number, escaper: number, delimiterBytes: number, commentBytes: number, aligned: number): void;
-  scan(start: number, end: number, atEnd: number, wanted: number): number;
-  classify(
-    records: number,
-    minCells: number,
-    maxCells: number,
-    emptyFrom: number,
-    shortRows: number,
-    maxBytes: number,
-    blanksAreValuesUntil: number,
-  ): number;
-  isBlankRecord(record: number): number;
-  hasData(regular: number, field: number): number;
-  findControl(start: number, end: number): number;
-  listRowsWithinCells(records: number, delimiters: number): number;
-  countLineEnds(records: number): void;
-  countLinesBeyondAscii(start: number, end: number): number;
-  countMisquoted(records: number, all: number): number;
-  resetNames(names: number): void;
-  addName(names: number, start: number, end: number): void;
-  listStrays(names: number, records: number): number;
-  gather(cells: number, count: number, field: number, keepSpaces: number, emptyFlag: number): void;
-  gatherBare(cells: number, count: number, field: number, emptyFlag: number): void;
-  flagAll(cells: number, count: number): void;
-  flagVouched(cells: number, other: number, count: number, flag: number): void;
-  listFlagged(cells: number, count: number, mask: number): number;
-  addToSet(slots: number, mask: number, member: number): void;
-  markMissing(cells: number, count: number, slots: number, mask: number, longest: number): void;
-  screenSet(cells: number, count: number, slots: number, mask: number): void;
-  screenNumbers(cells: number, count: number, point: number, maxDecimals: number, low: number, high: number): void;
-  passesNumbers(
-    field: number,
-    count: number,
-    emptyPasses: number,
-    point: number,
-    maxDecimals: number,
-    low: number,
-    high: number,
-  ): number;
-  screenDates(
-    cells: number,
-    count: number,
-    layout: number,
-    width: number,
-    tail: number,
-    low: number,
-    high: number,
-  ): void;
-  markVerbatim(cells: number, count: number): void;
-  screenLengths(cells: number, count: number, least: number, most: number): void;
-  screenPattern(cells: number, count: number, states: number): void;
-  screenSpaces(cells: number, count: number): void;
-  screenStableText(cells: number, count: number): void;
-  screenCanonicalIntegers(cells: number, count: number): void;
-  measureKeys(cells: number, count: number): number;
-  emitKeys(members: number, memberCount: number, count: number, firstLine: number, seed: number, out: number): number;
-  hashKeys(start: number, end: number, seed: number): void;
-  partitionKeys(start: number, end: number, out: number, ends: number): void;
-  resetKeyTable(slots: number, slotCount: number, store: number, storeSize: number): void;
-  absorb(start: number, end: number, firstLine: number, mode: number, hits: number): number;
-}
 
 const PAGE = 65_536;
 /** 2 GiB, so that every address is a positive 32-bit integer. */
 const MAX_PAGES = 32_768;
 const INITIAL_BYTES = 8 * MIB;
-const MAX_POOLED = 2;
+const MAX_POOLED = 3;
+const MAX_POOLED_BYTES = 32 * MIB;
 
 let compiled: WebAssembly.Module | undefined;
 const idle: Kernel[] = [];
@@ -82,6 +20,11 @@ const idle: Kernel[] = [];
 export function kernelModule(): WebAssembly.Module {
   compiled ??= new WebAssembly.Module(readAsset("kernel.wasm"));
   return compiled;
+}
+
+/** A worker is handed the module, with the code that has been compiled for it so far. */
+export function useKernelModule(module: WebAssembly.Module): void {
+  compiled = module;
 }
 
 /** One instance, used by one file at a time. Allocating may replace `bytes` and `words`, so never keep them across it. */
@@ -92,6 +35,7 @@ export class Kernel {
   syntax: Syntax = { delimiter: "", quote: "", escape: "", comment: "" };
   private readonly memory = new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE, maximum: MAX_PAGES });
   private top = HEAP;
+  private readonly installed = new Map<string, unknown>();
 
   constructor(module: WebAssembly.Module) {
     this.call = new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Exports;
@@ -103,10 +47,11 @@ export class Kernel {
     return idle.pop() ?? new Kernel(kernelModule());
   }
 
-  /** Memory never shrinks, so an instance that has grown is left to the collector. */
+  /** Memory never shrinks, so an instance that has grown large is left to the collector. */
   release(): void {
     this.top = HEAP;
-    if (this.bytes.length === INITIAL_BYTES && idle.length < MAX_POOLED) idle.push(this);
+    this.installed.clear();
+    if (this.bytes.length <= MAX_POOLED_BYTES && idle.length < MAX_POOLED) idle.push(this);
   }
 
   /** Returns the address of uninitialised memory. A block that was allocated last grows in place. */
@@ -124,6 +69,31 @@ export class Kernel {
     this.bytes = Buffer.from(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
     return address;
+  }
+
+  /** As `allocate`, but filled with zeros. */
+  allocateZeros(size: number): number {
+    const address = this.allocate(size);
+    this.bytes.fill(0, address, address + size);
+    return address;
+  }
+
+  /** Copies a text in, and returns where it starts and ends. */
+  store(text: string): [start: number, end: number] {
+    const start = this.allocate(Buffer.byteLength(text));
+    return [start, start + this.bytes.write(text, start)];
+  }
+
+  /** Something in its memory that is made once for each name and kind of quote, until the kernel is released. */
+  shared<Value>(name: string, install: () => Value): Value {
+    const key = `${this.syntax.quote} ${name}`;
+    if (!this.installed.has(key)) this.installed.set(key, install());
+    return this.installed.get(key) as Value;
+  }
+
+  /** The first entries of the list that a call has left, in an array of their own. */
+  listed(count: number): Int32Array {
+    return this.words.slice(FLAGGED >> 2, (FLAGGED >> 2) + count);
   }
 
   /** The 32-bit entry of a table. */

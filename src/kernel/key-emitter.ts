@@ -29,15 +29,17 @@ export class KeyEmitter {
     this.staged = new Region(kernel);
   }
 
-  emit(rows: number, firstLine: number): void {
+  /** Takes the rows from one index up to another. */
+  emit(from: number, to: number, firstLine: number): void {
     const { call } = this.kernel;
-    const most = this.cellTables.reduce((sum, cells) => sum + call.measureKeys(cells, rows), 0);
+    const most = this.cellTables.reduce((sum, cells) => sum + call.measureKeys(cells, from, to), 0);
     const address = this.staged.ensure(this.size + most, this.size);
     this.size =
-      call.emitKeys(this.members, this.cellTables.length, rows, firstLine, this.seed, address + this.size) - address;
+      call.emitKeys(this.members, this.cellTables.length, from, to, firstLine, this.seed, address + this.size) -
+      address;
   }
 
-  /** Writes one entry as `emit` would. It is for an emitter with no cell tables. */
+  /** Writes one entry as `emit` would. */
   add(members: readonly string[], line: number): void {
     const most = members.reduce((size, member) => size + 4 + member.length * MAX_BYTES_PER_UNIT, ENTRY_HEADER);
     const start = this.staged.ensure(this.size + most, this.size) + this.size;
@@ -56,13 +58,18 @@ export class KeyEmitter {
   }
 
   drain(): KeyRun {
-    const { kernel, size } = this;
-    const ends = this.sorted.ensure(PARTITIONS * 4 + size);
-    const out = ends + PARTITIONS * 4;
-    kernel.call.partitionKeys(this.staged.address, this.staged.address + size, out, ends);
+    const run = partitioned(this.kernel, this.staged.address, this.size, this.sorted);
     this.size = 0;
-    const bytes = Buffer.allocUnsafeSlow(size);
-    kernel.bytes.copy(bytes, 0, out, out + size);
-    return { bytes, ends: kernel.words.slice(ends >> 2, out >> 2) };
+    return run;
   }
+}
+
+/** Sorts entries by partition in the scratch memory, and copies them out. */
+export function partitioned(kernel: Kernel, start: number, size: number, scratch: Region): KeyRun {
+  const ends = scratch.ensure(PARTITIONS * 4 + size);
+  const out = ends + PARTITIONS * 4;
+  kernel.call.partitionKeys(start, start + size, out, ends);
+  const bytes = Buffer.allocUnsafeSlow(size);
+  kernel.bytes.copy(bytes, 0, out, out + size);
+  return { bytes, ends: kernel.words.slice(ends >> 2, out >> 2) };
 }

@@ -36,7 +36,11 @@ interface Segment {
 
 /** Slots are chosen by the 24 bits of the hash that partitioning leaves. */
 const MAX_TABLE_BYTES = 64 * MIB;
-const BYTES_BETWEEN_PAUSES = 32 * MIB;
+export const BYTES_BETWEEN_PAUSES = 32 * MIB;
+
+/** Where a partition ends in a run. The one before the first ends at 0. */
+export const endOf = ({ ends }: Pick<StoredRun, "ends">, partition: number): number =>
+  partition < 0 ? 0 : (ends[partition] as number);
 
 export class KeyStore {
   readonly spool: Spool;

@@ -1,13 +1,13 @@
-// Turns a compiled RE2 program into the byte automaton of the kernel's pattern screen.
+// Turns compiled RE2 programs into an automaton for the kernel, one state at a time as the cells call for it. Most
+// patterns could reach far more states, on far more characters, than any file does.
 import type { RE2JS } from "re2js";
+import { stabilityOf } from "./normal-form.js";
 
 /** re2js does not publish these shapes, so package.json pins its version and a property test guards them. */
 interface Instruction {
   readonly op: number;
   readonly out: number;
   readonly arg: number;
-  /** One character, which `arg` may give in any case; or the two ends of each range. */
-  readonly runes: readonly number[];
   matchRune(rune: number): boolean;
 }
 interface Program {
@@ -16,129 +16,123 @@ interface Program {
 }
 
 const OP = { alt: 1, altMatch: 2, capture: 3, emptyWidth: 4, match: 6, nop: 7, rune: 8, anyButNewline: 11 };
-const AT_START = 1 | 4;
-const AT_END = 2 | 8;
-/** The start and end of a line, a word boundary, and the lack of one. */
-const ANY_BOUNDARY = 1 | 2 | 16 | 32;
-const ASCII = 128;
-/** The first bytes in UTF-8 of characters that NFC leaves alone: Latin, basic Cyrillic, Han and most Hangul. */
-const STABLE_LEADS = [
-  [0xc2, 0xcb],
-  [0xd0, 0xd1],
-  [0xe4, 0xe9],
-  [0xeb, 0xed],
-] as const;
-const FIRST_LEAD = 0xc0;
-const FIRST_LONG_LEAD = 0xe0;
-const MAX_STATES = 255;
-const MAX_INSTRUCTIONS = 5000;
-export const STATE_BYTES = 256;
+const AT = { lineStart: 1, lineEnd: 2, start: 4, end: 8, boundary: 16, noBoundary: 32 };
+
+/** What matters of a character to its neighbours. "edge" stands for the start or the end of the text. */
+export type Kind = "edge" | "newline" | "word" | "mark" | "other";
+
+/** Characters that all the patterns treat alike. */
+export interface CharacterClass {
+  /** One of them. */
+  readonly code: number;
+  readonly kind: Kind;
+}
+
+export interface State {
+  /** For each pattern, the instructions that it has come to. */
+  readonly entries: readonly (readonly number[])[];
+  readonly before: Kind;
+  /** In a search: a pattern has occurred. The rest of the text must still be in normal form. */
+  readonly isFound: boolean;
+}
+
+const isReader = ({ op }: Instruction): boolean => op >= OP.rune && op <= OP.anyButNewline;
+
+function contextOf(before: Kind, after: Kind): number {
+  return (
+    (before === "edge" ? AT.start | AT.lineStart : before === "newline" ? AT.lineStart : 0) |
+    (after === "edge" ? AT.end | AT.lineEnd : after === "newline" ? AT.lineEnd : 0) |
+    ((before === "word") === (after === "word") ? AT.noBoundary : AT.boundary)
+  );
+}
 
 /** The instructions that read a character or accept, reached from these without reading one. */
-function closure({ inst }: Program, from: readonly number[], context: number): number[] {
+function closure({ inst }: Program, from: readonly number[], context: number): Instruction[] {
   const seen = new Set(from);
-  const reached: number[] = [];
+  const reached: Instruction[] = [];
   for (const index of seen) {
-    const { op, out, arg } = inst[index] as Instruction;
+    const instruction = inst[index] as Instruction;
+    const { op, out, arg } = instruction;
     if (op === OP.alt || op === OP.altMatch) seen.add(out).add(arg);
     else if (op === OP.capture || op === OP.nop || (op === OP.emptyWidth && !(arg & ~context))) seen.add(out);
-    else if (op !== OP.emptyWidth) reached.push(index);
+    else if (op !== OP.emptyWidth) reached.push(instruction);
   }
   return reached;
 }
 
-/** One state of an automaton, from the instructions that it is entered at. */
-interface State {
-  readonly accepts: boolean;
-  /** The instructions that it enters on a byte. None leads to state 0. */
-  next(byte: number): number[];
-}
+const hasMatch = (reached: readonly Instruction[][]): boolean => reached.flat().some(({ op }) => op === OP.match);
 
-const programOf = (compiled: RE2JS): Program => (compiled.re2() as unknown as { prog: Program }).prog;
-const hasMatch = ({ inst }: Program, reached: readonly number[]): boolean =>
-  reached.some((index) => inst[index]?.op === OP.match);
+/** Equal classes and states are the same object. */
+export class Automaton {
+  readonly first: State;
+  private readonly programs: readonly Program[];
+  private readonly readers: readonly Instruction[];
+  /** Some pattern looks for the ends of lines or words. */
+  private readonly looksAround: boolean;
+  private readonly classes = new Map<string, CharacterClass>();
+  private readonly states = new Map<string, State>();
 
-/** Beyond ASCII, whether it may read some character that starts with this byte. */
-function mayRead(reader: Instruction, byte: number): boolean {
-  if (byte < ASCII) return reader.matchRune(byte);
-  const size = byte < FIRST_LONG_LEAD ? 1 << 6 : 1 << 12;
-  const first = (byte & (byte < FIRST_LONG_LEAD ? 0x1f : 0x0f)) * size;
-  const { runes, arg } = reader;
-  // Han and Hangul have no case.
-  if (runes.length === 1 && arg !== 0 && byte < FIRST_LONG_LEAD) return true;
-  return runes.some((low, at) => at % 2 === 0 && low < first + size && (runes[at + 1] ?? low) >= first);
-}
-
-function stepper({ inst }: Program, reached: readonly number[], always: readonly number[]): State["next"] {
-  const readers = reached
-    .map((index) => inst[index] as Instruction)
-    .filter(({ op }) => op >= OP.rune && op <= OP.anyButNewline);
-  return (byte) => {
-    const next = [...always];
-    for (const reader of readers) if (mayRead(reader, byte) && !next.includes(reader.out)) next.push(reader.out);
-    return next;
-  };
-}
-
-/** Bytes from `bytes` up and states past the 255th lead to state 0, which never accepts. */
-function tabulate(
-  program: Program,
-  bytes: number,
-  stateOf: (entries: readonly number[], isFirst: boolean) => State,
-): Uint8Array {
-  if (program.inst.length > MAX_INSTRUCTIONS) return new Uint8Array(STATE_BYTES * 2);
-  const table = new Uint8Array((MAX_STATES + 1) * STATE_BYTES);
-  const states: number[][] = [[], [program.start]];
-  const numbers = new Map<string, number>();
-  for (let number = 1; number < states.length; number++) {
-    const state = stateOf(states[number] ?? [], number === 1);
-    table[(number + 1) * STATE_BYTES - 1] = Number(state.accepts);
-    for (let byte = 0; byte < bytes; byte++) {
-      const next = state.next(byte);
-      if (next.length === 0) continue;
-      const name = next.sort((left, right) => left - right).join();
-      if (!numbers.has(name) && states.length <= MAX_STATES) numbers.set(name, states.push(next) - 1);
-      table[number * STATE_BYTES + byte] = numbers.get(name) ?? 0;
-    }
+  /** It matches a text whole or, as a search, finds any of the patterns in it. */
+  constructor(
+    compiled: readonly RE2JS[],
+    private readonly isSearch: boolean,
+  ) {
+    this.programs = compiled.map((each) => (each.re2() as unknown as { prog: Program }).prog);
+    const all = this.programs.flatMap(({ inst }) => inst);
+    this.readers = all.filter(isReader);
+    this.looksAround = all.some(({ op, arg }) => op === OP.emptyWidth && arg & ~(AT.start | AT.end));
+    this.first = this.idle("edge");
   }
-  return table.slice(0, states.length * STATE_BYTES);
-}
 
-/** It accepts only ASCII that the pattern matches whole, as it takes no word boundary to hold. */
-export function buildAutomaton(compiled: RE2JS): Uint8Array {
-  const program = programOf(compiled);
-  return tabulate(program, ASCII, (entries, isFirst) => {
-    const context = isFirst ? AT_START : 0;
-    return {
-      accepts: hasMatch(program, closure(program, entries, context | AT_END)),
-      next: stepper(program, closure(program, entries, context), []),
-    };
-  });
-}
+  private known(state: State): State {
+    const name = `${state.before} ${state.isFound} ${state.entries.join(";")}`;
+    if (!this.states.has(name)) this.states.set(name, state);
+    return this.states.get(name) as State;
+  }
 
-/** It accepts only what the pattern occurs nowhere in, as it takes every boundary of a word or a line to hold. */
-export function buildAbsenceAutomaton(compiled: RE2JS): Uint8Array {
-  const program = programOf(compiled);
-  return tabulate(program, STATE_BYTES - 1, (entries, isFirst) => {
-    const context = ANY_BOUNDARY | (isFirst ? AT_START : 0);
-    const reached = closure(program, entries, context);
-    if (hasMatch(program, reached)) return { accepts: false, next: () => [] };
-    const step = stepper(program, reached, [program.start]);
-    return {
-      accepts: !hasMatch(program, closure(program, entries, context | AT_END)),
-      next(byte) {
-        // A character is read at its first byte, and the rest change nothing.
-        if (byte >= ASCII && byte < FIRST_LEAD) return [...entries];
-        return byte < ASCII || STABLE_LEADS.some(([low, high]) => byte >= low && byte <= high) ? step(byte) : [];
-      },
-    };
-  });
-}
+  /** The state in which no match has begun. */
+  private idle(before: Kind): State {
+    return this.known({ entries: this.programs.map(({ start }) => [start]), before, isFound: false });
+  }
 
-/** It accepts any run of the ASCII characters in a class. */
-export function automatonOfCharacters(allowed: RegExp): Uint8Array {
-  const table = new Uint8Array(STATE_BYTES * 2);
-  for (let byte = 0; byte < ASCII; byte++) table[STATE_BYTES + byte] = Number(allowed.test(String.fromCharCode(byte)));
-  table[STATE_BYTES * 2 - 1] = 1;
-  return table;
+  /** Those that a search passes through on ASCII that starts no match. */
+  get idleStates(): State[] {
+    return (this.looksAround ? (["other", "word", "newline"] as const) : (["other"] as const)).map((kind) =>
+      this.idle(kind),
+    );
+  }
+
+  /** Undefined for a character that NFC may change, since patterns are matched against the normal form. */
+  classOf(code: number): CharacterClass | undefined {
+    const stability = stabilityOf(code);
+    if (stability === "unstable") return undefined;
+    const around = code === 10 ? "newline" : code < 128 && /\w/.test(String.fromCharCode(code)) ? "word" : "other";
+    const kind = stability === "mark" ? "mark" : this.looksAround ? around : "other";
+    const name = kind + this.readers.map((reader) => Number(reader.matchRune(code))).join("");
+    if (!this.classes.has(name)) this.classes.set(name, { code, kind });
+    return this.classes.get(name);
+  }
+
+  private reached({ entries, before }: State, after: Kind): Instruction[][] {
+    return entries.map((own, at) => closure(this.programs[at] as Program, own, contextOf(before, after)));
+  }
+
+  /** Undefined after two marks in a row, which NFC may swap. */
+  next(state: State, { code, kind }: CharacterClass): State | undefined {
+    if (state.before === "mark" && kind === "mark") return undefined;
+    const reached = this.reached(state, kind);
+    if (state.isFound || (this.isSearch && hasMatch(reached)))
+      return this.known({ entries: [], before: kind, isFound: true });
+    const entries = reached.map((own, at) => {
+      const outs = own.filter((each) => isReader(each) && each.matchRune(code)).map(({ out }) => out);
+      if (this.isSearch) outs.push((this.programs[at] as Program).start);
+      return [...new Set(outs)].sort((one, other) => one - other);
+    });
+    return this.known({ entries, before: kind, isFound: false });
+  }
+
+  /** Whether a text that ends in this state matches. */
+  matches(state: State): boolean {
+    return state.isFound || hasMatch(this.reached(state, "edge"));
+  }
 }

@@ -68,6 +68,7 @@ function booleanType({ trueValues, falseValues, exactBooleans }: CellSpec, compl
     literal: (text) => (text === "true" || text === "false" ? text === "true" : values.get(text)),
     key: String,
     screens: () => [{ kind: "set", members: [...values.keys()] }],
+    reader: () => ({ kind: "boolean", words: values }),
     hint,
   };
 }

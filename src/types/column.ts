@@ -16,7 +16,8 @@ import {
 } from "./contract.js";
 import { Forbidden } from "./forbidden.js";
 import { ignoringCase } from "./ignore-case.js";
-import type { Screen } from "./screen.js";
+import { absenceScreens } from "./pattern.js";
+import { NO_LIMIT, type Screen } from "./screen.js";
 import { TYPES, type TypeTable, unknownType } from "./types.js";
 
 /** The findings that one cell can get. `judge` gives a bit for each, in this order, and 0 for a valid cell. */
@@ -159,12 +160,24 @@ export class Column {
         : written;
       return [{ kind: "set", members: texts.filter((text) => this.judge(text) === 0) }];
     }
+    const own = this.type.screens?.(this.bounds);
     const all = [
-      this.type.screens?.(this.bounds),
+      own,
       ...this.constraints.map((constraint) => (constraint.isBound ? [] : constraint.screens?.())),
-      ...this.ownForbidden.map(({ pattern }) => pattern.absenceScreens()),
+      absenceScreens(
+        this.ownForbidden.map(({ pattern }) => pattern),
+        own,
+      ),
+      this.itemScreens(),
     ];
     return all.every((screens) => screens !== undefined) ? all.flat() : undefined;
+  }
+
+  private itemScreens(): Screen[] | undefined {
+    if (!this.items) return [];
+    const [{ listSyntax }, screens, { missingValues, nullable }] = [this.type, this.items.screens(), this.items.spec];
+    if (!listSyntax || !screens) return undefined;
+    return [{ kind: "list", ...listSyntax, least: 0, most: NO_LIMIT, items: { screens, missingValues, nullable } }];
   }
 
   /** For each bound, screens that vouch only for cells that are beyond it and have no other fault. */

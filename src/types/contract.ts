@@ -1,7 +1,7 @@
 // What a type is: the shape of each entry in the type table.
 import type { Severity } from "../findings/codes.js";
 import type { Hint, Remedy } from "../findings/remedy.js";
-import type { Screen } from "./screen.js";
+import type { ListSyntax, Screen, ValueReader } from "./screen.js";
 
 /** A value written in a schema. A number keeps its digits as text. */
 export interface Literal {
@@ -156,8 +156,10 @@ export interface CellType<Value = unknown> {
   screens?(bounds: Bounds<Value>): Screen[] | undefined;
   /** Screens that vouch only for cells that parse and are, byte for byte, their own `key`. */
   keyScreens?(): Screen[] | undefined;
-  /** Screens that vouch only for cells that do not parse, for a way in which whole columns often fail. */
-  wrongTypeScreens?(): Screen[] | undefined;
+  /** Screens that vouch only for cells that do not parse, and have no `clues` beyond the known ones. */
+  wrongTypeScreens?(knownClues: number): Screen[] | undefined;
+  /** For rules, keys and orders on vectors. It promises the usual values, order and keys of the type's kind. */
+  reader?(): ValueReader;
   readonly columnTest?: ColumnTest | undefined;
   /** Bits of evidence in a text that failed, gathered over the whole column for `hint`. */
   clues?(text: string): number;
@@ -166,6 +168,8 @@ export interface CellType<Value = unknown> {
   problem?(text: string): string | undefined;
   /** The items of a container, which the column `items` checks. */
   split?(text: string): string[];
+  /** How `split` finds them, if the kernel can too. */
+  readonly listSyntax?: ListSyntax;
   readonly doubts?: readonly Doubt[] | undefined;
   /** Whether parsing can take exponential time, and so needs a time limit. */
   readonly mayRunAway?: boolean;

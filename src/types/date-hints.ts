@@ -5,6 +5,7 @@ import { commonFormats, swapDayAndMonth } from "./date-formats.js";
 
 const DAY_FIRST = 1;
 const MONTH_FIRST = 2;
+export const ALL_CLUES = DAY_FIRST | MONTH_FIRST;
 /** Spreadsheets count days from 1899-12-30. */
 const SERIAL_OF_1970 = 25_569;
 
@@ -62,7 +63,7 @@ function formatHint(kind: TemporalKind, text: string, evidence: Evidence): Hint 
     );
   }
   const chosen = rival && evidence.clues === MONTH_FIRST ? rival : first;
-  if (evidence.clues === (DAY_FIRST | MONTH_FIRST)) {
+  if (evidence.clues === ALL_CLUES) {
     return because("this column mixes day-first and month-first dates", byHand("write them all as YYYY-MM-DD"));
   }
   return because(

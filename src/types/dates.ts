@@ -1,9 +1,10 @@
+import { once } from "../platform/once.js";
+import { remembered } from "../platform/remembered.js";
 import { listed, quoted } from "../platform/text.js";
 import { compareInstants, DAY_SECONDS, epochDay, type Instant, parseIso, type TemporalKind } from "./calendar.js";
 import {
   BeyondLimit,
   BOUND_OPTIONS,
-  type Bounds,
   type CellSpec,
   type CellType,
   type Complain,
@@ -12,56 +13,37 @@ import {
 } from "./contract.js";
 import { commonFormats, PARTIAL_DATES } from "./date-formats.js";
 import { dateClues, dateHint } from "./date-hints.js";
+import { DateFormats, dateScreens, fixedSyntax } from "./date-screens.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { firstOf, formatPath, formatsOf } from "./formats.js";
-import { numberScreens } from "./numbers.js";
-import type { DateScreen, Screen } from "./screen.js";
+import { numberScreens } from "./number-screens.js";
 import { expandFormat, formatFault, strptime, takesMinuteForMonth } from "./strptime.js";
 
 type DateParser = (text: string) => Instant | undefined;
-type DateLayout = Pick<DateScreen, "layout" | "fraction" | "zone">;
 
-const ISO: Readonly<Record<TemporalKind, DateLayout & { readonly example: string }>> = {
-  date: { layout: "%Y-%m-%d", fraction: false, zone: "none", example: "YYYY-MM-DD" },
-  time: { layout: "%H:%M:%S", fraction: true, zone: "optional", example: "hh:mm:ss" },
-  datetime: { layout: "%Y-%m-%d%_%H:%M:%S", fraction: true, zone: "optional", example: "YYYY-MM-DDThh:mm:ss" },
+const EXAMPLES: Readonly<Record<TemporalKind, string>> = {
+  date: "YYYY-MM-DD",
+  time: "hh:mm:ss",
+  datetime: "YYYY-MM-DDThh:mm:ss",
 };
 
-function anyFormat(kind: TemporalKind): DateParser {
+/** Each is compiled when it is first tried, as there are hundreds. */
+const commonParsers = remembered((kind: TemporalKind) => {
   const { date, time, datetime } = commonFormats();
-  let parsers: DateParser[] | undefined;
+  const formats = kind === "time" ? time : [...date, ...PARTIAL_DATES, ...datetime];
+  return formats.map((format) => once(() => strptime(kind, format)));
+});
+
+function anyFormat(kind: TemporalKind): DateParser {
   return (cell) => {
     const text = cell.trim().replace(/(?<=\d)(?:st|nd|rd|th)\b/i, "");
     const moment =
       parseIso("datetime", text) && (kind === "date" ? text.slice(0, 10) : kind === "time" ? text.slice(11) : text);
     let found = parseIso(kind, moment || text);
-    parsers ??= (kind === "time" ? time : [...date, ...PARTIAL_DATES, ...datetime]).map((format) =>
-      strptime(kind, format),
-    );
-    for (let index = 0; !found && index < parsers.length; index++) found = parsers[index]?.(text);
+    const parsers = found ? [] : commonParsers(kind);
+    for (let index = 0; !found && index < parsers.length; index++) found = parsers[index]?.()(text);
     return found;
   };
-}
-
-/** The fixed-width spelling of a format, if it has one that the kernel reads as the parser does. */
-function layoutOf(kind: TemporalKind, format: string): DateLayout | undefined {
-  const expanded = expandFormat(format);
-  const layout = expanded.replace(/%z$/, "");
-  const fields = kind === "date" ? "Ymd" : kind === "time" ? "HMS" : "YmdHMS";
-  if (!new RegExp(`^(?:%[${fields}]|[-/:.,T_ ]){1,18}$`).test(layout) || (kind !== "time" && !layout.includes("%Y"))) {
-    return undefined;
-  }
-  if (layout !== expanded && kind === "date") return undefined;
-  return { layout, fraction: false, zone: layout === expanded ? "none" : "required" };
-}
-
-function dateScreens(layout: DateLayout | undefined, { lower, upper }: Bounds<Instant>): Screen[] | undefined {
-  if (!layout) return undefined;
-  const low = Math.max(
-    ...lower.map(({ value, exclusive }) => value.seconds + Number(exclusive || value.fraction !== "")),
-  );
-  const high = Math.min(...upper.map(({ value, exclusive }) => value.seconds - Number(exclusive)));
-  return [{ kind: "date", layout: layout.layout, fraction: layout.fraction, zone: layout.zone, low, high }];
 }
 
 function formatDoubts(kind: TemporalKind, spec: CellSpec): Doubt[] {
@@ -82,20 +64,21 @@ function temporalType(kind: TemporalKind, spec: CellSpec, complain: Complain): C
     if (fault) complain(formatPath(spec, index), fault);
     return !fault;
   });
-  // Only the first can be screened: a cell of another's layout may be read by one before it.
   const [first] = formats;
-  const layout = first === undefined || first === "any" ? ISO[kind] : layoutOf(kind, first);
+  const inKernel = once(() => new DateFormats(kind, formats, spec.needsSeconds === true));
   const iso: DateParser = (text) => parseIso(kind, text, spec.needsSeconds);
   const parsers = formats.map((format) => (format === "any" ? anyFormat(kind) : strptime(kind, format)));
   const shown = first === undefined ? undefined : listed(formats, "or");
   return {
-    noun: shown === "any" ? `a ${kind}` : `a ${kind} (${shown ?? ISO[kind].example})`,
+    noun: shown === "any" ? `a ${kind}` : `a ${kind} (${shown ?? EXAMPLES[kind]})`,
     kind,
     parse: first === undefined ? iso : firstOf(parsers),
     literal: (text) => parseIso(kind, text) ?? (kind === "datetime" ? parseIso("date", text) : undefined),
     key: ({ seconds, fraction }) => `@${seconds}.${fraction}`,
     compare: compareInstants,
-    screens: (bounds) => dateScreens(layout, bounds),
+    screens: (bounds) => dateScreens(inKernel().syntax(bounds.lower.length + bounds.upper.length > 0), bounds),
+    wrongTypeScreens: (knownClues) => inKernel().wrongTypeScreens(knownClues),
+    reader: () => ({ kind: "instant", syntax: inKernel().syntax(true) }),
     doubts: formatDoubts(kind, spec),
     clues: dateClues,
     hint: (text, evidence) => dateHint(kind, shown, text, evidence),
@@ -146,9 +129,10 @@ export const year: TypeEntry = {
     key: formatDecimal,
     compare: compareDecimals,
     screens: (bounds) => [
-      ...(dateScreens({ ...ISO.date, layout: "%Y" }, { lower: [], upper: [] }) ?? []),
-      ...(numberScreens(bounds, "") ?? []),
+      ...dateScreens(fixedSyntax("%Y"), { lower: [], upper: [] }),
+      ...(numberScreens(bounds, { point: "" }) ?? []),
     ],
+    reader: () => ({ kind: "number", syntax: { point: "" } }),
   }),
 };
 
@@ -161,6 +145,7 @@ export const yearmonth: TypeEntry = {
     parse: wideYears ? parseWideMonth : (text) => parseIso("date", `${text}-01`),
     key: ({ seconds }) => `@${seconds}.`,
     compare: compareInstants,
-    screens: (bounds) => dateScreens({ ...ISO.date, layout: "%Y-%m" }, bounds),
+    screens: (bounds) => dateScreens(fixedSyntax("%Y-%m"), bounds),
+    reader: () => ({ kind: "instant", syntax: fixedSyntax("%Y-%m") }),
   }),
 };

@@ -1,5 +1,4 @@
 import { nfc } from "../platform/text.js";
-import { automatonOfCharacters } from "./automaton.js";
 import type { CellType } from "./contract.js";
 
 /** What `ignoreCase` compares. It is the same in every locale. */
@@ -13,9 +12,6 @@ export function ignoringCase(type: CellType): CellType {
     ...type,
     key: (value) => type.key(fold(value)),
     ...(compare && { compare: (left: unknown, right: unknown) => compare(fold(left), fold(right)) }),
-    keyScreens() {
-      const own = type.keyScreens?.();
-      return own && [...own, { kind: "pattern", states: automatonOfCharacters(/[^A-Z]/) }];
-    },
+    keyScreens: () => undefined,
   };
 }

@@ -24,6 +24,8 @@ export const list: TypeEntry = {
       key: (value) => JSON.stringify(value.map(itemKey)),
       length: (value) => value.length,
       split,
+      listSyntax: { delimiter, keepsSpaces: keepsSpaces === true },
+      screens: () => [],
     };
   },
 };

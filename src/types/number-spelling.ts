@@ -3,7 +3,7 @@ import { once } from "../platform/once.js";
 import { escapeRegExp } from "../platform/text.js";
 import type { CellSpec, Complain, Spelling } from "./contract.js";
 
-const SPACES = /[ \u00a0\u202f\u2009]/;
+export const SPACES = /[ \u00a0\u202f\u2009]/;
 /** Marks that make a number negative, or are digits themselves: dropping one would change the value. */
 const MEANINGFUL =
   /[-+()\u2010-\u2015\u2212\ufe63\uff0b\uff0d\uff08\uff09\u25b2\u25b3]|[\p{Nd}\u00bc-\u00be\u2150-\u215e]/u;

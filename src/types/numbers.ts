@@ -1,7 +1,5 @@
 import {
   BOUND_OPTIONS,
-  type Bound,
-  type Bounds,
   type CellSpec,
   type CellType,
   type ColumnTest,
@@ -19,55 +17,21 @@ import {
   toDouble,
 } from "./decimal.js";
 import { numberHint } from "./number-hints.js";
+import { ANY_NUMBER, notNumberScreens, numberScreens, numberSyntax } from "./number-screens.js";
 import { checkMarks, standardiser } from "./number-spelling.js";
-import { Pattern } from "./pattern.js";
 import { radixType } from "./radix.js";
-import type { NumberScreen, Screen } from "./screen.js";
 
 const NON_FINITE = /^([+-]?)(?:inf|infinity|(nan))$/i;
-const ANY_DECIMALS = 1000;
-/** pandas writes every integer of a column like this once one of them is missing. */
-const WITH_FRACTION = new Pattern("-?[0-9]+[.,][0-9]+");
-
-export const ANY_NUMBER: NumberScreen = {
-  kind: "number",
-  point: ".",
-  maxDecimals: ANY_DECIMALS,
-  low: -Infinity,
-  high: Infinity,
-};
 
 function parseNonFinite(text: string): Decimal | undefined {
   const match = NON_FINITE.exec(text);
   return match ? nonFinite(match[2] ? NaN : match[1] === "-" ? -Infinity : Infinity) : undefined;
 }
 
-/** A double at or inside the bound. One of 15 digits or fewer stands for the bound exactly; any other moves in. */
-function inward({ value, exclusive }: Bound<Decimal>, direction: 1 | -1): number {
-  const double = toDouble(value);
-  const exact = !exclusive && value.digits.length <= 15 && value.exponent > -290n && value.exponent < 290n;
-  if (exact || !Number.isFinite(double)) return double;
-  return double + direction * Math.max(Math.abs(double) * 2 ** -50, Number.MIN_VALUE);
-}
-
-export function numberScreens({ lower, upper, multipleOf }: Bounds<Decimal>, point: string): Screen[] | undefined {
-  // Of the steps, only those that divide some power of ten up to 1 can be told from the count of decimals.
-  let maxDecimals = ANY_DECIMALS;
-  if (multipleOf) {
-    maxDecimals = Math.min(-Number(multipleOf.exponent) - (multipleOf.digits === "1" ? 0 : 1), 30);
-    if (maxDecimals < 0 || !["1", "2", "5"].includes(multipleOf.digits)) return undefined;
-  }
-  const low = Math.max(...lower.map((bound) => inward(bound, 1)));
-  const high = Math.min(...upper.map((bound) => inward(bound, -1)));
-  return [{ kind: "number", point, maxDecimals, low, high }];
-}
-
 function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellType<Decimal> {
   if (whole && spec.radix) return radixType(spec.radix, spec, complain);
   checkMarks(spec, whole, complain);
   const standardise = standardiser(spec, whole);
-  const { decimalChar = "." } = spec;
-  const point = whole || !/^[.,]$/.test(decimalChar) ? "" : decimalChar;
   return {
     noun: whole ? "an integer" : "a number",
     kind: "number",
@@ -81,9 +45,10 @@ function numberType(spec: CellSpec, complain: Complain, whole: boolean): CellTyp
     key: formatDecimal,
     compare: compareDecimals,
     isMultiple,
-    screens: (bounds) => numberScreens(bounds, point),
-    wrongTypeScreens: () => (whole && !standardise ? WITH_FRACTION.screens() : undefined),
-    keyScreens: () => [{ kind: "canonical-integer" }],
+    screens: (bounds) => numberScreens(bounds, numberSyntax(spec, whole)),
+    wrongTypeScreens: () => notNumberScreens(spec, whole),
+    keyScreens: () => (whole && !standardise ? [{ kind: "canonical-integer" }] : undefined),
+    reader: () => ({ kind: "number", syntax: numberSyntax(spec, whole) }),
     hint: (text, evidence) => numberHint(text, whole, evidence),
   };
 }

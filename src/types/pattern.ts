@@ -2,7 +2,8 @@ import type { RE2JS } from "re2js";
 import { reasonFor } from "../platform/errors.js";
 import { re2js } from "../platform/libraries.js";
 import { nfc } from "../platform/text.js";
-import { buildAbsenceAutomaton, buildAutomaton } from "./automaton.js";
+import { alphabetOf, mayOccurIn } from "./alphabets.js";
+import { Automaton } from "./automaton.js";
 import { BeyondLimit } from "./contract.js";
 import { translatePattern } from "./pattern-syntax.js";
 import type { Screen } from "./screen.js";
@@ -21,12 +22,10 @@ const TOO_LONG = "is too long for a pattern that backtracks";
 export class Pattern {
   private compiled: RE2JS | RegExp | undefined;
   private unanchored: RegExp | undefined;
-  private screen: Screen | undefined;
-  private absenceScreen: Screen | undefined;
 
   constructor(readonly source: string) {}
 
-  private get engine(): RE2JS | RegExp {
+  get engine(): RE2JS | RegExp {
     try {
       this.compiled ??= re2js().RE2JS.compile(translatePattern(this.source, "re2"));
     } catch {
@@ -94,20 +93,29 @@ export class Pattern {
     return result + text.slice(done);
   }
 
-  /** Screens that vouch for cells in which it does not occur. */
-  absenceScreens(): Screen[] | undefined {
-    const { engine } = this;
-    if (engine instanceof RegExp) return undefined;
-    this.absenceScreen ??= { kind: "pattern", states: buildAbsenceAutomaton(engine) };
-    return [this.absenceScreen];
-  }
-
   screens(): Screen[] | undefined {
-    const { engine } = this;
-    if (engine instanceof RegExp) return undefined;
-    this.screen ??= { kind: "pattern", states: buildAutomaton(engine) };
-    return [this.screen];
+    return this.backtracks ? undefined : [{ kind: "pattern", sources: [this.source] }];
   }
+}
+
+/** The latest answers of `mayOccurIn`: columns mostly share both their patterns and their alphabets. */
+const occurrences = new Map<string, boolean>();
+
+/** Screens that vouch for cells in which none of these occurs, given that some others have vouched for them too. */
+export function absenceScreens(absent: readonly Pattern[], others: readonly Screen[] = []): Screen[] | undefined {
+  if (absent.length === 0) return [];
+  if (absent.some(({ backtracks }) => backtracks)) return undefined;
+  const alphabet = others.map(alphabetOf).find((each) => each !== undefined);
+  const sources = absent
+    .map(({ source }) => source)
+    .filter((source) => {
+      const key = JSON.stringify([source, alphabet]);
+      if (occurrences.size >= MAX_CACHED_PATTERNS) occurrences.clear();
+      if (!occurrences.has(key))
+        occurrences.set(key, alphabet === undefined || mayOccurIn(automatonOf([source], true), alphabet));
+      return occurrences.get(key);
+    });
+  return sources.length === 0 ? [] : [{ kind: "absent", sources }];
 }
 
 /** Columns often share a pattern, and compiling one is costly. */
@@ -120,3 +128,10 @@ export function patternOf(source: string): Pattern {
   patterns.set(source, found);
   return found;
 }
+
+/** None of the patterns may backtrack. */
+export const automatonOf = (sources: readonly string[], isSearch: boolean): Automaton =>
+  new Automaton(
+    sources.map((source) => patternOf(source).engine as RE2JS),
+    isSearch,
+  );

@@ -60,6 +60,7 @@ export function radixType(radix: Radix, spec: CellSpec, complain: Complain): Cel
     key: formatDecimal,
     compare: compareDecimals,
     isMultiple,
+    reader: () => ({ kind: "number" }),
     screens(bounds): Screen[] | undefined {
       const most = safeDigits(radix, bounds);
       return most > 0 ? patternOf(`${prefix}${digit}{1,${most}}`).screens() : undefined;

@@ -9,7 +9,7 @@ import {
 } from "./contract.js";
 import { parseDecimal } from "./decimal.js";
 import { soleFormat } from "./formats.js";
-import { ANY_NUMBER } from "./numbers.js";
+import { ANY_NUMBER } from "./number-screens.js";
 import { STRING_FORMATS } from "./string-formats.js";
 
 const NOT_ALL_NUMBERS: ColumnTest = {
@@ -30,6 +30,7 @@ const TEXT: CellType<string> = {
   length: codePointCount,
   screens: () => [],
   keyScreens: () => [{ kind: "stable-text" }],
+  reader: () => ({ kind: "text" }),
 };
 
 const TEXT_OPTIONS = [...LENGTH_OPTIONS, "ignoreCase"] as const;
@@ -57,7 +58,6 @@ function stringType(spec: CellSpec, complain: Complain): CellType<string> {
       return accepts(ignoresSpaces ? text.trim() : text) ? text : undefined;
     },
     screens: () => pattern.screens(),
-    keyScreens: () => pattern.screens(),
     hint: (text) => known.hint?.(text),
   };
 }

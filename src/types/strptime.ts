@@ -24,8 +24,10 @@ interface Directive {
   read(parts: ParsedFields, text: string): void;
 }
 
-const MONTHS = "january february march april may june july august september october november december".split(" ");
-const WEEKDAYS = "sunday monday tuesday wednesday thursday friday saturday".split(" ");
+export const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
+export const WEEKDAYS = "sunday monday tuesday wednesday thursday friday saturday".split(" ");
 const SHORTHANDS: Readonly<Record<string, string>> = {
   F: "%Y-%m-%d",
   T: "%H:%M:%S",
@@ -161,25 +163,41 @@ function resolve(kind: TemporalKind, parts: ParsedFields): Instant | undefined {
   return parts.weekday && parts.weekday !== weekday ? undefined : instantOf(kind, parts);
 }
 
+/** A directive, a run of white space, or one character. */
+export type FormatPiece =
+  | { readonly kind: "directive"; readonly letter: string; readonly isFullWidth: boolean }
+  | { readonly kind: "spaces" }
+  | { readonly kind: "text"; readonly text: string };
+
+export function piecesOf(format: string): FormatPiece[] {
+  const expanded = expandFormat(format);
+  return [...expanded.matchAll(/%([\s\S])|(\s+)|[\s\S]/g)].map(({ 0: token, 1: letter, 2: spaces, index: at }) => {
+    if (!letter || !DIRECTIVES[letter]) return spaces ? { kind: "spaces" } : { kind: "text", text: letter ?? token };
+    // With nothing between two numbers, only their full widths tell them apart: 202612 is no %Y%m%d.
+    const isFullWidth =
+      DIGITS_THEN_DIGITS.test(expanded.slice(at, at + 4)) ||
+      DIGITS_THEN_DIGITS.test(expanded.slice(Math.max(at - 2, 0), at + 2));
+    return { kind: "directive", letter, isFullWidth };
+  });
+}
+
+/** Only then is a weekday held against the date. */
+export function hasWholeDate(format: string): boolean {
+  const expanded = expandFormat(format);
+  return /%[Yy]/.test(expanded) && /%[dej]/.test(expanded);
+}
+
 /** The format must be free of faults. */
 export function strptime(kind: TemporalKind, format: string): (text: string) => Instant | undefined {
   const directives: Directive[] = [];
-  const expanded = expandFormat(format);
-  const source = expanded.replace(
-    /%([\s\S])|(\s+)|[\s\S]/g,
-    (token, letter: string | undefined, spaces: string | undefined, at: number) => {
-      const directive = DIRECTIVES[letter ?? ""];
-      if (!directive) return spaces ? "\\s{1,9}" : escapeRegExp(letter ?? token);
-      directives.push(directive);
-      // With nothing between two numbers, only their full widths tell them apart: 202612 is no %Y%m%d.
-      const touches =
-        DIGITS_THEN_DIGITS.test(expanded.slice(at, at + 4)) ||
-        DIGITS_THEN_DIGITS.test(expanded.slice(Math.max(at - 2, 0), at + 2));
-      return `(${touches ? directive.shape.replaceAll("?", "") : directive.shape})`;
-    },
-  );
-  const shape = new RegExp(`^${source}$`, "i");
-  const isWholeDate = /%[Yy]/.test(expanded) && /%[dej]/.test(expanded);
+  const sources = piecesOf(format).map((piece) => {
+    if (piece.kind !== "directive") return piece.kind === "spaces" ? "\\s{1,9}" : escapeRegExp(piece.text);
+    const directive = DIRECTIVES[piece.letter] as Directive;
+    directives.push(directive);
+    return `(${piece.isFullWidth ? directive.shape.replaceAll("?", "") : directive.shape})`;
+  });
+  const shape = new RegExp(`^${sources.join("")}$`, "i");
+  const isWholeDate = hasWholeDate(format);
   const dayFields = directives
     .map(({ field }) => field)
     .filter((field) => field !== undefined && field !== "hour" && field !== "minute" && field !== "second");

@@ -3,35 +3,16 @@
 import { isIPv4, isIPv6 } from "node:net";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CannotCheck, orFailure } from "../../src/platform/errors.js";
-import { quote } from "../support/library.js";
+import { stabilityOf } from "../../src/types/normal-form.js";
 import { checkWith, holds, mutated, pick, schemaOf, textOf } from "../support/properties.js";
+import { agreeOn, expectSameOutcome, optional, written } from "../support/screens.js";
 
 const DIGITS = [..."0123456789", "0", "9"];
-const optional = (options) => fc.record(options, { requiredKeys: ["type"] });
 const common = {
   nullable: fc.boolean(),
   unique: fc.boolean(),
   missingValues: pick([""], [], ["", "NA"], ["0", "é", 'a"', " "]),
 };
-
-function agreeOn(columns, cells, runs = 250) {
-  // Short columns matter too: the quickest passes give up on a whole block at the first doubt.
-  const written = fc.array(fc.tuple(cells, pick("", "", "", "", "", "quoted", "padded")), {
-    minLength: 1,
-    maxLength: 30,
-  });
-  return holds(runs, columns, written, fc.boolean(), pick(32, 1 << 17), async (column, rows, trim, blockSize) => {
-    const schema = orFailure(() => schemaOf({ columns: { k: "any", v: column }, dialect: { delimiter: ";", trim } }));
-    fc.pre(!(schema instanceof CannotCheck));
-    const write = ([text, style]) =>
-      style === "quoted" || /^\s*"|[;\n]/.test(text) ? quote(text) : style === "padded" ? ` ${text}\t` : text;
-    const bytes = Buffer.from(`k;v\n${rows.map((row) => `1;${write(row)}\n`).join("")}`);
-    const plain = await checkWith(bytes, schema, { plain: true });
-    expect(plain.rows).toBe(rows.length);
-    expect(await checkWith(bytes, schema, { blockSize })).toEqual(plain);
-  });
-}
 
 const EDGES = [
   "0",
@@ -145,6 +126,12 @@ const LETTERS = [
   "\u1112\u1161",
   "🌲",
   "\u0958",
+  "σ",
+  "ก\u0e38",
+  "\u0e48",
+  "\u094d",
+  "\u09c7",
+  "\u09be",
   '"',
   " ",
   "1",
@@ -218,6 +205,13 @@ const { pattern } = fc.letrec((tie) => ({
       "(?i:k)",
       "(?s:.)",
       "(?m:$)",
+      "(?m:^)",
+      "\\B",
+      "\\p{L}",
+      "\\p{M}",
+      "[α-я]",
+      "(?i:Σ)",
+      "🌲",
     ),
     fc.array(tie("pattern"), { minLength: 2, maxLength: 3 }).map((parts) => parts.join("")),
     fc.tuple(tie("pattern"), tie("pattern")).map(([left, right]) => `(${left}|${right})`),
@@ -230,8 +224,8 @@ const { pattern } = fc.letrec((tie) => ({
 test("the pattern screen", () =>
   agreeOn(
     fc.record({ type: pick("string"), pattern, unique: fc.boolean() }),
-    textOf(["a", "a", "b", "1", "K", "k", " ", '"', "é", "\n", "-"], 4),
-    400,
+    fc.oneof(textOf(["a", "a", "b", "1", "K", "k", " ", '"', "é", "\n", "-"], 4), textOf([...LETTERS, "ς"], 2)),
+    600,
   ));
 
 test("the screen for forbidden patterns", () => {
@@ -332,4 +326,103 @@ test("text that the kernel takes as its own key is unchanged by NFC", () => {
   for (const before of ["", "a", "е", "\u0301\u0301"]) {
     expect(all.filter((character) => (before + character).normalize("NFC") !== before + character)).toEqual([]);
   }
+});
+
+test("characters that the automata take as they are written are unchanged by NFC, whatever is before them", () => {
+  const all = Array.from({ length: 0x20000 }, (_, code) => code).filter((code) => code < 0xd800 || code > 0xdfff);
+  const composed = all
+    .map((code) => [...String.fromCodePoint(code).normalize("NFD")])
+    .filter((parts) => parts.length > 1);
+  const composing = composed
+    .filter((parts) => parts.join("").normalize("NFC") !== parts.join(""))
+    .map((parts) => parts.at(-1));
+  const changed = (text) => text.normalize("NFC") !== text;
+  const stable = all.filter((code) => stabilityOf(code) === "stable").map((code) => String.fromCodePoint(code));
+  const marks = all.filter((code) => stabilityOf(code) === "mark").map((code) => String.fromCodePoint(code));
+  expect(stable).toContain("\u093e");
+  expect(marks).toContain("\u094d");
+  expect([...new Set(composing)].filter((mark) => stable.includes(mark) || marks.includes(mark))).toEqual([]);
+  expect(stable.filter((character) => changed(`\u0e48${character}\u094d`))).toEqual([]);
+  expect(marks.filter((mark) => ["a", "é", "ᾳ", "ぱ"].some((before) => changed(before + mark)))).toEqual([]);
+});
+
+test("forbidden patterns in a column long enough for the search to skip cells", () => {
+  const forbidden = fc.array(pattern, { minLength: 1, maxLength: 3 }).map((parts) => parts.join(""));
+  const cells = fc.array(textOf(["a", "b", "1", "k", "K", " ", "-", "é", '"', "\n", "0123456789xyzxyz"], 3), {
+    minLength: 30,
+    maxLength: 30,
+  });
+  return holds(60, fc.array(forbidden, { minLength: 1, maxLength: 2 }), cells, (forbid, texts) => {
+    const rows = texts.map((text) => `1;${written(text)}\n`).join("");
+    const column = { type: "string", missingValues: ["?"], forbid };
+    return expectSameOutcome({ columns: { k: "any", v: column } }, `k;v\n${"1;?\n".repeat(2000)}${rows}`, 1 << 17, 100);
+  });
+});
+
+test("a pattern with more states and classes than the kernel is given", async () => {
+  const letters = Array.from({ length: 300 }, (_, at) => String.fromCharCode(0x4e00 + at));
+  const bits = Array.from({ length: 3000 }, (_, at) => (Math.imul(at, 2654435761) >>> 0).toString(2));
+  for (const [source, cells] of [
+    [
+      `(${letters.map((letter) => letter + letter).join("|")})`,
+      letters.flatMap((letter) => [letter + letter, `${letter}x`]),
+    ],
+    ["[01]*1[01]{14}", bits],
+  ]) {
+    const report = await expectSameOutcome(
+      { columns: { v: { type: "string", pattern: source } } },
+      `v\n${cells.join("\n")}\n`,
+      4096,
+      1,
+    );
+    expect(report.errors).toBeGreaterThan(cells.length / 3);
+  }
+});
+
+test("lists and their items", () => {
+  const items = fc.oneof(
+    optional({ type: pick("integer"), max: pick(10), nullable: fc.boolean(), missingValues: common.missingValues }),
+    optional({ type: pick("string"), enum: pick(["a", "é"], ['a"', "a 1"]), nullable: fc.boolean() }),
+    optional({ type: pick("string"), maxLength: pick(1), pattern: pick("\\S+"), forbid: pick("1") }),
+    pick("date", { type: "list", delimiter: "+", maxLength: 2, items: "integer" }),
+  );
+  return agreeOn(
+    optional({
+      type: pick("list"),
+      delimiter: pick("|", ",", "||", " ", "、", "1"),
+      items,
+      minLength: fc.nat(2),
+      maxLength: pick(2, 3),
+      ...common,
+    }),
+    textOf(
+      ["a", "é", "1", "1", "11", "|", "|", ",", ",", "、", "+", " ", "\u00a0", "\u3000", "\n", "NA", '"', "2024-02-29"],
+      5,
+    ),
+    800,
+  );
+});
+
+test("a list with more items than a block has rows", async () => {
+  const column = { type: "list", delimiter: "|", items: { type: "integer", max: 5 } };
+  const cells = [9, 5000, 5000, 5000, 5000, 5000, 5000, 5000, 40_000].map((count) => `${"1|".repeat(count)}9`);
+  expect((await expectSameOutcome({ columns: { v: column } }, `v\n${cells.join("\n")}\n`, 1 << 20, 1)).errors).toBe(9);
+});
+
+test("values that have no screen, in a column long enough for them to be remembered", () => {
+  const cell = pick("PT1H", "PT2H", "P1D", "x", "", "NA", " ", "\u200b", '""', '"', "\\", "e\u0301", "é", "[1]");
+  const column = optional({
+    type: pick("duration", "array", "string"),
+    pattern: pick("(?!x).*", '(?!").?'),
+    ...common,
+  });
+  return holds(
+    40,
+    column,
+    fc.array(fc.tuple(cell, pick("", "quoted", "padded")), { minLength: 8, maxLength: 8 }),
+    (v, cells) => {
+      const rows = cells.map(([text, style]) => `1;${written(text, style)}\n`).join("");
+      return expectSameOutcome({ columns: { k: "any", v } }, `k;v\n${rows.repeat(300)}`, 2000, 1);
+    },
+  );
 });

@@ -1,8 +1,8 @@
 // Checks one field of a block: the kernel's screens first, then the column's own judgement of what they doubt.
 
-import type { Code } from "../../findings/codes.js";
 import { BEYOND_BOUND, FAILED, MISSING, OTHER_TYPE, PADDED, UNSURE } from "../../kernel/cell-flags.js";
-import { doubtsWrapping, type InstalledScreen } from "../../kernel/screens.js";
+import type { InstalledScreen } from "../../kernel/screens/installed.js";
+import { doubtsWrapping } from "../../kernel/screens/screens.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
 import {
@@ -16,21 +16,15 @@ import {
   WRONG_TYPE,
 } from "../../types/column.js";
 import type { Screen } from "../../types/screen.js";
+import { TYPES } from "../../types/types.js";
 import type { Cause, CauseFaults, RangeFaults } from "../faults.js";
 import type { Plan } from "../plan.js";
+import { CommonFaults, cellCause } from "./common-faults.js";
 import { TimedJudge } from "./timed.js";
 
 const BLOCKS_BETWEEN_BARE_TRIES = 32;
 const MANY_CELLS = 8;
 const ONLY_SPACE = /^[\t\n\r\p{Z}\u200b-\u200d\u2060\ufeff]+$/u;
-
-/** Screens that vouch for a fault, and the flag that they leave. */
-interface FaultScreens {
-  readonly screens: readonly InstalledScreen[];
-  readonly flag: number;
-}
-
-const cellCause = (code: Code, field: number): Cause => ({ code, field, problem: { kind: "cell" } });
 
 export class CellChecker {
   private readonly screens: readonly InstalledScreen[];
@@ -42,7 +36,8 @@ export class CellChecker {
   private readonly forbiddenCauses: readonly (Cause | undefined)[];
   private readonly undecodableFlag: number;
   private readonly soleScreen: Screen | undefined;
-  private faultScreens: readonly FaultScreens[] | undefined;
+  private readonly commonFaults: CommonFaults | undefined;
+  private readonly remembers: boolean;
   private blocksUntilBare: number;
   private timed: TimedJudge | false | undefined;
 
@@ -50,7 +45,7 @@ export class CellChecker {
     private readonly cells: ColumnCells,
     private readonly column: Column,
     screens: readonly Screen[] | undefined,
-    { wanted, syntax }: Plan,
+    { wanted, syntax, plain }: Plan,
   ) {
     const { ignoredCodes } = wanted;
     const { nullable, enum: members } = column.spec;
@@ -64,7 +59,9 @@ export class CellChecker {
     );
     this.undecodableFlag = wanted.judgeUndecodable ? UNSURE : FAILED;
     this.screens = cells.install(screens && this.reportsSpace ? [...screens, { kind: "not-space" }] : screens);
-    this.faultScreens = screens ? undefined : [];
+    this.commonFaults = screens && new CommonFaults(cells, column, this.reported);
+    // A library user's predicate need not give the same answer twice.
+    this.remembers = !plain && column.table === TYPES;
     this.soleScreen = screens?.length === 1 ? screens[0] : undefined;
     this.blocksUntilBare = cells.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
     this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
@@ -77,24 +74,13 @@ export class CellChecker {
     if (!undecodable && this.passesBare(block)) return;
     cells.load(block, undecodable, this.undecodableFlag);
     cells.screen(this.screens);
-    const flagged = cells.list(this.mask);
-    if (flagged < Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
-      if (flagged > 0) this.judge(block, faults, flagged);
-      return;
+    let flagged = cells.list(this.mask);
+    if (flagged > 0 && cells.passKnown()) flagged = cells.list(this.mask);
+    if (this.commonFaults && flagged >= Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
+      this.commonFaults.find(block, faults, this.mask & PADDED);
+      flagged = cells.list(this.mask);
     }
-    // A fault that many rows have is found by screens too.
-    this.faultScreens ??= this.installFaultScreens();
-    for (const { screens, flag } of this.faultScreens) cells.flagVouched(block, screens, flag);
-    this.judge(block, faults, this.faultScreens.length > 0 ? cells.list(this.mask) : flagged);
-  }
-
-  private installFaultScreens(): FaultScreens[] {
-    const { cells, column } = this;
-    const wrongType = column.type.wrongTypeScreens?.();
-    const beyond = column
-      .outOfRangeScreens()
-      .map((screens) => ({ screens: cells.install(screens), flag: BEYOND_BOUND }));
-    return wrongType ? [...beyond, { screens: cells.install(wrongType), flag: OTHER_TYPE }] : beyond;
+    if (flagged > 0) this.judge(block, faults, flagged);
   }
 
   /** Most typed columns have no quotes, padding or faults. One that does is not tried again for a while. */
@@ -158,9 +144,11 @@ export class CellChecker {
       } else if (flags & UNSURE) {
         const text = cells.text(block, index);
         bits = timed ? (timed[position] as number) : column.judge(text);
+        const isSpace = this.reportsSpace && ONLY_SPACE.test(text);
+        if (bits === 0 && this.remembers && !isSpace && !column.isMissing(text)) cells.remember(text);
         if (bits & FORBIDDEN && !this.addForbidden(block, faults, index, text)) bits &= ~FORBIDDEN;
         if (isKept) cells.flag(index, bits & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);
-        if (this.reportsSpace && !(bits & this.reported) && ONLY_SPACE.test(text)) {
+        if (isSpace && !(bits & this.reported)) {
           faults.addCell(
             faults.of({ code: "invisible-text", field, index: 0, problem: { kind: "only-space" } }),
             block,
@@ -176,7 +164,7 @@ export class CellChecker {
         faults.addCell(byBit[bit], block, index);
       }
     }
-    if (failing > 0) faults.failingCells.set(field, (faults.failingCells.get(field) ?? 0) + failing);
+    faults.addFailingCells(field, failing);
     if (clueBits !== 0) faults.of(cellCause("type", field)).clues |= clueBits;
   }
 }

@@ -1,18 +1,25 @@
 // Rows that share some columns must agree on others. Each value is held against the first that its group had.
 
+import { presence } from "../../expressions/functions/present.js";
+import { keyVector } from "../../expressions/key-vectors.js";
 import type { Expression } from "../../expressions/parser.js";
+import { chained, constantVector } from "../../expressions/vector.js";
 import { quoted } from "../../platform/text.js";
 import type { Family } from "../../read/family.js";
+import type { Block } from "../../read/scan/block.js";
 import { conditionOf } from "../../schema/compiled.js";
 import type { Consistency } from "../../schema/model.js";
 import { Schema } from "../../schema/schema.js";
 import { foundInFamily, keysOnly, type OnFound, scanFamily } from "../across-files.js";
-import type { Check, Search } from "../check.js";
-import { type Cause, NONE } from "../faults.js";
+import type { Search, Thread } from "../check.js";
+import { type Cause, NONE, type RangeFaults } from "../faults.js";
 import { joinKeys, keyOf } from "../keys/key-reader.js";
 import type { Plan } from "../plan.js";
+import { whereReadable } from "../row-screens.js";
 import { canRead, placeOf, RowValues, withinLimits } from "../row-values.js";
 import { GroupStore, type PackedEntries, Packer, spoolForGroups } from "./group-store.js";
+import type { Grouping } from "./grouping.js";
+import { screened } from "./screened.js";
 
 /** For each column that must agree: its key, and its text if that differs; or null where it agrees with any. */
 type Cells = readonly (Cell | null)[];
@@ -89,37 +96,58 @@ async function findAcrossFiles(
   }
 }
 
-export const consistent: Check<PackedEntries[]> = {
-  scanner(thread) {
-    const all = entriesOf(thread.plan, thread.schema).map((running) => ({
-      running,
-      entries: new Packer<Cells>(thread.plan.seed),
-    }));
-    const expressions = all.flatMap(({ running }) =>
-      running ? [...running.by, running.when, ...running.columns.map(({ expression }) => expression)] : [],
-    );
-    if (expressions.length === 0) return undefined;
-    const rows = new RowValues(thread, expressions);
+/** One for each column, since a row that lacks one value still counts for the others. */
+function groupingsOf({ spec, by, when, columns }: Running, rule: number): Grouping[] {
+  return columns.map(({ expression }) => {
+    const needed = spec.isMissingEqual ? [] : [...by, expression];
+    const counts = chained("and", [
+      when ? when.term.vector : constantVector(true),
+      ...needed.map(({ term }) => presence(term)),
+    ]);
+    const value = whereReadable(keyVector(expression.term), expression);
+    return { rule, by, when: whereReadable(counts, when, ...needed), totals: [], value };
+  });
+}
+
+function scannerOf(
+  thread: Thread,
+  { spec, by, when, columns }: Running,
+  entries: Packer<Cells>,
+): (block: Block, faults: RangeFaults, listed: Int32Array | undefined) => void {
+  const rows = new RowValues(thread, [...by, when, ...columns.map(({ expression }) => expression)]);
+  return (block, faults, listed) =>
+    rows.each(block, listed, (row, index) => {
+      if (!columns[0] || by.some((each) => rows.unreadIn(each) !== NONE)) return;
+      withinLimits(faults, columns[0].cause, block, index, () => {
+        if (!rows.holds(when, row)) return;
+        const keys = by.map((each) => keyOf(each, row));
+        if (!spec.isMissingEqual && keys.includes(null)) return;
+        const cells = columns.map(({ expression }): Cell | null => {
+          const key = rows.unreadIn(expression) === NONE ? keyOf(expression, row) : undefined;
+          if (key === undefined || (key === null && !spec.isMissingEqual)) return null;
+          const text = rows.written(expression, row);
+          return text === key ? [key] : [key, text];
+        });
+        entries.add([joinKeys(keys), block.line(block.regularRecord(index)), cells]);
+      });
+    });
+}
+
+export const consistent = screened<PackedEntries[]>({
+  groupings(plan, schema) {
+    if (plan.model.consistent?.some(({ isAcrossFiles }) => isAcrossFiles)) return undefined;
+    return entriesOf(plan, schema).flatMap((running, rule) => (running ? groupingsOf(running, rule) : []));
+  },
+
+  scanner(thread, rowsOf) {
+    const all = entriesOf(thread.plan, thread.schema).map((running) => {
+      const entries = new Packer<Cells>(thread.plan.seed);
+      return { entries, scan: running && scannerOf(thread, running, entries) };
+    });
+    if (!all.some(({ scan }) => scan)) return undefined;
     return {
       scan(block, faults) {
-        rows.each(block, (row, index) => {
-          for (const { running, entries } of all) {
-            if (!running?.columns[0] || running.by.some((each) => rows.unreadIn(each) !== NONE)) continue;
-            const { spec, by, when, columns } = running;
-            withinLimits(faults, running.columns[0].cause, block, index, () => {
-              if (!rows.holds(when, row)) return;
-              const keys = by.map((each) => keyOf(each, row));
-              if (!spec.isMissingEqual && keys.includes(null)) return;
-              const cells = columns.map(({ expression }): Cell | null => {
-                const key = rows.unreadIn(expression) === NONE ? keyOf(expression, row) : undefined;
-                if (key === undefined || (key === null && !spec.isMissingEqual)) return null;
-                const text = rows.written(expression, row);
-                return text === key ? [key] : [key, text];
-              });
-              entries.add([joinKeys(keys), block.line(block.regularRecord(index)), cells]);
-            });
-          }
-        });
+        for (const [at, { scan }] of all.entries()) scan?.(block, faults, rowsOf(block, at));
       },
       end: () => all.map(({ entries }) => entries.drain()),
     };
@@ -154,4 +182,4 @@ export const consistent: Check<PackedEntries[]> = {
       close: () => spool.close(),
     };
   },
-};
+});

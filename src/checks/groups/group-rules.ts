@@ -1,17 +1,21 @@
 // Rules over a whole table, or over each group of its rows. Each range leaves its own totals, which are added up.
-import { columnsOf } from "../../expressions/scope.js";
 
+import { columnsOf } from "../../expressions/scope.js";
 import { shown, textOf } from "../../expressions/show.js";
+import { isInstant } from "../../expressions/vector.js";
 import { quoted, visible } from "../../platform/text.js";
 import { nameOf, type Rule } from "../../schema/compiled.js";
 import type { Schema } from "../../schema/schema.js";
-import type { Check, Faults, Search } from "../check.js";
+import type { Faults, Search } from "../check.js";
 import { type Cause, NONE, type RowFacts } from "../faults.js";
 import type { Plan } from "../plan.js";
 import type { RowProblem } from "../problems.js";
+import { conditionVector, whereReadable } from "../row-screens.js";
 import { canRead, evidenceOf, placeOf, RowValues } from "../row-values.js";
 import { GroupStore, type PackedEntries, spoolForGroups } from "./group-store.js";
+import type { Grouping } from "./grouping.js";
 import { type Group, joined, limitIn, RangeGroups, type StoredGroup } from "./range-groups.js";
+import { screened } from "./screened.js";
 
 interface Running extends Rule {
   readonly cause: Cause;
@@ -117,26 +121,44 @@ async function settle(
   });
 }
 
-export const groupRules: Check<PackedEntries[]> = {
-  scanner(thread) {
-    const running = rulesToRun(thread.plan, thread.schema);
-    if (running.length === 0) return undefined;
-    const rows = new RowValues(
-      thread,
-      running.flatMap(({ check, when, by }) => [check, when, ...by]),
-    );
-    const all = running.map((rule) => new RangeGroups(rule, rows, thread.plan.seed));
+/** Undefined if it has a total, or reads a column beside its totals, that the kernel cannot hold. */
+function groupingOf({ check, when, by }: Running, rule: number): Grouping | undefined {
+  const own = check.totals.map(({ vector }) => vector);
+  if (!check.term.vector || !own.every((each) => each !== undefined)) return undefined;
+  const totals = own.map(({ ofRow, join }) => ({ ofRow: whereReadable(ofRow, check), join }));
+  const totalOf = new Map<number, number>();
+  for (const column of new Set(check.readings.flatMap((each) => (each.isTotalled ? [] : (each.column ?? []))))) {
+    const { kind, vector } = by.find(({ term, readings }) => term.column && readings[0]?.column === column)?.term ?? {};
+    if (!kind || !vector || (kind !== "number" && !isInstant(kind))) return undefined;
+    // All of a group's rows have the same value there.
+    totalOf.set(column, totals.push({ ofRow: vector, join: "least" }) - 1);
+  }
+  return { rule, by, when: conditionVector(when), totals, check: { vector: check.term.vector, totalOf } };
+}
+
+export const groupRules = screened<PackedEntries[]>({
+  groupings(plan, schema) {
+    const all = rulesToRun(plan, schema).map(groupingOf);
+    return all.every((each) => each !== undefined) ? all : undefined;
+  },
+
+  scanner(thread, rowsOf) {
+    const all = rulesToRun(thread.plan, thread.schema).map((rule) => {
+      const rows = new RowValues(thread, [rule.check, rule.when, ...rule.by]);
+      return { rows, groups: new RangeGroups(rule, rows, thread.plan.seed) };
+    });
+    if (all.length === 0) return undefined;
     return {
       scan(block) {
-        rows.each(block, (row, index) => {
-          for (const groups of all) groups.add(row, block, index);
-        });
+        for (const [at, { rows, groups }] of all.entries()) {
+          rows.each(block, rowsOf(block, at), (row, index) => groups.add(row, block, index));
+        }
       },
-      end: () => all.map((groups) => groups.drain()),
+      end: () => all.map(({ groups }) => groups.drain()),
     };
   },
 
-  merger(plan, schema, faults) {
+  merger(plan, schema, faults, isSuspect) {
     const running = rulesToRun(plan, schema);
     if (running.length === 0) return undefined;
     const spool = spoolForGroups(plan.memoryLimit);
@@ -147,9 +169,9 @@ export const groupRules: Check<PackedEntries[]> = {
       },
       async finish(search) {
         if (!search.knowsWholeTable) return;
-        for (const { rule, store } of all) await settle(search, faults, rule, store);
+        for (const [at, { rule, store }] of all.entries()) if (isSuspect(at)) await settle(search, faults, rule, store);
       },
       close: () => spool.close(),
     };
   },
-};
+});

@@ -1,5 +1,5 @@
 import { FAILED, MISSING, UNSURE } from "../../kernel/cell-flags.js";
-import type { InstalledScreen } from "../../kernel/screens.js";
+import type { InstalledScreen } from "../../kernel/screens/installed.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
 import type { Column } from "../../types/column.js";

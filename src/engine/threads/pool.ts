@@ -3,12 +3,11 @@
 import type { Worker } from "node:worker_threads";
 import type { Plan } from "../../checks/plan.js";
 import { kernelModule } from "../../kernel/kernel.js";
-import { assetPath } from "../../platform/assets.js";
-import { workerThreads } from "../../platform/libraries.js";
 import { delayOptimiser } from "../../platform/optimiser.js";
 import type { RangeResult } from "../range-checker.js";
 import type { Settings } from "../settings.js";
 import { NEXT_RANGE, RANGE_LIMIT, type Ranges, type RangeWorker, rangeEnd } from "./ranges.js";
+import { startWorker } from "./start.js";
 
 export interface Assignment {
   readonly module: WebAssembly.Module;
@@ -25,8 +24,6 @@ export interface Delivery {
 }
 
 const RANGES_AHEAD_PER_THREAD = 4;
-/** Workers make little garbage, and V8's default would let it grow to 48 MB for each. */
-const YOUNG_GENERATION_MB = 4;
 
 export class Pool {
   private readonly workers: Worker[] = [];
@@ -63,13 +60,10 @@ export class Pool {
   }
 
   private start(assignment: Assignment): void {
-    const worker = new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
-      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
-    });
-    const lose = (): void => {
+    const worker = startWorker("ranges", () => {
       this.lostWorker = true;
       this.wake?.();
-    };
+    });
     worker.on("message", ({ range, result }: Delivery) => {
       this.delivered.set(range, result);
       this.wake?.();
@@ -79,7 +73,6 @@ export class Pool {
         this.restoreOptimiser = delayOptimiser();
       }
     });
-    worker.on("error", lose).on("messageerror", lose).on("exit", lose);
     worker.postMessage(assignment);
     this.workers.push(worker);
   }

@@ -4,9 +4,11 @@ import type { Plan } from "../../checks/plan.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { KIB } from "../../platform/sizes.js";
 import { BlockReader } from "../../read/scan/block-reader.js";
-import { type DirectFile, fillFromFile } from "../../read/sources/input.js";
+import type { DirectFile } from "../../read/sources/input.js";
+import type { Stretches } from "../../read/sources/stretches.js";
 import type { RangeChecker, RangeResult } from "../range-checker.js";
 
+/** Places count the file's own bytes, and so do `start` and `end` in the result of a range. */
 export interface Ranges {
   readonly file: DirectFile;
   readonly start: number;
@@ -36,33 +38,28 @@ export class RangeWorker {
     private readonly plan: Plan,
     private readonly checker: RangeChecker,
     private readonly ranges: Ranges,
+    private readonly stretches: Stretches,
   ) {
     const { syntax, shape, limits } = plan;
     this.probe = new BlockReader(kernel, syntax, shape, { ...limits, blockSize: PROBE_BYTES });
     this.reader = new BlockReader(kernel, syntax, shape, limits);
   }
 
-  checkFrom(offset: number, stopAt: number, patience?: number): Promise<RangeResult> {
-    return this.checker.run(this.reader.seek(fillFromFile(this.ranges.file, offset), offset, 0, 0), stopAt, patience);
-  }
-
-  private *lineStarts(from: number, to: number): Generator<number> {
-    const bytes = Buffer.allocUnsafe(PROBE_BYTES + 1);
-    for (let base = from - 1; base < to; base += PROBE_BYTES) {
-      const count = fillFromFile(this.ranges.file, base)(bytes, 0, bytes.length) as number;
-      for (let at = 0; at + 1 < count; at++) {
-        if (bytes[at] === 10 || (bytes[at] === 13 && bytes[at + 1] !== 10)) yield base + at + 1;
-      }
-    }
+  async checkFrom(start: number, stopAt: number, patience?: number): Promise<RangeResult> {
+    const { fill, length, placeAfter } = this.stretches.between(start, stopAt);
+    // Of offsets in the text, only the first row's is known, and only that one matters to the checks.
+    const offset = this.plan.bodyOffset + start - this.ranges.start;
+    const result = await this.checker.run(this.reader.seek(fill, offset, 0, 0), () => offset + length(), patience);
+    return { ...result, start, end: placeAfter(result.end - offset) };
   }
 
   /** The first line that regular records follow. A line inside a quoted cell seldom passes for one. */
   private async guessStart(from: number): Promise<number | undefined> {
-    const { file, size } = this.ranges;
+    const { size } = this.ranges;
     const tried: number[] = [];
-    for (const offset of this.lineStarts(from, from + size)) {
+    for (const offset of this.stretches.lineStarts(from, from + size)) {
       const block = await this.probe
-        .seek(fillFromFile(file, offset), offset, 0, 0)
+        .seek(this.stretches.between(offset, Infinity).fill, offset, 0, 0)
         .next(Infinity, PROBED_RECORDS, size);
       if (!block || block.regular === block.records) return offset;
       // Without a quote in sight, the odd record is the file's own fault and the line is a true start.

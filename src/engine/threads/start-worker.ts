@@ -1,4 +1,5 @@
-// The file that a worker thread is started on. It loads worker.ts's bundle with its bytecode.
+// The file that a worker thread is started on. It loads the bundle that it is told to, with its bytecode.
+import { workerData } from "node:worker_threads";
 import { loadBundle } from "../../platform/bundles.js";
 
-loadBundle(__filename.replace(/\.cjs$/, ".js"), require);
+loadBundle(`${__dirname}/${workerData}.js`, require);

@@ -1,5 +1,6 @@
 import { adapt } from "../operators.js";
 import { expectKind, hasValue, type RuleFunction, type Term } from "../term.js";
+import { orElse, vectorOf } from "../vector.js";
 
 /** The choices as one kind, and what a term that gives one of them is like. */
 function alike(choices: readonly Term[]): { terms: Term[] } & Pick<Term, "kind" | "like"> {
@@ -16,6 +17,7 @@ export const coalesce: RuleFunction = {
       kind,
       like,
       at,
+      vector: terms.map(({ vector }) => vector).reduce(orElse),
       evaluate(row) {
         let value: unknown;
         for (let next = 0; next < terms.length && !hasValue(value); next++) value = terms[next]?.evaluate(row);
@@ -31,6 +33,13 @@ export const choose: RuleFunction = {
   call(at, condition, ...operands) {
     expectKind(condition, "boolean");
     const { terms, kind, like } = alike(operands);
-    return { kind, like, at, evaluate: (row) => terms[condition.evaluate(row) === true ? 0 : 1]?.evaluate(row) };
+    const vector = vectorOf("choose", condition.vector, ...terms.map((term) => term.vector));
+    return {
+      kind,
+      like,
+      at,
+      vector,
+      evaluate: (row) => terms[condition.evaluate(row) === true ? 0 : 1]?.evaluate(row),
+    };
   },
 };

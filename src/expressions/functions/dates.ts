@@ -2,14 +2,18 @@ import type { Instant } from "../../types/calendar.js";
 import type { ValueKind } from "../../types/contract.js";
 import { decimalOf } from "../../types/decimal.js";
 import { fieldsOf } from "../show.js";
-import { expectKind, mapped, type RuleFunction } from "../term.js";
+import { expectKind, mapped, type RuleFunction, withVector } from "../term.js";
+import { vectorOf } from "../vector.js";
 
 const field = (name: keyof ReturnType<typeof fieldsOf>, ...others: ValueKind[]): RuleFunction => ({
   takes: [1, 1],
   isEvidence: true,
   call: (at, operand) =>
-    mapped("number", expectKind(operand, "date", "datetime", ...others), at, (value: Instant) =>
-      decimalOf(fieldsOf(value)[name]),
+    withVector(
+      mapped("number", expectKind(operand, "date", "datetime", ...others), at, (value: Instant) =>
+        decimalOf(fieldsOf(value)[name]),
+      ),
+      vectorOf({ name: "date-field", field: name }, operand.vector),
     ),
 });
 
@@ -21,5 +25,10 @@ export const weekday = field("weekday");
 export const today: RuleFunction = {
   takes: [0, 0],
   isEvidence: true,
-  call: (at) => ({ kind: "date", at, evaluate: (row) => row.file.today }),
+  call: (at) => ({
+    kind: "date",
+    at,
+    vector: vectorOf({ name: "fact", fact: "today" }),
+    evaluate: (row) => row.file.today,
+  }),
 };

@@ -2,8 +2,9 @@ import { nfc } from "../../platform/text.js";
 import { finishesWithin } from "../../platform/time-limit.js";
 import { BeyondLimit } from "../../types/contract.js";
 import { type Pattern, patternOf } from "../../types/pattern.js";
-import { combined, expectKind, mapped, type RuleFunction, type Term } from "../term.js";
+import { combined, expectKind, mapped, type RuleFunction, type Term, withVector } from "../term.js";
 import { RuleFault } from "../tokens.js";
+import { vectorOf } from "../vector.js";
 import { keepingCase } from "./text.js";
 
 const TIME_LIMIT_MS = 1000;
@@ -25,16 +26,19 @@ function runnerFor({ text, at }: Term): <Result>(task: (pattern: Pattern) => Res
   };
 }
 
-const test = (holds: (pattern: Pattern, text: string) => boolean): RuleFunction => ({
+const test = (isSearch: boolean): RuleFunction => ({
   takes: [2, 2],
-  call(at, operand, source) {
-    const run = runnerFor(source);
-    return mapped("boolean", expectKind(operand, "text"), at, (text: string) => run((each) => holds(each, text)));
+  call(at, operand, pattern) {
+    const run = runnerFor(pattern);
+    const holds = (text: string): boolean => run((each) => (isSearch ? each.occursIn(text) : each.test(text)));
+    const term = mapped("boolean", expectKind(operand, "text"), at, holds);
+    const { source, backtracks } = patternOf(pattern.text ?? "");
+    return backtracks ? term : withVector(term, vectorOf({ name: "matches", source, isSearch }, operand.vector));
   },
 });
 
-export const matches = test((pattern, text) => pattern.test(text));
-export const contains = test((pattern, text) => pattern.occursIn(text));
+export const matches = test(false);
+export const contains = test(true);
 
 export const replace = keepingCase({
   takes: [3, 3],

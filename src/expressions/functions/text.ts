@@ -1,13 +1,29 @@
 import { nfc } from "../../platform/text.js";
 import { type Decimal, parseDecimal, toDouble } from "../../types/decimal.js";
+import { keyVector } from "../key-vectors.js";
 import { textOf } from "../show.js";
-import { caselessText, combined, expectKind, mapped, NOT_A_NUMBER, NOUNS, type RuleFunction } from "../term.js";
+import {
+  caselessText,
+  combined,
+  expectKind,
+  mapped,
+  NOT_A_NUMBER,
+  NOUNS,
+  type RuleFunction,
+  type Term,
+  withVector,
+} from "../term.js";
 import { RuleFault } from "../tokens.js";
+import { chained, type VectorTerm, vectorOf } from "../vector.js";
 
-const ofText = (map: (text: string) => string): RuleFunction => ({
+const ofText = (name: "lower" | "upper" | "trim", map: (text: string) => string): RuleFunction => ({
   takes: [1, 1],
   isEvidence: true,
-  call: (at, operand) => mapped("text", expectKind(operand, "text"), at, (text: string) => nfc(map(text))),
+  call: (at, operand) =>
+    withVector(
+      mapped("text", expectKind(operand, "text"), at, (text: string) => nfc(map(text))),
+      vectorOf(name, operand.vector),
+    ),
 });
 
 /** Text that is made from a column that ignores case does so too. */
@@ -19,9 +35,13 @@ export const keepingCase = ({ call, ...rest }: RuleFunction): RuleFunction => ({
   },
 });
 
-export const lower = ofText((text) => text.toLowerCase());
-export const upper = ofText((text) => text.toUpperCase());
-export const trim = keepingCase(ofText((text) => text.trim()));
+export const lower = ofText("lower", (text) => text.toLowerCase());
+export const upper = ofText("upper", (text) => text.toUpperCase());
+export const trim = keepingCase(ofText("trim", (text) => text.trim()));
+
+/** A number, true and false are joined as their keys spell them. */
+const spelt = (term: Term): VectorTerm | undefined =>
+  term.kind === "text" ? term.vector : term.kind === "number" || term.kind === "boolean" ? keyVector(term) : undefined;
 
 export const concat = keepingCase({
   takes: [1, Infinity],
@@ -30,7 +50,10 @@ export const concat = keepingCase({
     const other = operands.find(({ kind }) => kind === "other" || kind === "duration");
     if (other) throw new RuleFault(`${NOUNS[other.kind]} has no one spelling to join`, other.at);
     const texts = operands.map((each) => mapped("text", each, each.at, (value) => textOf(each.kind, value)));
-    return combined("text", texts, at, (values: string[]) => nfc(values.join("")));
+    return withVector(
+      combined("text", texts, at, (values: string[]) => nfc(values.join(""))),
+      chained("concat", operands.map(spelt)),
+    );
   },
 });
 
@@ -46,12 +69,18 @@ export const substring = keepingCase({
   takes: [2, 3],
   isEvidence: true,
   call: (at, text, ...places) =>
-    combined("text", [expectKind(text, "text"), ...places.map((each) => expectKind(each, "number"))], at, cut),
+    withVector(
+      combined("text", [expectKind(text, "text"), ...places.map((each) => expectKind(each, "number"))], at, cut),
+      vectorOf("substring", text.vector, ...places.map(({ vector }) => vector)),
+    ),
 });
 
 export const number: RuleFunction = {
   takes: [1, 1],
   isEvidence: true,
   call: (at, operand) =>
-    mapped("number", expectKind(operand, "text"), at, (text: string) => parseDecimal(text.trim()) ?? NOT_A_NUMBER),
+    withVector(
+      mapped("number", expectKind(operand, "text"), at, (text: string) => parseDecimal(text.trim()) ?? NOT_A_NUMBER),
+      vectorOf("number", vectorOf("trim", operand.vector)),
+    ),
 };

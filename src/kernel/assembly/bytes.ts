@@ -6,7 +6,10 @@ export const CR = 13;
 export const SPACE = 32;
 export const PLUS = 43;
 export const MINUS = 45;
+export const POINT = 46;
 export const ZERO = 48;
+export const COLON = 58;
+export const LOWER_CASE = 0x20;
 const CRLF = 0x0a0d;
 const MIXER: u64 = 0x9e3779b97f4a7c15;
 
@@ -18,12 +21,20 @@ export function isDigit(byte: i32): bool {
   return <u32>(byte - ZERO) < 10;
 }
 
+export function isWithin(code: i32, low: i32, high: i32): bool {
+  return <u32>(code - low) <= <u32>(high - low);
+}
+
 export function isLineEnd(byte: i32): bool {
   return byte === LF || byte === CR;
 }
 
 export function isCrlf(address: i32): bool {
   return <i32>load<u16>(address) === CRLF;
+}
+
+export function lanesWithin(bytes: v128, low: i32, high: i32): v128 {
+  return i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>low)), i8x16.splat(<i8>(high - low)));
 }
 
 /** Passes a vector through memory, so that a loop keeps it in a register. */

@@ -1,17 +1,11 @@
 // Finds control characters other than tab, CR and LF.
-import { byteAt, CR, LF, pinned, SPACE, TAB } from "./bytes";
+import { lanesWithin, pinned, SPACE } from "./bytes";
 import { isDelimiter } from "./dialect";
 
 const CHUNK = 64;
 const DELETE = 0x7f;
 /** In UTF-8, U+0080 to U+009F are this byte and their own number. */
 const C1_LEAD = 0xc2;
-
-function isControl(at: i32): bool {
-  const byte = byteAt(at);
-  if (byte === C1_LEAD) return (byteAt(at + 1) & 0xe0) === 0x80;
-  return (byte === DELETE || (byte < SPACE && byte !== TAB && byte !== LF && byte !== CR)) && !isDelimiter(at);
-}
 
 /** Is zero in each lane that holds a control character or the lead of one. `lift` moves tab, CR and LF out of range. */
 function zeroAtControls(bytes: v128, lift: v128, lastControl: v128, del: v128, lead: v128): v128 {
@@ -31,7 +25,16 @@ export function findControl(start: i32, end: i32): i32 {
     const c = inline.always(zeroAtControls(v128.load(chunk, 32), lift, lastControl, del, lead));
     const d = inline.always(zeroAtControls(v128.load(chunk, 48), lift, lastControl, del, lead));
     if (i8x16.all_true(i8x16.min_u(i8x16.min_u(a, b), i8x16.min_u(c, d)))) continue;
-    for (let at = chunk; at < min(chunk + CHUNK, end); at++) if (inline.always(isControl(at))) return at;
+    for (let at = chunk; at < min(chunk + CHUNK, end); at += 16) {
+      const bytes = v128.load(at);
+      // That byte also leads the no-break space, £ and °.
+      const harmless = v128.andnot(i8x16.eq(bytes, lead), lanesWithin(v128.load(at, 1), 0x80, 0x9f));
+      const found = i8x16.eq(inline.always(zeroAtControls(bytes, lift, lastControl, del, lead)), i8x16.splat(0));
+      for (let bits = i8x16.bitmask(v128.andnot(found, harmless)); bits; bits &= bits - 1) {
+        const control = at + ctz(bits);
+        if (load<i8>(control) < 0 || !isDelimiter(control)) return min(control, end);
+      }
+    }
   }
   return end;
 }

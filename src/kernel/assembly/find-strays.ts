@@ -1,12 +1,11 @@
 // Finds the records that may be the header again or a merge-conflict marker. JavaScript decides on the few it lists.
 import { BYTE_CLASS, FLAGGED, NAME_SLOTS, PAD, QUOTE } from "../layout";
-import { byteAt } from "./bytes";
+import { byteAt, LOWER_CASE } from "./bytes";
 import { classAt, delimiterLength } from "./dialect";
 import { firstSeparator, lastSeparator, separator } from "./tables";
 
 // A table of names is 256 bytes that say what such a record can start with, then NAME_SLOTS bytes by hash.
 const FIRST_BYTES = 256;
-const LOWER_CASE = 0x20;
 const EACH_BYTE: u64 = 0x0101010101010101;
 const MIXER: u64 = 0x9e3779b97f4a7c15;
 const BYTE_ORDER_MARK = 0xbfbbef;

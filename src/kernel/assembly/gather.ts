@@ -1,9 +1,9 @@
 // Turns one field of every regular record into a cell table, which the screens then work through.
-import { MISSING, PADDED, UNSURE } from "../cell-flags";
-import { CELL_SPANS, FEWEST_CELLS, FLAGGED, PAD, QUOTE, REGULAR_FIRST, REGULAR_RECORD, SEPARATORS } from "../layout";
+import { MISSING, PADDED } from "../cell-flags";
+import { FEWEST_CELLS, PAD, QUOTE, REGULAR_FIRST, REGULAR_RECORD, SEPARATORS } from "../layout";
 import { byteAt } from "./bytes";
 import { classAt, delimiterLength, escapeByte } from "./dialect";
-import { cellEnd, cellStart, doubt, firstSeparator, lastSeparator, separator } from "./tables";
+import { cellEnd, cellStart, doubt, firstSeparator, lastSeparator, separator, setSpan } from "./tables";
 
 function doubtEscapes(cells: i32, count: i32): void {
   for (let index = 0; index < count; index++) {
@@ -19,8 +19,7 @@ function markIfAbsent(cells: i32, index: i32, field: i32): bool {
   const last = lastSeparator(record);
   if (firstSeparator(record) + field < last) return false;
   store<u8>(cells + index, MISSING);
-  store<i32>(cells + (index << 3), separator(last), CELL_SPANS);
-  store<i32>(cells + (index << 3), separator(last), CELL_SPANS + 4);
+  setSpan(cells, index, separator(last), separator(last));
   return true;
 }
 
@@ -52,8 +51,7 @@ function gatherCells(cells: i32, count: i32, field: i32, keepSpaces: bool, empty
       }
     }
     store<u8>(cells + index, flags | select(emptyFlag, 0, start === end));
-    store<i32>(cells + (index << 3), start, CELL_SPANS);
-    store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
+    setSpan(cells, index, start, end);
   }
 }
 
@@ -73,33 +71,9 @@ export function gatherBare(cells: i32, count: i32, field: i32, emptyFlag: i32): 
     const slot = load<i32>(index << 2, REGULAR_FIRST) + fieldSeparators;
     const start = load<i32>(slot) + gap;
     const end = load<i32>(slot, 4);
-    store<i32>(cells + (index << 3), start, CELL_SPANS);
-    store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
+    setSpan(cells, index, start, end);
     if (start === end) store<u8>(cells + index, emptyFlag);
   }
   if (field < load<i32>(FEWEST_CELLS)) return;
   for (let index = 0; index < count; index++) inline.always(markIfAbsent(cells, index, field));
-}
-
-export function flagAll(cells: i32, count: i32): void {
-  for (let index = 0; index < count; index++) doubt(cells, index);
-}
-
-/** Gives a flag to each cell that has passed in another table of the same field. */
-export function flagVouched(cells: i32, other: i32, count: i32, flag: i32): void {
-  for (let base = 0; base < count; base += 16) {
-    const passed = i8x16.eq(v128.and(v128.load(other + base), i8x16.splat(<i8>(MISSING | UNSURE))), i8x16.splat(0));
-    v128.store(cells + base, v128.or(v128.load(cells + base), v128.and(passed, i8x16.splat(<i8>flag))));
-  }
-}
-
-/** Lists the cells that have any flag of `mask`, and returns how many there are. */
-export function listFlagged(cells: i32, count: i32, mask: i32): i32 {
-  const wanted = i8x16.splat(<i8>mask);
-  let listed = 0;
-  for (let base = 0; base < count; base += 16) {
-    let bits = i8x16.bitmask(i8x16.ne(v128.and(v128.load(cells + base), wanted), i8x16.splat(0)));
-    for (; bits && base + ctz(bits) < count; bits &= bits - 1) store<i32>(listed++ << 2, base + ctz(bits), FLAGGED);
-  }
-  return listed;
 }

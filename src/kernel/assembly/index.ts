@@ -1,14 +1,38 @@
+export { setDateLimits } from "./calendar";
 export { classify, hasData, isBlankRecord } from "./classify";
+export { decodeCodePage, decodeUtf16 } from "./decode";
 export { configure } from "./dialect";
 export { findControl } from "./find-controls";
 export { addName, listStrays, resetNames } from "./find-strays";
 export { countLineEnds, countLinesBeyondAscii, countMisquoted } from "./find-style";
 export { listRowsWithinCells } from "./find-swallowed";
-export { flagAll, flagVouched, gather, gatherBare, listFlagged } from "./gather";
+export { doubtListed, flagAll, flagVouched, listAll, listFlagged, settleFault } from "./flags";
+export { gather, gatherBare } from "./gather";
+export { emitGroups, foldGroups, listSuspects, loadGroups, markListed, setGrouping } from "./groups";
 export { absorb, resetKeyTable } from "./key-table";
 export { emitKeys, hashKeys, measureKeys, partitionKeys, screenCanonicalIntegers } from "./keys";
+export { setNumber } from "./numbers";
+export { readDates, screenDayOrder } from "./read-dates";
+export { setSpelling } from "./read-number";
 export { scan } from "./scan";
-export { screenDates } from "./screen-dates";
-export { passesNumbers, screenNumbers } from "./screen-numbers";
-export { addToSet, markMissing, screenSet } from "./screen-set";
-export { markVerbatim, screenLengths, screenPattern, screenSpaces, screenStableText } from "./screen-text";
+export { readLayout } from "./screen-dates";
+export { doubtOwners, setListSyntax, splitLists } from "./screen-lists";
+export { passesNumbers, screenLeadingZeros, screenNumbers, setLimits } from "./screen-numbers";
+export { listTriggered, runAutomaton } from "./screen-pattern";
+export { addToSet, markMembers, markMissing, passMembers, screenSet } from "./screen-set";
+export { listUnstable, markVerbatim, screenLengths, screenSpaces } from "./screen-text";
+export {
+  choose,
+  copyVector,
+  failWhereFailed,
+  fillDown,
+  listNotHolding,
+  loadCells,
+  logical,
+  negation,
+  present,
+  repeatFirstRow,
+} from "./vector-logic";
+export { absolute, add, dateField, daysToSeconds, multiply, toNumbers } from "./vector-numbers";
+export { compare, followOrder } from "./vector-order";
+export { append, changeCase, lengths, measureText, spell, substring, trim } from "./vector-text";

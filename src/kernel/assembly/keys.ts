@@ -17,9 +17,9 @@ export function screenCanonicalIntegers(cells: i32, count: i32): void {
 }
 
 /** The most bytes that one column's cells add to their entries. */
-export function measureKeys(cells: i32, count: i32): i32 {
-  let total = count * ENTRY_HEADER + count * 4;
-  for (let index = 0; index < count; index++) total += cellEnd(cells, index) - cellStart(cells, index);
+export function measureKeys(cells: i32, from: i32, to: i32): i32 {
+  let total = (to - from) * (ENTRY_HEADER + 4);
+  for (let index = from; index < to; index++) total += cellEnd(cells, index) - cellStart(cells, index);
   return total;
 }
 
@@ -27,9 +27,9 @@ export function measureKeys(cells: i32, count: i32): i32 {
  * Writes an entry at `out` for each row that has every member. `members` lists their cell tables. All but the last
  * member carry a length, so ("2", "34") is not ("23", "4"). Returns the end of the output.
  */
-export function emitKeys(members: i32, memberCount: i32, count: i32, firstLine: i32, seed: i32, out: i32): i32 {
+export function emitKeys(members: i32, memberCount: i32, from: i32, to: i32, firstLine: i32, seed: i32, out: i32): i32 {
   let entry = out;
-  for (let index = 0; index < count; index++) {
+  for (let index = from; index < to; index++) {
     let at = entry + ENTRY_HEADER;
     let member = 0;
     let start = 0;

@@ -1,68 +1,72 @@
-import { CELL_SPANS, FLAGGED, LOOP_VALUES, REGULAR_FIRST, SEPARATORS } from "../layout";
-import { byteAt, isDigit, MINUS, PLUS, pinned, positions, ZERO } from "./bytes";
+// Three passes, each slower and more general than the one before: short plain numbers, long ones, and any spelling.
+import { MISSING } from "../cell-flags";
+import { CELL_SPANS, EXACT_POWERS, LOOP_VALUES, REGULAR_FIRST, SEPARATORS } from "../layout";
+import { byteAt, isDigit, lanesWithin, MINUS, PLUS, pinned, positions, ZERO } from "./bytes";
 import { delimiterLength } from "./dialect";
-import { cellEnd, cellStart, doubt } from "./tables";
+import { listAll } from "./flags";
+import { EXACT_BELOW, ROUNDING, tenTo } from "./numbers";
+import { decimals, digits, groupMark, hasAffixes, pointMark, readNumber } from "./read-number";
+import { cellEnd, cellStart, doubt, flagsOf, list, listedAt } from "./tables";
 
 const MAX_LENGTH = 31;
 /** Decimals of up to 15 digits all round to different doubles, in order. */
-const EXACT_DIGITS = 15;
-const LOWER_E = 101;
+const DISTINCT_BELOW: f64 = 1e15;
 const WHOLE_LIMITS = LOOP_VALUES + 16;
 
+// Both are inclusive.
+let lowest: f64 = 0;
+let highest: f64 = 0;
+// A number must be a multiple of this, unless its digits are 0. Any with at most `safeDecimals` is.
+let stepDigits: f64 = 0;
+let stepDecimals = 0;
+let safeDecimals = 0;
+
+/** Whether the number that was read is within the bounds. One that is rounded more than once is given room. */
+function isInBounds(): bool {
+  const value = decimals < 0 ? digits * tenTo(-decimals) : digits / inline.always(tenTo(decimals));
+  const room = abs(digits) < DISTINCT_BELOW && abs(decimals) < EXACT_POWERS ? 0 : abs(value) * ROUNDING;
+  return value - room >= lowest && value + room <= highest;
+}
+
+function isMultiple(): bool {
+  const value = abs(digits) * tenTo(max(stepDecimals - decimals, 0));
+  const step = stepDigits * tenTo(max(decimals - stepDecimals, 0));
+  return value < EXACT_BELOW && step < EXACT_BELOW && <i64>value % <i64>step === 0;
+}
+
 function digitBits(address: i32): i32 {
-  return i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(address), i8x16.splat(<i8>ZERO)), i8x16.splat(10)));
+  return i8x16.bitmask(lanesWithin(v128.load(address), ZERO, ZERO + 9));
 }
 
-function isWithin(below: f64, above: f64, negative: bool, low: f64, high: f64): bool {
-  return negative ? -above >= low && -below <= high : below >= low && above <= high;
-}
-
-/** Brackets the number by its first 15 digits. Each end is rounded once, so their order against a bound holds. */
-function isCloselyWithin(start: i32, length: i32, whole: i32, negative: bool, low: f64, high: f64): bool {
-  let digits: f64 = 0;
-  let taken = 0;
-  let dropped: f64 = 0;
-  for (let at = 0; at < length; at++) {
-    if (at === whole) continue;
-    if (taken < EXACT_DIGITS) {
-      digits = digits * 10 + <f64>(byteAt(start + at) - ZERO);
-      taken++;
-    } else if (byteAt(start + at) !== ZERO) dropped = 1;
-  }
-  let scale: f64 = 1;
-  for (let power = abs(whole - taken); power > 0; power--) scale *= 10;
-  if (whole > taken) return isWithin(digits * scale, (digits + dropped) * scale, negative, low, high);
-  return isWithin(digits / scale, (digits + dropped) / scale, negative, low, high);
-}
-
-/** Digits, an optional point, and an exponent of one or two digits, which cannot overflow a double. */
-function isScientific(start: i32, end: i32, point: i32): bool {
-  let at = start;
-  while (at < end && isDigit(byteAt(at))) at++;
-  if (at === start) return false;
-  if (byteAt(at) === point) at++;
-  while (at < end && isDigit(byteAt(at))) at++;
-  if (at >= end || (byteAt(at++) | 32) !== LOWER_E) return false;
-  if (byteAt(at) === MINUS || byteAt(at) === PLUS) at++;
-  return <u32>(end - at - 1) < 2 && isDigit(byteAt(at)) && isDigit(byteAt(end - 1));
-}
-
-/** The whole test, for the cells that the quick one leaves. */
-function isAcceptable(signAt: i32, end: i32, point: i32, maxDecimals: i32, low: f64, high: f64): bool {
-  const sign = byteAt(signAt);
-  const start = signAt + <i32>(sign === MINUS || sign === PLUS);
+/** Digits, with at most one point among them. */
+function isPlain(signAt: i32, end: i32): bool {
+  const start = signAt + <i32>(byteAt(signAt) === MINUS || byteAt(signAt) === PLUS);
   const length = end - start;
   if (length < 1 || length > MAX_LENGTH) return false;
-  const bounded = low > -Infinity || high < Infinity;
-  // The sign alone can rule a number out, which spares a column that fails throughout the slow comparison.
-  if (sign === MINUS ? low > 0 : high < 0) return false;
   const others = ~(digitBits(start) | (digitBits(start + 16) << 16)) & ((1 << length) - 1);
-  const whole = ctz(others | (1 << length));
-  if (others && (others & (others - 1) || byteAt(start + whole) !== point || length === 1)) {
-    return point >= 0 && !bounded && maxDecimals >= MAX_LENGTH && isScientific(start, end, point);
+  return !others || (length > 1 && !(others & (others - 1)) && byteAt(start + ctz(others)) === plainPoint());
+}
+
+/** The decimal mark as one byte, or one that no text has. */
+export function plainPoint(): i32 {
+  return pointMark < 0x80 ? pointMark : -1;
+}
+
+function isLimited(): bool {
+  return lowest > -Infinity || highest < Infinity || stepDigits > 0;
+}
+
+function isAcceptable(start: i32, end: i32): bool {
+  if (!hasAffixes) {
+    const isSimple = inline.always(isPlain(start, end));
+    if (isSimple && !isLimited()) return true;
+    // An integer with no marks has no other spelling.
+    if (!isSimple && pointMark < 0 && groupMark < 0) return false;
   }
-  if (length - whole - 1 > maxDecimals) return false;
-  return !bounded || isCloselyWithin(start, length, whole, sign === MINUS, low, high);
+  // The sign alone can rule a number out, which spares a column that fails throughout the reading.
+  if (byteAt(start) === MINUS ? lowest > 0 : highest < 0 && !hasAffixes) return false;
+  if (!readNumber(start, end)) return false;
+  return !isLimited() || (inline.always(isInBounds()) && (stepDigits === 0 || isMultiple()));
 }
 
 /** A whole number with a digit in each byte, the units lowest. Such words compare as the numbers do. */
@@ -88,7 +92,9 @@ function storeWholeLimits(low: f64, high: f64): void {
  * Signs and points come mixed in a column, so no branch depends on them. `source` is a cell table or, when `bare`,
  * a field's first separator.
  */
-function listUnusual(source: i32, gap: i32, count: i32, point: i32, maxDecimals: i32, limited: bool, bare: bool): i32 {
+function listUnusual(source: i32, gap: i32, count: i32, limited: bool, bare: bool): i32 {
+  const point = plainPoint();
+  const maxDecimals = safeDecimals;
   // A minus may stand in the first place, and the point in any other.
   const marks = pinned(i8x16.replace_lane(i8x16.splat(<i8>point), 0, <i8>MINUS));
   // Adding this moves the digits to the ten lowest signed bytes.
@@ -116,49 +122,58 @@ function listUnusual(source: i32, gap: i32, count: i32, point: i32, maxDecimals:
       const isWithinLimits = whole >= load<i64>(limits, WHOLE_LIMITS) && whole <= load<i64>(limits, WHOLE_LIMITS + 8);
       if (isWithinLimits && pointAt <= 8 && length - pointAt - 1 <= maxDecimals) continue;
     }
-    store<i32>(listed++ << 2, index, FLAGGED);
+    list(listed++, index);
   }
   return listed;
 }
 
-function isLimited(maxDecimals: i32, low: f64, high: f64): bool {
+/** `safe` is negative if a count of decimals cannot show a multiple of the step. */
+export function setLimits(low: f64, high: f64, step: f64, decimalsOfStep: i32, safe: i32): void {
+  lowest = low;
+  highest = high;
+  stepDigits = step;
+  stepDecimals = decimalsOfStep;
+  safeDecimals = safe;
   storeWholeLimits(low, high);
-  return low > -Infinity || high < Infinity || maxDecimals < MAX_LENGTH;
 }
 
-/** `point` is the decimal mark, or -1 for integers. The bounds are inclusive. */
-export function screenNumbers(cells: i32, count: i32, point: i32, maxDecimals: i32, low: f64, high: f64): void {
-  const unusual = isLimited(maxDecimals, low, high)
-    ? inline.always(listUnusual(cells, 0, count, point, maxDecimals, true, false))
-    : inline.always(listUnusual(cells, 0, count, point, 0, false, false));
+function listForReading(source: i32, gap: i32, count: i32, bare: bool): i32 {
+  if (hasAffixes || safeDecimals < 0) return listAll(count);
+  return isLimited()
+    ? inline.always(listUnusual(source, gap, count, true, bare))
+    : inline.always(listUnusual(source, gap, count, false, bare));
+}
+
+/** It goes by `setSpelling` and `setLimits`. */
+export function screenNumbers(cells: i32, count: i32): void {
+  const unusual = inline.always(listForReading(cells, 0, count, false));
   for (let position = 0; position < unusual; position++) {
-    const index = load<i32>(position << 2, FLAGGED);
-    if (!isAcceptable(cellStart(cells, index), cellEnd(cells, index), point, maxDecimals, low, high)) {
-      doubt(cells, index);
-    }
+    const index = listedAt(position);
+    if (flagsOf(cells, index) & MISSING) continue;
+    if (!inline.always(isAcceptable(cellStart(cells, index), cellEnd(cells, index)))) doubt(cells, index);
   }
 }
 
 /** The same screen run straight on a field, which saves filling a cell table. Returns whether every cell passes. */
-export function passesNumbers(
-  field: i32,
-  count: i32,
-  emptyPasses: bool,
-  point: i32,
-  maxDecimals: i32,
-  low: f64,
-  high: f64,
-): bool {
+export function passesNumbers(field: i32, count: i32, emptyPasses: bool): bool {
   const source = SEPARATORS + (field << 2);
   const gap = field === 0 ? 1 : delimiterLength;
-  const unusual = isLimited(maxDecimals, low, high)
-    ? inline.always(listUnusual(source, gap, count, point, maxDecimals, true, true))
-    : inline.always(listUnusual(source, gap, count, point, 0, false, true));
+  const unusual = inline.always(listForReading(source, gap, count, true));
   for (let position = 0; position < unusual; position++) {
-    const slot = source + load<i32>(load<i32>(position << 2, FLAGGED) << 2, REGULAR_FIRST);
+    const slot = source + load<i32>(listedAt(position) << 2, REGULAR_FIRST);
     const start = load<i32>(slot) + gap;
     const end = load<i32>(slot, 4);
-    if (start === end ? !emptyPasses : !isAcceptable(start, end, point, maxDecimals, low, high)) return false;
+    if (start === end ? !emptyPasses : !inline.always(isAcceptable(start, end))) return false;
   }
   return true;
+}
+
+/** Doubts each cell with a zero that another digit follows at its start, or after its sign. */
+export function screenLeadingZeros(cells: i32, count: i32): void {
+  for (let index = 0; index < count; index++) {
+    const sign = byteAt(cellStart(cells, index));
+    const start = cellStart(cells, index) + (<i32>(sign === MINUS) | <i32>(sign === PLUS));
+    const isPadded = <i32>(byteAt(start) === ZERO) & <i32>isDigit(byteAt(start + 1));
+    if (isPadded && start + 1 < cellEnd(cells, index)) doubt(cells, index);
+  }
 }

@@ -1,7 +1,7 @@
 // A set of texts: open addressing over the addresses of members, each a length followed by its bytes.
-import { MISSING, UNSURE } from "../cell-flags";
+import { MISSING, TRUE, UNSURE } from "../cell-flags";
 import { equalBytes, hashBytes } from "./bytes";
-import { cellEnd, cellStart, doubt } from "./tables";
+import { cellEnd, cellStart, doubt, flagsOf, setFlags } from "./tables";
 
 export function addToSet(slots: i32, mask: i32, member: i32): void {
   let slot = hashBytes(member + 4, load<i32>(member), 0) & mask;
@@ -34,5 +34,24 @@ export function markMissing(cells: i32, count: i32, slots: i32, mask: i32, longe
     if (!(flags & UNSURE) && inline.always(hasCell(slots, mask, cells, index))) {
       store<u8>(cells + index, flags | MISSING);
     }
+  }
+}
+
+/** Takes back the doubt of each cell that is in the set, and returns how many those are. */
+export function passMembers(cells: i32, count: i32, slots: i32, mask: i32): i32 {
+  let passed = 0;
+  for (let index = 0; index < count; index++) {
+    if (!(flagsOf(cells, index) & UNSURE) || !inline.always(hasCell(slots, mask, cells, index))) continue;
+    setFlags(cells, index, flagsOf(cells, index) & ~UNSURE);
+    passed++;
+  }
+  return passed;
+}
+
+/** Turns a vector of text into one that is TRUE for the members. */
+export function markMembers(vector: i32, count: i32, slots: i32, mask: i32): void {
+  for (let index = 0; index < count; index++) {
+    if (!flagsOf(vector, index))
+      setFlags(vector, index, <i32>inline.always(hasCell(slots, mask, vector, index)) * TRUE);
   }
 }

@@ -1,34 +1,32 @@
-import { VERBATIM } from "../cell-flags";
-import { byteAt, loadPrefix, pinned, SPACE } from "./bytes";
+import { MISSING, VERBATIM } from "../cell-flags";
+import { byteAt, lanesWithin, loadPrefix, pinned, SPACE } from "./bytes";
+import { countCharacters } from "./characters";
 import { escapeByte, quoteByte } from "./dialect";
-import { cellEnd, cellStart, doubt } from "./tables";
-
-function inRange(bytes: v128, low: i32, high: i32): v128 {
-  return i8x16.le_u(i8x16.sub(bytes, i8x16.splat(<i8>low)), i8x16.splat(<i8>(high - low)));
-}
+import { cellEnd, cellStart, doubt, flagsOf, list } from "./tables";
 
 /**
- * Counts the code points of text whose bytes are its value: no quote to undouble, and nothing that NFC changes.
- * Lead bytes vouch for Latin (below U+0300), basic Cyrillic, Han and most Hangul. Anything else gives -1.
+ * Whether its first bytes alone show that a text's bytes are its value: no quote to undouble, and nothing that NFC
+ * changes. They vouch for Latin (below U+0300), basic Cyrillic, Han and most Hangul. An automaton knows the rest.
  */
-function stableLength(start: i32, end: i32): i32 {
-  const quote = i8x16.splat(<i8>quoteByte);
-  let length = end - start;
+function isPlainlyStable(start: i32, end: i32, quote: v128): bool {
   for (let at = start; at < end; at += 16) {
     const bytes = inline.always(loadPrefix(at, min(end - at, 16)));
     if (!i8x16.bitmask(v128.or(bytes, i8x16.eq(bytes, quote)))) continue;
-    const alphabetic = v128.or(inRange(bytes, 0, 0xcb), inRange(bytes, 0xd0, 0xd1));
-    const stable = v128.or(alphabetic, v128.or(inRange(bytes, 0xe4, 0xe9), inRange(bytes, 0xeb, 0xed)));
-    if (!i8x16.all_true(v128.andnot(stable, i8x16.eq(bytes, quote)))) return -1;
-    length -= popcnt(i8x16.bitmask(inRange(bytes, 0x80, 0xbf)));
+    const alphabetic = v128.or(lanesWithin(bytes, 0, 0xcb), lanesWithin(bytes, 0xd0, 0xd1));
+    const stable = v128.or(alphabetic, v128.or(lanesWithin(bytes, 0xe4, 0xe9), lanesWithin(bytes, 0xeb, 0xed)));
+    if (!i8x16.all_true(v128.andnot(stable, i8x16.eq(bytes, quote)))) return false;
   }
-  return length;
+  return true;
 }
 
-export function screenStableText(cells: i32, count: i32): void {
+/** Lists the cells that are not plainly stable, and returns how many there are. */
+export function listUnstable(cells: i32, count: i32): i32 {
+  const quote = pinned(i8x16.splat(<i8>quoteByte));
+  let listed = 0;
   for (let index = 0; index < count; index++) {
-    if (inline.always(stableLength(cellStart(cells, index), cellEnd(cells, index))) < 0) doubt(cells, index);
+    if (!inline.always(isPlainlyStable(cellStart(cells, index), cellEnd(cells, index), quote))) list(listed++, index);
   }
+  return listed;
 }
 
 export function markVerbatim(cells: i32, count: i32): void {
@@ -45,25 +43,20 @@ export function markVerbatim(cells: i32, count: i32): void {
   }
 }
 
-export function screenLengths(cells: i32, count: i32, least: i32, most: i32): void {
+/** Lists the cells that pass only if they are stable, as `listUnstable` does. */
+export function screenLengths(cells: i32, count: i32, least: i32, most: i32): i32 {
+  const quote = pinned(i8x16.splat(<i8>quoteByte));
+  let listed = 0;
   for (let index = 0; index < count; index++) {
     const start = cellStart(cells, index);
     const end = cellEnd(cells, index);
     // NFC never yields more code points than there were bytes, nor none at all.
-    if (end - start <= most && least <= min(end - start, 1)) continue;
-    const length = stableLength(start, end);
+    if ((end - start <= most && least <= min(end - start, 1)) || flagsOf(cells, index) & MISSING) continue;
+    const length = inline.always(countCharacters(start, end));
     if (length < least || length > most) doubt(cells, index);
+    else if (!inline.always(isPlainlyStable(start, end, quote))) list(listed++, index);
   }
-}
-
-/** Runs a byte automaton: 256 bytes a state, starting in state 1. A state's last byte says whether it accepts. */
-export function screenPattern(cells: i32, count: i32, states: i32): void {
-  for (let index = 0; index < count; index++) {
-    const end = cellEnd(cells, index);
-    let state = 1;
-    for (let at = cellStart(cells, index); at < end; at++) state = byteAt(states + byteAt(at) + (state << 8));
-    if (!byteAt(states + (state << 8) + 255)) doubt(cells, index);
-  }
+  return listed;
 }
 
 /** Doubts each cell that starts and ends as white space does, in any script. */

@@ -1,5 +1,14 @@
 import { MISSING, UNSURE } from "../cell-flags";
-import { CELL_SPANS, RECORD_FIRST, RECORD_LAST, RECORD_LINE, SEPARATORS, STRAY_COUNT, STRAYS } from "../layout";
+import {
+  CELL_SPANS,
+  FLAGGED,
+  RECORD_FIRST,
+  RECORD_LAST,
+  RECORD_LINE,
+  SEPARATORS,
+  STRAY_COUNT,
+  STRAYS,
+} from "../layout";
 
 export function separator(index: i32): i32 {
   return load<i32>(index << 2, SEPARATORS);
@@ -43,6 +52,28 @@ export function cellStart(cells: i32, index: i32): i32 {
 
 export function cellEnd(cells: i32, index: i32): i32 {
   return load<i32>(cells + (index << 3), CELL_SPANS + 4);
+}
+
+export function setSpan(cells: i32, index: i32, start: i32, end: i32): void {
+  store<i32>(cells + (index << 3), start, CELL_SPANS);
+  store<i32>(cells + (index << 3), end, CELL_SPANS + 4);
+}
+
+export function flagsOf(cells: i32, index: i32): i32 {
+  return <i32>load<u8>(cells + index);
+}
+
+export function setFlags(cells: i32, index: i32, flags: i32): void {
+  store<u8>(cells + index, flags);
+}
+
+/** A quick pass lists the cells that it leaves to a slower one, which may shorten the list as it goes. */
+export function listedAt(position: i32): i32 {
+  return load<i32>(position << 2, FLAGGED);
+}
+
+export function list(position: i32, index: i32): void {
+  store<i32>(position << 2, index, FLAGGED);
 }
 
 /** Leaves a cell to the TypeScript type. A missing cell has no value to judge. */

@@ -32,6 +32,8 @@ export interface Oversize {
   readonly quoteLine?: number | undefined;
 }
 
+export type Stop = number | (() => number);
+
 export const ANY_SHAPE: RowShape = { minCells: 1, maxCells: MAX_COLUMNS, emptyFrom: MAX_COLUMNS, footerRows: 0 };
 
 const LF = 10;
@@ -251,16 +253,18 @@ export class BlockReader {
 
   /**
    * The next records that start before the offset `stopAt`. There are none at the end, after a record that is too
-   * large, or when finding one would mean holding more than `patience` bytes.
+   * large, or when finding one would mean holding more than `patience` bytes. A stop that only reading can find is
+   * given as a function.
    */
-  async next(stopAt = Infinity, wanted = RECORD_CAPACITY, patience = Infinity): Promise<Block | undefined> {
-    if (this.offset >= stopAt || this.finished || this.oversize) return undefined;
+  async next(stopAt: Stop = Infinity, wanted = RECORD_CAPACITY, patience = Infinity): Promise<Block | undefined> {
+    const stop = typeof stopAt === "number" ? (): number => stopAt : stopAt;
+    if (this.offset >= stop() || this.finished || this.oversize) return undefined;
     const { blockSize, maxRecordSize } = this.limits;
-    const size = Math.min(blockSize, stopAt - this.offset + OVERSHOOT);
+    const size = Math.min(blockSize, stop() - this.offset + OVERSHOOT);
     if (!this.drained && this.end - this.start < size / 2) await this.readUpTo(size);
     while (this.start < this.end) {
       const { block, valuesUntil, tooLarge } = this.scan(wanted);
-      if (block.records > 0) return this.release(block, stopAt, valuesUntil);
+      if (block.records > 0) return this.release(block, stop(), valuesUntil);
       if (tooLarge) return this.refuse();
       if (this.drained) break;
       const held = this.end - this.start;

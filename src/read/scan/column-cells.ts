@@ -1,21 +1,15 @@
 import { FAILED, MISSING, UNSURE, VERBATIM } from "../../kernel/cell-flags.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { Region } from "../../kernel/kernel.js";
-import { KeyEmitter, MAX_BYTES_PER_UNIT } from "../../kernel/key-emitter.js";
+import { MAX_BYTES_PER_UNIT } from "../../kernel/key-emitter.js";
 import { CELL_SPANS, CELL_TABLE, FLAGGED, SPARE_CELLS } from "../../kernel/layout.js";
-import {
-  type InstalledScreen,
-  installMissing,
-  installScreen,
-  isVerbatim,
-  passesNumbers,
-} from "../../kernel/screens.js";
-import { nfc } from "../../platform/text.js";
+import type { InstalledScreen } from "../../kernel/screens/installed.js";
+import { KnownCells } from "../../kernel/screens/known-cells.js";
+import { installMissing } from "../../kernel/screens/missing.js";
+import { passesNumbers } from "../../kernel/screens/numbers.js";
+import { installScreen } from "../../kernel/screens/screens.js";
 import type { NumberScreen, Screen } from "../../types/screen.js";
 import type { Block } from "./block.js";
-
-/** ASCII that other characters normalise to, such as K from the kelvin sign, counts as beyond ASCII here. */
-const HAS_OTHER_SPELLINGS = /[^ -~]|[K;`]/;
 
 /** After this many cells, decoding the whole block once is cheaper than decoding each. */
 const CELLS_BEFORE_SLICING = 16;
@@ -23,7 +17,7 @@ const CELLS_BEFORE_SLICING = 16;
 /** One field of a block in the kernel, and the flags that screens leave on its cells. */
 export class ColumnCells {
   private readonly emptyFlag: number;
-  private readonly markerScreens: InstalledScreen[] = [];
+  private readonly markerScreens: readonly InstalledScreen[];
   private count = 0;
   private decoded = 0;
   private copy: ColumnCells | undefined;
@@ -31,6 +25,7 @@ export class ColumnCells {
   private replacements: Region | undefined;
   private hasReplacements = false;
   private hasBadBytes = false;
+  private known: KnownCells | undefined;
   /** Its flags last until the next block, and not only until the next column is loaded. */
   isKept = false;
 
@@ -38,18 +33,12 @@ export class ColumnCells {
   constructor(
     private readonly kernel: Kernel,
     /** The address of its cell table. */
-    private address: number,
+    public address: number,
     readonly field: number,
     private readonly keepSpaces: boolean,
     private readonly missingValues: readonly string[] | undefined,
   ) {
-    this.emptyFlag = missingValues?.includes("") ? MISSING : UNSURE;
-    const markers = missingValues?.filter((text) => text !== "") ?? [];
-    if (markers.length > 0) this.markerScreens.push(installMissing(kernel, markers.map(nfc)));
-    // The kernel finds markers byte for byte, so cells that may be a marker in another spelling go to the judge.
-    if (markers.some((text) => HAS_OTHER_SPELLINGS.test(text) || !isVerbatim(kernel, text))) {
-      this.markerScreens.push(kernel.call.screenStableText);
-    }
+    ({ emptyFlag: this.emptyFlag, markers: this.markerScreens } = installMissing(kernel, missingValues ?? []));
   }
 
   keep(): this {
@@ -92,6 +81,16 @@ export class ColumnCells {
     this.kernel.call.gatherBare(this.address, this.count, this.field, this.emptyFlag);
   }
 
+  /** Notes the flags, so that one set of screens after another can be tried. It lasts until another column does so. */
+  save(): void {
+    this.kernel.bytes.copyWithin(SPARE_CELLS, this.address, this.address + this.count);
+  }
+
+  restore(): void {
+    this.decoded = 0;
+    this.kernel.bytes.copyWithin(this.address, SPARE_CELLS, SPARE_CELLS + this.count);
+  }
+
   /** Whether a number screen vouches for every cell as it is written. It leaves no flags to rely on. */
   passesNumbers(block: Block, screen: NumberScreen, emptyPasses: boolean): boolean {
     if (block.hasAbsentCells(this.field)) {
@@ -110,6 +109,22 @@ export class ColumnCells {
 
   screen(screens: readonly InstalledScreen[]): void {
     for (const screen of screens) screen(this.address, this.count);
+  }
+
+  /** Notes a doubted cell's text as one that passes with nothing to be said of it. */
+  remember(text: string): void {
+    this.known ??= new KnownCells(this.kernel);
+    if (!this.hasBadBytes) this.known.add(text);
+  }
+
+  /** Takes back the doubts about cells that it has been told pass. Returns whether there were any. */
+  passKnown(): boolean {
+    return this.known?.pass(this.address, this.count) === true;
+  }
+
+  /** Replaces the flags of the cells that have a fault's flag and none of `others`, and returns how many they are. */
+  settle(fault: number, others: number, settled: number): number {
+    return this.kernel.call.settleFault(this.address, this.count, fault, others, settled);
   }
 
   /** Lists the cells with any of these flags for `listed`, and returns how many there are. */
@@ -151,15 +166,5 @@ export class ColumnCells {
       at += kernel.bytes.write(key, at, key.length * MAX_BYTES_PER_UNIT);
       kernel.words[span + 1] = at;
     }
-  }
-
-  /** Gathers the keys that some kept columns make up together. `scratch` may be shared. */
-  static keysOf(kernel: Kernel, columns: readonly ColumnCells[], seed: number, scratch: Region): KeyEmitter {
-    return new KeyEmitter(
-      kernel,
-      columns.map(({ address }) => address),
-      seed,
-      scratch,
-    );
   }
 }

@@ -1,5 +1,5 @@
 import { type Kernel, Region } from "../../kernel/kernel.js";
-import type { KeyEmitter } from "../../kernel/key-emitter.js";
+import { KeyEmitter } from "../../kernel/key-emitter.js";
 import { CELL_TABLE, FLAGGED, NAME_SLOTS } from "../../kernel/layout.js";
 import type { Syntax } from "../../kernel/syntax.js";
 import type { Block } from "./block.js";
@@ -13,7 +13,7 @@ export class ColumnReader {
   private readonly keyScratch: Region;
 
   constructor(
-    private readonly kernel: Kernel,
+    readonly kernel: Kernel,
     private readonly syntax: Syntax,
   ) {
     kernel.setSyntax(syntax);
@@ -45,7 +45,13 @@ export class ColumnReader {
       Array.from({ length: kernel.call.listStrays(names, block.records) }, (_, at) => kernel.word(FLAGGED, at));
   }
 
-  keys(columns: readonly ColumnCells[], seed: number): KeyEmitter {
-    return ColumnCells.keysOf(this.kernel, columns, seed, this.keyScratch);
+  /** Gathers the keys that some kept columns or vectors of text make up together. */
+  keys(members: readonly { readonly address: number }[], seed: number): KeyEmitter {
+    return new KeyEmitter(
+      this.kernel,
+      members.map(({ address }) => address),
+      seed,
+      this.keyScratch,
+    );
   }
 }

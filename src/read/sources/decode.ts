@@ -1,10 +1,10 @@
-// Any encoding to UTF-8. What cannot be decoded becomes a byte that UTF-8 never has, so the one check for bad
-// bytes finds it in its cell.
+// Any encoding to UTF-8.
+import { isTranscoded, NEVER_UTF8, Transcoder } from "../../kernel/transcoder.js";
 import { byteOrderMark } from "../../platform/encodings.js";
 import { iconv } from "../../platform/libraries.js";
+import { KIB } from "../../platform/sizes.js";
 
-const NEVER_UTF8 = Buffer.from([0xff]);
-const LONE_SURROGATE = /[\ud800-\udfff]/u;
+const PIECE_BYTES = 256 * KIB;
 const SNIFFED_BYTES = 1024;
 const SEPARATORS = [...Buffer.from("\n\r,;\t")];
 
@@ -43,30 +43,35 @@ export function chooseEncoding(
   return { encoding: declared && declared !== "utf-8" ? declared : (sniffUtf16(head) ?? "utf-8"), markLength: 0 };
 }
 
-function encodeMarking(text: string, undecodable: RegExp): Buffer {
-  if (!undecodable.test(text)) return Buffer.from(text);
-  return Buffer.concat(text.split(undecodable).flatMap((part) => [NEVER_UTF8, Buffer.from(part)])).subarray(1);
+function encodeMarking(text: string): Buffer {
+  if (!text.includes("\ufffd")) return Buffer.from(text);
+  return Buffer.concat(text.split("\ufffd").flatMap((part) => [NEVER_UTF8, Buffer.from(part)])).subarray(1);
 }
 
-/** Node decodes UTF-16 itself and keeps lone surrogates, which tells them from a real U+FFFD. */
-async function* fromUtf16(chunks: AsyncIterable<Uint8Array>, bigEndian: boolean): AsyncIterable<Uint8Array> {
-  let rest = Buffer.alloc(0);
-  for await (const chunk of chunks) {
-    const bytes = Buffer.concat([rest, chunk]);
-    let whole = bytes.length & ~1;
-    if (((bytes[whole - (bigEndian ? 2 : 1)] ?? 0) & 0xfc) === 0xd8) whole -= 2;
-    rest = bytes.subarray(whole);
-    const units = bytes.subarray(0, whole);
-    yield encodeMarking((bigEndian ? units.swap16() : units).toString("utf16le"), LONE_SURROGATE);
+async function* transcoded(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
+  const transcoder = new Transcoder(encoding);
+  const decode = (piece: Uint8Array): Buffer =>
+    Buffer.from(
+      transcoder.decode(piece.length, (target, at) =>
+        Buffer.from(piece.buffer, piece.byteOffset, piece.length).copy(target, at),
+      ),
+    );
+  try {
+    for await (const chunk of chunks) {
+      for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield decode(chunk.subarray(at, at + PIECE_BYTES));
+    }
+    yield decode(new Uint8Array(0));
+  } finally {
+    transcoder.close();
   }
-  if (rest.length > 0) yield NEVER_UTF8;
 }
 
+/** What cannot be decoded becomes a byte that UTF-8 never has. */
 export async function* toUtf8(chunks: AsyncIterable<Uint8Array>, encoding: string): AsyncIterable<Uint8Array> {
   if (encoding === "utf-8") return yield* chunks;
-  if (encoding.startsWith("utf-16")) return yield* fromUtf16(chunks, encoding === "utf-16be");
+  if (isTranscoded(encoding)) return yield* transcoded(chunks, encoding);
   const decoder = iconv().getDecoder(encoding as "utf8", { stripBOM: false });
   for await (const chunk of chunks)
-    yield encodeMarking(decoder.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length)), /\ufffd/);
-  yield encodeMarking(decoder.end() ?? "", /\ufffd/);
+    yield encodeMarking(decoder.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length)));
+  yield encodeMarking(decoder.end() ?? "");
 }

@@ -3,6 +3,7 @@
 import { readSync } from "node:fs";
 import type { Compression } from "../../compressions/compression.js";
 import { compressionOf } from "../../compressions/compressions.js";
+import { isTranscoded } from "../../kernel/transcoder.js";
 import { isAscii, isUtf8 } from "../../platform/bytes.js";
 import { KIB } from "../../platform/sizes.js";
 import { chooseEncoding, toUtf8 } from "./decode.js";
@@ -18,9 +19,10 @@ export interface Head {
   readonly whole: boolean;
 }
 
-/** A plain UTF-8 file, any part of which can be read directly. */
+/** A file that is not compressed, any part of which can be read directly. */
 export interface DirectFile extends OpenFile {
   readonly markLength: number;
+  readonly encoding: string;
 }
 
 export const HEAD_BYTES = 64 * KIB;
@@ -62,6 +64,7 @@ export function fillFromBytes(bytes: Buffer, offset: number): Fill {
   };
 }
 
+/** The offset counts the file's own bytes, from after its mark. */
 export function fillFromFile({ descriptor, size, markLength }: DirectFile, offset: number): Fill {
   let position = offset + markLength;
   return (target, at, length) => {
@@ -74,6 +77,7 @@ export function fillFromFile({ descriptor, size, markLength }: DirectFile, offse
 export class Input {
   readonly encoding: string;
   readonly markLength: number;
+  /** Set for a plain file in UTF-8. */
   readonly direct: DirectFile | undefined;
   /** What the file is, if its first bytes show that it is no text. */
   readonly binary: OtherFormat | undefined;
@@ -88,10 +92,7 @@ export class Input {
   ) {
     ({ encoding: this.encoding, markLength: this.markLength } = chooseEncoding(raw.bytes, declared));
     this.binary = binaryFormat(raw.bytes, this.encoding);
-    this.direct =
-      origin.file && !compression && this.encoding === "utf-8"
-        ? { ...origin.file, markLength: this.markLength }
-        : undefined;
+    this.direct = this.encoding === "utf-8" ? this.divisible : undefined;
     if (this.encoding === "utf-8" && this.markLength === 0) this.cached = raw;
   }
 
@@ -108,6 +109,13 @@ export class Input {
       origin.close();
       throw error;
     }
+  }
+
+  /** Set for a plain file in any encoding that can be cut into ranges. */
+  get divisible(): DirectFile | undefined {
+    const { origin, compression, markLength, encoding } = this;
+    const canBeCut = !compression && (encoding === "utf-8" || isTranscoded(encoding));
+    return origin.file && canBeCut ? { ...origin.file, markLength, encoding } : undefined;
   }
 
   /** A one-byte code page was declared, but the text is UTF-8, so its letters would be misread. */

@@ -27,6 +27,8 @@ export interface OpenFile {
 }
 
 const CHUNK_BYTES = 256 * KIB;
+/** A file's chunks grow from one to the other, since most readings want only its start. */
+const [FIRST_CHUNK, LARGEST_CHUNK] = [128 * KIB, MIB];
 const STREAM_MEMORY = 16 * MIB;
 /** The start of a stream is always kept, for hints to be tried on. */
 const KEPT_BYTES = 17 * MIB;
@@ -46,7 +48,7 @@ class FileOrigin implements Origin {
 
   async *chunks(): AsyncIterable<Uint8Array> {
     for (let position = 0; position < this.size; this.taken = position) {
-      const chunk = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, this.size - position));
+      const chunk = Buffer.allocUnsafe(Math.min(Math.max(position, FIRST_CHUNK), LARGEST_CHUNK, this.size - position));
       const count = readSync(this.file.descriptor, chunk, 0, chunk.length, position);
       if (count === 0) return;
       position += count;

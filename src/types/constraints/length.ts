@@ -1,9 +1,8 @@
 import { because, byHand } from "../../findings/remedy.js";
 import { counted } from "../../platform/text.js";
 import type { CellSpec, CellType, Complain } from "../contract.js";
+import { NO_LIMIT } from "../screen.js";
 import type { Constraint, ConstraintEntry } from "./constraint.js";
-
-const NO_LIMIT = 2 ** 31 - 1;
 
 function withinLength(
   { minLength: least = 0, maxLength: most = NO_LIMIT }: CellSpec,
@@ -27,10 +26,11 @@ function withinLength(
       /^\d+$/.test(text) && text.length < least
         ? because("a spreadsheet may have dropped leading zeros", byHand("export the column as text"))
         : undefined,
-    screens: () =>
-      type.kind === "text"
-        ? [{ kind: "length", least: Math.min(least, NO_LIMIT), most: Math.min(most, NO_LIMIT) }]
-        : undefined,
+    screens() {
+      const limits = { least: Math.min(least, NO_LIMIT), most: Math.min(most, NO_LIMIT) };
+      if (type.kind === "text") return [{ kind: "length", ...limits }];
+      return type.listSyntax && [{ kind: "list", ...type.listSyntax, ...limits }];
+    },
   };
 }
 

@@ -1,0 +1,27 @@
+// How many threads some work is worth, and starting one.
+
+import type { Worker } from "node:worker_threads";
+import { assetPath } from "../../platform/assets.js";
+import { os, workerThreads } from "../../platform/libraries.js";
+import { MIB } from "../../platform/sizes.js";
+
+/** A thread takes about as long to start as this many bytes take to check. */
+export const BYTES_PER_THREAD = 20 * MIB;
+/** Past this, reading is the limit and more threads only cost memory. */
+const MAX_DEFAULT_THREADS = 8;
+/** Workers make little garbage, and V8's default would let it grow to 48 MB for each. */
+const YOUNG_GENERATION_MB = 4;
+
+export function threadsFor(bytes: number): number {
+  const worthwhile = Math.min(Math.floor(bytes / BYTES_PER_THREAD), MAX_DEFAULT_THREADS);
+  return worthwhile > 1 ? Math.min(worthwhile, os().availableParallelism()) : 1;
+}
+
+/** `bundle` names the worker's code. A worker never ends by itself, so any ending is a loss. */
+export function startWorker(bundle: string, onLost: () => void): Worker {
+  const worker = new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
+    workerData: bundle,
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+  });
+  return worker.on("error", onLost).on("messageerror", onLost).on("exit", onLost);
+}

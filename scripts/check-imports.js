@@ -17,6 +17,7 @@ const ORDER = [
   "engine",
   "explain",
   "check-file",
+  "rows",
   "infer",
   "report",
   "project",

@@ -30,7 +30,7 @@ const isPart = (source: ByteSource | TablePart): source is TablePart => typeof s
 const dialectFor = ({ model }: Schema, settings: Settings): Dialect => ({ ...model.dialect, ...settings.dialect });
 const limitsOf = ({ blockSize, maxRecordSize }: Settings): ReadLimits => ({ blockSize, maxRecordSize });
 
-function open(source: ByteSource, schema: Schema, settings: Settings): Promise<Table> {
+export function open(source: ByteSource, schema: Schema, settings: Settings): Promise<Table> {
   const dialect = dialectFor(schema, settings);
   return Table.open(source, modelForSearch(schema.model, dialect), dialect, limitsOf(settings), settings.signal);
 }

@@ -22,7 +22,8 @@ export interface Check<Part = undefined> {
 
 /** Sees the blocks of one range in order, and then those of another, which need not be the next. */
 export interface Scanner<Part> {
-  scan(block: Block, faults: RangeFaults): void;
+  /** The block stays as it is until a promise that this returns has settled. */
+  scan(block: Block, faults: RangeFaults): void | Promise<void>;
   /** Hands over the range's state, and forgets it. Buffers put in `moved` cross threads without being copied. */
   end?(moved: ArrayBuffer[]): Part;
 }

@@ -9,6 +9,7 @@ import { keys } from "./keys/keys.js";
 import { reading } from "./reading.js";
 import { rowCount } from "./row-count.js";
 import { rowOrder } from "./row-order.js";
+import { rowSchema } from "./row-schema/row-schema.js";
 import { rules } from "./rules.js";
 import { schemaIgnored } from "./schema-ignored.js";
 import { strayRows } from "./stray-rows.js";
@@ -30,6 +31,7 @@ export const CHECKS: readonly Check<unknown>[] = [
   cells,
   columnType,
   rules,
+  rowSchema,
   groupRules,
   rowOrder,
   consistent,

@@ -161,9 +161,13 @@ export class Document {
     return found as Members<Shape>;
   }
 
+  get isSound(): boolean {
+    return this.faults.length === 0;
+  }
+
   /** Throws every fault found so far, one a line. */
   assertSound(): void {
-    if (this.faults.length === 0) return;
+    if (this.isSound) return;
     const rank = (node: Node | undefined): number => this.included.indexOf(this.ownerOf(node));
     const sorted = this.faults.toSorted(
       (left, right) => rank(left.node) - rank(right.node) || left.offset - right.offset,

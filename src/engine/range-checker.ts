@@ -75,7 +75,10 @@ export class RangeChecker {
       const block = await reader.next(stopAt, undefined, patience);
       if (!block) break;
       untrailedLine ??= this.firstUntrailedLine(block);
-      for (const scanner of this.scanners) scanner?.scan(block, faults);
+      for (const scanner of this.scanners) {
+        const scanned = scanner?.scan(block, faults);
+        if (scanned instanceof Promise) await scanned;
+      }
     }
     const { offset: end, line: lines, row: rows, finished, oversize } = reader;
     const moved: ArrayBuffer[] = [];

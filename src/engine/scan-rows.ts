@@ -23,7 +23,7 @@ const MAX_DEFAULT_THREADS = 8;
 
 function threadCount(ranges: Ranges, schema: Schema, { threads }: Settings): number {
   // A library user's predicates are functions, which cannot be sent to a worker.
-  if (schema.types !== TYPES) return 1;
+  if (schema.types !== TYPES || schema.judgeRow) return 1;
   const worthwhile = Math.min(Math.floor(ranges.file.size / BYTES_PER_THREAD), MAX_DEFAULT_THREADS);
   return Math.min(threads ?? (worthwhile > 1 ? Math.min(worthwhile, os().availableParallelism()) : 1), ranges.count);
 }

@@ -44,7 +44,7 @@ export class ColumnHints implements Evidence {
     if (trial) return trial;
     const key = JSON.stringify(patch);
     trial = this.trials.get(key) ?? {
-      column: this.spell(this.change(patch)) ? patchedColumn(this.column, patch) : undefined,
+      column: this.spell(this.change(patch)) === undefined ? undefined : patchedColumn(this.column, patch),
     };
     this.trials.set(key, trial);
     this.trialsByPatch.set(patch, trial);

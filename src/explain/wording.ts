@@ -28,6 +28,7 @@ import {
 } from "./keys.js";
 import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./quotes.js";
 import { RowKinds } from "./row-kinds.js";
+import { rowSchemaWording } from "./row-schema.js";
 import { absentCellWording, blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
 import { beyondLimitWording, groupWording, rowOrderWording, ruleWording } from "./rules.js";
 import { styleWording } from "./style.js";
@@ -130,6 +131,8 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
         return code === "limit" ? limitWording(file, cause, fault) : inRow(fault, ofCell(total, fault));
       case "rule":
         return inRow(fault, ruleWording(file, cause, problem.rule, fault));
+      case "row-schema":
+        return inRow(fault, rowSchemaWording(file, cause, problem, fault));
       case "group-rule":
       case "group-not-judged":
         return groupWording(problem, fault.evidence ?? [], hasUnreadRows);

@@ -71,7 +71,10 @@ export class Survey {
       let profile = exact.get(nfc(name)) ?? similar.get(loose(name));
       if (!exact.has(nfc(name))) similar.delete(loose(name));
       if (!profile) {
-        profile = new Profile(name, candidates(this.writer.behaviour));
+        profile = new Profile(
+          name,
+          candidates(this.writer.behaviour).filter(({ options }) => this.writer.canSay?.(options) ?? true),
+        );
         this.profiles.push(profile);
       }
       profile.files++;

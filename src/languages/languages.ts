@@ -1,5 +1,5 @@
 import { dataPackage, tableSchema } from "./frictionless/frictionless.js";
-import { jsonSchemaLanguage } from "./json-schema.js";
+import { jsonSchemaLanguage } from "./json-schema/json-schema.js";
 import type { Language, SchemaWriter } from "./language.js";
 import { native } from "./native/native.js";
 import { nativeWriter } from "./native/write.js";

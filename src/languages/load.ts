@@ -4,6 +4,7 @@ import { folderOf } from "../platform/paths.js";
 import { quoted, visible } from "../platform/text.js";
 import { Schema } from "../schema/schema.js";
 import { TYPES, type TypeTable } from "../types/types.js";
+import { jsonSchemaLanguage } from "./json-schema/json-schema.js";
 import type { Language } from "./language.js";
 import { LANGUAGES } from "./languages.js";
 import { refuseOtherLanguage, refuseOtherSyntax } from "./other-languages.js";
@@ -26,26 +27,27 @@ function parseSchemaFile(path: string): Document {
   );
 }
 
-const languageOf = (document: Document): Language | undefined => LANGUAGES.find((each) => each.recognises(document));
+const languageOf = (document: Document, types: TypeTable): Language | undefined =>
+  LANGUAGES.find((each) => each.recognises(document, types));
 
-function load(document: Document, types: TypeTable, folder: string): Schema {
+function load(document: Document, language: Language | undefined, types: TypeTable, folder: string): Schema {
   const { root, label } = document;
-  const language = languageOf(document);
   if (!language) throw document.refusal(root.offset, 'a schema is an object, such as {"id": "integer"}');
   const readBase = (path: string): Document => {
     const base = parseSchemaFile(path);
-    if (languageOf(base) === language) return base;
+    if (languageOf(base, types) === language) return base;
     throw new CannotCheck(`${visible(path)} cannot be extended, as it is not a schema in csvcheck's own language`);
   };
-  const { model, spell } = language.load(document, { types, folder, readBase });
+  const { model, ...origin } = language.load(document, { types, folder, readBase });
   document.assertSound();
-  return new Schema(model, { label, spell, types });
+  return new Schema(model, { ...origin, label, types });
 }
 
 function schemaOf(document: Document, types: TypeTable, folder: string): Schema {
+  const language = languageOf(document, types);
   return explained(
-    () => load(document, types, folder),
-    () => refuseOtherLanguage(document, document.root),
+    () => load(document, language, types, folder),
+    () => language === jsonSchemaLanguage || refuseOtherLanguage(document, document.root),
   );
 }
 

@@ -9,6 +9,8 @@ import { visible } from "../platform/text.js";
 interface OtherLanguage {
   /** Completes "this is …". */
   readonly noun: string;
+  /** The rest of that sentence, for one that csvcheck reads elsewhere. */
+  readonly instead?: string;
   /** For one that is written in JSON or YAML. */
   hasShape?(root: Node): boolean;
   /** For one with a syntax of its own. */
@@ -74,6 +76,7 @@ const OTHER_LANGUAGES: readonly OtherLanguage[] = [
   },
   {
     noun: "a JSON Schema",
+    instead: "where a Table Schema is needed; to check a file against it, pass it with --schema",
     hasShape: (root) =>
       /json-schema\.org/.test(wordAt(root, "$schema")) ||
       (wordAt(root, "type") === "object" &&
@@ -92,8 +95,9 @@ const OTHER_LANGUAGES: readonly OtherLanguage[] = [
   { noun: "an XML Schema", extension: /\.xsd$/i },
 ];
 
-const refusalText = ({ noun }: OtherLanguage): string =>
-  `this is ${noun}, which csvcheck does not read; it takes a map such as {"id": "integer"}, or a Table Schema, and "csvcheck infer" writes either from the data`;
+const NOT_READ =
+  'which csvcheck does not read; it takes a map such as {"id": "integer"}, a Table Schema or a JSON Schema, and "csvcheck infer" writes any of them from the data';
+const refusalText = ({ noun, instead = NOT_READ }: OtherLanguage): string => `this is ${noun}, ${instead}`;
 
 /** For a file that is no JSON or YAML object. Throws if it is in a known language. */
 export function refuseOtherSyntax(path: string, text: string): void {

@@ -1,10 +1,11 @@
 import { realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 export const folderOf: (path: string) => string = dirname;
 export const isAbsolutePath: (path: string) => boolean = isAbsolute;
 export const pathOfUrl: (url: URL) => string = fileURLToPath;
+export const urlOfPath = (path: string): string => pathToFileURL(path).href;
 export const withSlashes = (path: string): string => path.split(sep).join("/");
 
 /** Where a path that is written in a folder's file leads. */

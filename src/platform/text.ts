@@ -111,3 +111,11 @@ export function escapeRegExp(text: string): string {
 export function codePointName(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
 }
+
+/** From this length V8 makes a slice a view of the whole text that it was cut from. */
+const SHORTEST_VIEW = 13;
+
+/** The same text in a string that holds on to nothing else, so that keeping it keeps no more than itself. */
+export function detached(text: string): string {
+  return text.length < SHORTEST_VIEW ? text : ` ${text}`.slice(1);
+}

@@ -2,6 +2,7 @@
 import type { Code, Level, Severity } from "../findings/codes.js";
 import type { CellSpec } from "../types/contract.js";
 import type { Dialect } from "./dialect.js";
+import type { RowSchema } from "./row-schema.js";
 import type { Style } from "./style.js";
 
 export interface ColumnSpec extends CellSpec {
@@ -76,6 +77,8 @@ export interface ForeignKey extends KeyOptions {
   readonly where?: { readonly text: string; readonly place: string } | undefined;
   readonly each?: boolean | undefined;
   readonly isDisjoint?: boolean | undefined;
+  /** It refers to the other file's column in this place, from 0, and its one name is only what findings call that. */
+  readonly referencedField?: number | undefined;
 }
 
 export interface RuleSpec extends KeyOptions {
@@ -99,7 +102,7 @@ export interface Model {
   readonly columns: readonly ColumnSpec[];
   /** Each is named by its `headerPattern`. A file is checked with their matches added to the end of `columns`. */
   readonly patternColumns?: readonly ColumnSpec[];
-  /** The paths of all the schemas that it extends. */
+  /** The paths of all the schemas that it extends or refers to. */
   readonly bases?: readonly string[];
   readonly primaryKey?: readonly number[] | undefined;
   /** The primary key is among them. */
@@ -109,6 +112,7 @@ export interface Model {
   readonly computed?: readonly (readonly [name: string, source: string])[] | undefined;
   readonly sortedBy?: readonly SortStep[];
   readonly rules: readonly RuleSpec[];
+  readonly rowSchema?: RowSchema | undefined;
   readonly rows: { readonly min?: number; readonly max?: number };
   readonly dialect: Dialect;
   readonly style?: Style | undefined;

@@ -5,12 +5,20 @@ import { Column } from "../types/column.js";
 import { TYPES, type TypeTable } from "../types/types.js";
 import { compileRule, expressionsOf, memberOf, type Rule } from "./compiled.js";
 import type { Member, Model } from "./model.js";
+import type { JudgeRow } from "./row-schema.js";
 
 /**
  * Words a change in the language of a schema, or gives undefined if that language cannot make it. `pattern` is the
- * pattern column that the change's column comes from.
+ * pattern column that the change's column comes from. It gives "" for options that the language lacks, but that should
+ * still be tried for what they show of how to rewrite a cell.
  */
 export type SpellChange = (change: SchemaChange, pattern?: string) => string | undefined;
+
+/**
+ * For a schema that can be translated in full only once a file's header is known. `names` has one for each field: that
+ * of the model's column where there is one. The model's own columns keep their places.
+ */
+export type FitModel = (model: Model, names: readonly string[]) => Model;
 
 /** What a schema is, beyond its model. One that is never reported on needs no more than its types. */
 export interface SchemaOrigin {
@@ -18,6 +26,8 @@ export interface SchemaOrigin {
   readonly label?: string | null;
   readonly spell?: SpellChange;
   readonly types?: TypeTable;
+  readonly fitModel?: FitModel | undefined;
+  readonly judgeRow?: JudgeRow | undefined;
 }
 
 /** A model made ready to judge cells. */
@@ -25,6 +35,8 @@ export class Schema {
   readonly label: string | null;
   readonly spell: SpellChange;
   readonly types: TypeTable;
+  readonly fitModel: FitModel | undefined;
+  readonly judgeRow: JudgeRow | undefined;
   readonly columns: readonly Column[];
   readonly scope: Scope;
   readonly rules: readonly Rule[];
@@ -34,11 +46,13 @@ export class Schema {
 
   constructor(
     readonly model: Model,
-    { label = null, spell = () => undefined, types = TYPES }: SchemaOrigin = {},
+    { label = null, spell = () => undefined, types = TYPES, fitModel, judgeRow }: SchemaOrigin = {},
   ) {
     this.label = label;
     this.spell = spell;
     this.types = types;
+    this.fitModel = fitModel;
+    this.judgeRow = judgeRow;
     this.columns = model.columns.map((spec) => new Column(spec, types));
     const named = new Map(model.columns.map(({ name }, index) => [name, { index, column: this.columns[index] }]));
     this.scope = new Scope(named, new Map(model.computed));

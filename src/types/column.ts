@@ -205,7 +205,11 @@ export class Column {
   /** Which limit a cell is beyond. */
   limitReason(text: string): string {
     try {
-      if (!this.mayRunAway) for (const part of this.type.split?.(text) ?? [text]) (this.items ?? this).type.parse(part);
+      const { type, constraints } = this.items ?? this;
+      for (const part of this.mayRunAway ? [] : (this.type.split?.(text) ?? [text])) {
+        const value = type.parse(part);
+        for (const { holds } of value === undefined ? [] : constraints) holds(value, part);
+      }
     } catch (error) {
       if (error instanceof BeyondLimit) return error.message;
     }

@@ -23,6 +23,20 @@ export interface Spelling {
   readonly delimiter?: string;
 }
 
+export type ReadAs = "boolean" | "integer" | "number" | "bigint" | "date" | "object" | "array" | "string";
+
+/** How a cell becomes a value of a row that is an object. */
+export interface JsonReading {
+  /** The first that reads the cell wins. */
+  readonly types: readonly ReadAs[];
+  /** Cells that are strings although an earlier type reads them. */
+  readonly texts?: readonly string[];
+  /** An empty cell is otherwise left out of the row. */
+  readonly isEmptyNull: boolean;
+  /** A cell that no type reads is passed on as text, for the schema's own code to judge. */
+  readonly fallsBackToText?: boolean;
+}
+
 /** How cells are read where schema languages differ. No option sets these. */
 export interface Behaviour {
   /** An ISO time must have its seconds. */
@@ -35,6 +49,16 @@ export interface Behaviour {
   readonly keepsItemSpaces?: boolean;
   /** A year, alone or with a month, may be negative or longer than four digits, as in XML Schema. */
   readonly wideYears?: boolean;
+  /** Any number whose value is whole is an integer: `1.0`, `1e3`. */
+  readonly wholeDecimals?: boolean;
+  /** An ISO time must have its seconds and its zone, as in RFC 3339. */
+  readonly needsZone?: boolean;
+  /** A pattern in JavaScript's syntax that must match some part of the cell. */
+  readonly searchPattern?: string;
+  /** With it, a string is not normalised, and its `format` is one of JSON Schema's. */
+  readonly json?: JsonReading;
+  /** A value that a JavaScript number cannot hold is beyond the limits. */
+  readonly fitsNumber?: boolean;
 }
 
 /** A pattern that may occur nowhere in a cell. */

@@ -14,6 +14,7 @@ import { commonFormats, PARTIAL_DATES } from "./date-formats.js";
 import { dateClues, dateHint } from "./date-hints.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { firstOf, formatPath, formatsOf } from "./formats.js";
+import { withZone } from "./json-schema/timestamps.js";
 import { numberScreens } from "./numbers.js";
 import type { DateScreen, Screen } from "./screen.js";
 import { expandFormat, formatFault, strptime, takesMinuteForMonth } from "./strptime.js";
@@ -115,7 +116,10 @@ function temporal(kind: TemporalKind, example: string): TypeEntry {
     summary: `${example}, or a strptime format`,
     options: [...BOUND_OPTIONS, "format"],
     suitsFormat: (format) => format === "any" || kindOf(format) === kind,
-    create: (spec, complain) => temporalType(kind, spec, complain),
+    create(spec, complain) {
+      const type = temporalType(kind, spec, complain);
+      return spec.needsZone && kind !== "date" && spec.format === undefined ? withZone(kind, type) : type;
+    },
   };
 }
 

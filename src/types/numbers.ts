@@ -18,6 +18,7 @@ import {
   parseDecimal,
   toDouble,
 } from "./decimal.js";
+import { wholeNumbers } from "./json-schema/whole-numbers.js";
 import { numberHint } from "./number-hints.js";
 import { checkMarks, standardiser } from "./number-spelling.js";
 import { Pattern } from "./pattern.js";
@@ -119,7 +120,10 @@ export const integer: TypeEntry = {
   aliases: ["int", "i"],
   summary: "an optional sign and digits, of any size",
   options: INTEGER_OPTIONS,
-  create: (spec, complain) => numberType(spec, complain, true),
+  create(spec, complain) {
+    const type = numberType(spec, complain, true);
+    return spec.wholeDecimals ? wholeNumbers(type, numberType(spec, complain, false)) : type;
+  },
 };
 
 export const number: TypeEntry = {

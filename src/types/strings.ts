@@ -9,6 +9,7 @@ import {
 } from "./contract.js";
 import { parseDecimal } from "./decimal.js";
 import { soleFormat } from "./formats.js";
+import { jsonText } from "./json-schema/reading.js";
 import { ANY_NUMBER } from "./numbers.js";
 import { STRING_FORMATS } from "./string-formats.js";
 
@@ -35,6 +36,7 @@ const TEXT: CellType<string> = {
 const TEXT_OPTIONS = [...LENGTH_OPTIONS, "ignoreCase"] as const;
 
 function stringType(spec: CellSpec, complain: Complain): CellType<string> {
+  if (spec.json) return jsonText(TEXT, spec, spec.json);
   const { numeric, ignoresSpaces } = spec;
   const format = soleFormat(spec, complain);
   const plain = { ...TEXT, columnTest: numeric === false ? NOT_ALL_NUMBERS : undefined };

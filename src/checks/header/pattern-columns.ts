@@ -7,7 +7,7 @@ import { patternColumnFor } from "../../read/detect/header-names.js";
 import type { Table } from "../../read/table.js";
 import type { Dialect } from "../../schema/dialect.js";
 import type { ColumnSpec, Ignored, Model } from "../../schema/model.js";
-import { Schema } from "../../schema/schema.js";
+import { type FitModel, Schema } from "../../schema/schema.js";
 
 const NO_HEADER: Ignored = {
   message: "patternColumns is not enforced, as the file is read without a header",
@@ -43,9 +43,24 @@ function matchedColumns(table: Table, model: Model, names: readonly string[]): C
   return [...matched.values()];
 }
 
+function fitByLanguage(schema: Schema, table: Table, fitModel: FitModel): Schema {
+  const { model } = schema;
+  const { fields, repeats } = bind(table, model);
+  const columnAt = new Map([...repeats, ...fields.map((field, column) => [field, column] as const)]);
+  const names = (table.namingHeader?.names ?? model.columns.map(({ name }) => name)).map(
+    (name, field) => model.columns[columnAt.get(field) ?? -1]?.name ?? name,
+  );
+  const known = latest.get(schema);
+  if (known?.names === JSON.stringify(names)) return known.fitted;
+  const fitted = new Schema(fitModel(model, names), schema);
+  latest.set(schema, { names: JSON.stringify(names), fitted });
+  return fitted;
+}
+
 /** The schema with a column, after its own, for each header that a pattern matches. */
 export function fitToHeader(schema: Schema, table: Table): Schema {
   const { model } = schema;
+  if (schema.fitModel && !table.unreadable) return fitByLanguage(schema, table, schema.fitModel);
   if (!model.patternColumns || table.unreadable) return schema;
   if (!table.namingHeader) {
     if (model.columns.length === 0)

@@ -11,6 +11,7 @@ import { LINES_PER_FILE } from "../across-files.js";
 import type { Search } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";
 import { type GatheredKeys, gatherFrom, noKeys, type RangeKeys } from "./gather.js";
+import { withFieldNamed } from "./referenced-field.js";
 import { referencedSpecs } from "./sides.js";
 
 /** A model of the other file with one unique key: the one that is referred to. */
@@ -51,7 +52,7 @@ async function keysOfTable(
     new CannotCheck(`a foreign key refers to ${visible(paths.join(" + "))}, which cannot be used: ${reason}`);
   if (referenced.isUnmatched) throw refusal("no file matches");
   if (paths.some((path) => statOf(path)?.isFile() === false)) throw refusal("it is not a regular file");
-  const model = modelFor(file, key, referenced);
+  const model = modelFor(file, await withFieldNamed(key, referenced, search, refusal), referenced);
   const read = (dialect: Dialect): Promise<GatheredKeys> =>
     gatherFrom(search, new Parts(paths, model, dialect, file.table.limits, signal), model, store, base);
   const isUndecodable = ({ hasUndecodableKeys }: GatheredKeys): boolean => hasUndecodableKeys && !isChecked;

@@ -1,0 +1,100 @@
+// The types that a column's cells are read as, from the schemas that judge them.
+
+import type { JsonReading, ReadAs } from "../../types/contract.js";
+import { READ_ORDER } from "../../types/json-schema/reading.js";
+import {
+  type Definitions,
+  isNever,
+  type JsonType,
+  type Keyword,
+  keywordsOf,
+  partsOf,
+  type Subschema,
+  typeOf,
+  withBranches,
+} from "../../types/json-schema/subschema.js";
+
+/** The schemas for one column: those that each of its cells must pass, and those that only some rows call for. */
+export interface ColumnSchemas {
+  readonly always: readonly Subschema[];
+  readonly sometimes: readonly Subschema[];
+}
+
+/** Undefined allows any. A list with "number" also has "integer". */
+type Types = readonly JsonType[] | undefined;
+
+/** The one type of value that a keyword says anything about. */
+export function typeJudgedBy(keyword: Keyword): JsonType | undefined {
+  if (/imum$|^multipleOf$/.test(keyword)) return "number";
+  if (/Length$|^(?:pattern|format)$/.test(keyword)) return "string";
+  if (/propert|required|^dependent/i.test(keyword)) return "object";
+  return /items|contains/i.test(keyword) ? "array" : undefined;
+}
+
+const widened = (types: readonly JsonType[]): JsonType[] => [
+  ...new Set(types.flatMap((type): JsonType[] => (type === "number" ? ["integer", type] : [type]))),
+];
+const namedIn = (schema: Subschema): JsonType[] =>
+  widened([...(schema.type ?? []), ...(schema.enum ?? []).map(typeOf)]);
+const judgedIn = (schema: Subschema): JsonType[] =>
+  widened(keywordsOf(schema).flatMap((key) => typeJudgedBy(key) ?? []));
+const choicesOf = ({ anyOf, oneOf }: Subschema): (readonly Subschema[])[] => [anyOf, oneOf].filter((each) => !!each);
+
+const common = (all: readonly Types[]): Types =>
+  all.reduce((so, types) => (so && types ? so.filter((type) => types.includes(type)) : (so ?? types)), undefined);
+const anyOf = (all: readonly Types[]): Types =>
+  all.includes(undefined) ? undefined : widened(all.flatMap((each) => each ?? []));
+
+/** A value of any other type is sure to fail. */
+export function allowedTypes(schema: Subschema, definitions: Definitions): Types {
+  if (isNever(schema)) return [];
+  return common([
+    schema.type && widened(schema.type),
+    schema.enum && widened(schema.enum.map(typeOf)),
+    ...partsOf(schema, definitions).map((part) => allowedTypes(part, definitions)),
+    ...choicesOf(schema).map((choice) => anyOf(choice.map((branch) => allowedTypes(branch, definitions)))),
+  ]);
+}
+
+/** For a schema that allows any: those that its keywords are about. */
+function impliedTypes(schema: Subschema, definitions: Definitions): Types {
+  const ofBranch = (branch: Subschema): Types => allowedTypes(branch, definitions) ?? impliedTypes(branch, definitions);
+  const found = widened([
+    ...judgedIn(schema),
+    ...partsOf(schema, definitions).flatMap((part) => impliedTypes(part, definitions) ?? []),
+    ...choicesOf(schema).flatMap((choice) => anyOf(choice.map(ofBranch)) ?? []),
+  ]);
+  return found.length > 0 ? found : undefined;
+}
+
+/** Null is not named by a schema that forbids it, or only asks about it. */
+function namesNull(schema: Subschema, definitions: Definitions): boolean {
+  const inner = [...partsOf(schema, definitions), ...choicesOf(schema).flat(), schema.then, schema.else];
+  return namedIn(schema).includes("null") || inner.some((each) => each && namesNull(each, definitions));
+}
+
+export function inReadingOrder(types: readonly string[]): ReadAs[] {
+  const found = READ_ORDER.filter((type) => types.includes(type) && !(type === "integer" && types.includes("number")));
+  return found.length > 0 ? found : ["string"];
+}
+
+export function readingOf({ always, sometimes }: ColumnSchemas, definitions: Definitions): JsonReading {
+  const whole = { allOf: always };
+  const all = withBranches([...always, ...sometimes], definitions);
+  const allowed = allowedTypes(whole, definitions);
+  const types = inReadingOrder(
+    allowed ?? [
+      ...(impliedTypes(whole, definitions) ?? ["string"]),
+      ...all.flatMap((schema) => [...namedIn(schema), ...judgedIn(schema)]),
+    ],
+  );
+  // A string that the schema spells out, as in [1, "007"], is meant as one.
+  const texts = all
+    .filter(({ type = [] }) => type.every((each) => each === "string" || each === "null"))
+    .flatMap((schema) => schema.enum?.filter((member) => typeof member === "string") ?? []);
+  return {
+    types,
+    ...(types.length > 1 && types.includes("string") && texts.length > 0 && { texts }),
+    isEmptyNull: namesNull({ allOf: allowed ? always : [...always, ...sometimes] }, definitions),
+  };
+}

@@ -1,0 +1,120 @@
+// A JSON Schema as a model. Columns say what they can, and the validator is left with the rest.
+
+import type { Document } from "../../documents/document.js";
+import { memberOf } from "../../documents/tree.js";
+import { once } from "../../platform/once.js";
+import { didYouMean, quoted } from "../../platform/text.js";
+import { EMPTY_MODEL, type Model } from "../../schema/model.js";
+import { Judge } from "../../types/json-schema/judge.js";
+import { keywordsOf, withParts } from "../../types/json-schema/subschema.js";
+import type { LoadContext, Loaded } from "../language.js";
+import { readDialect } from "../native/dialect.js";
+import { assertionOf } from "./assertions.js";
+import { typeJudgedBy } from "./cell-types.js";
+import { type TranslatedColumn, translateColumn } from "./column.js";
+import { namesIn, readKey, readLookup, uniqueKeyOf, type WrittenKey } from "./keys.js";
+import { columnsByHeader, levelsOf, readRow } from "./outline.js";
+import { SchemaReader } from "./reader.js";
+import type { Row } from "./row.js";
+import { spellJsonSchema } from "./spell.js";
+
+const hasPlaces = ({ members }: WrittenKey): boolean => members.some((member) => typeof member === "number");
+
+function warnOfIdleKeywords(reader: SchemaReader, row: Row): void {
+  for (const schema of row.all) {
+    for (const keyword of keywordsOf(schema).filter((each) => (typeJudgedBy(each) ?? "object") !== "object")) {
+      const place = typeJudgedBy(keyword) === "array" ? 'beside the "items" of an array of rows' : "on a property";
+      reader.unenforced.add(
+        reader.nodeOf(schema, keyword),
+        `it stands on the row; it belongs ${place}`,
+        `"${keyword}"`,
+      );
+    }
+  }
+}
+
+/** The names that keys have. One that is no property is still a column, but is more likely a slip. */
+function keyNames(reader: SchemaReader, row: Row, keys: readonly WrittenKey[]): string[] {
+  const { names } = row;
+  return keys.flatMap(({ node, members }) =>
+    members.flatMap((name) => {
+      if (typeof name !== "string") return [];
+      if (!names.includes(name) && !row.claims(name)) {
+        const hint = `it counts only if the file has that column; add it to "properties"${didYouMean(name, names)}`;
+        reader.unenforced.add(node, hint, `${quoted(name)} in ${node.key}`);
+      }
+      return name;
+    }),
+  );
+}
+
+export function loadJsonSchema(document: Document, { folder }: LoadContext): Loaded {
+  const reader = new SchemaReader(document, folder, false);
+  const { definitions } = reader;
+  const { table, row } = readRow(reader);
+  warnOfIdleKeywords(reader, row);
+  const keys = [
+    ...reader.claim(table.parts, "uniqueEntries"),
+    ...reader.claim([...table.parts, ...row.parts], "uniqueCombinedWith"),
+  ].map((node) => readKey(reader, node));
+  const judge = once(() => new Judge(definitions));
+  const translate = (name: string): TranslatedColumn =>
+    translateColumn(reader, judge, name, row.columnSchemas(name), row.requires(name));
+  const named = [...new Set([...row.names, ...keyNames(reader, row, keys)])].map(translate);
+  const foreignKeys = named.flatMap(({ spec }, column) =>
+    reader
+      .claim(withParts(row.columnSchemas(spec.name).always, definitions), "dynamicEnum")
+      .flatMap((node) => readLookup(reader, node, column, folder)),
+  );
+  reader.warnOfUnclaimed();
+
+  /** With no `header`, keys that go by place are left out. */
+  const modelOf = (translated: readonly TranslatedColumn[], header?: readonly string[]): Partial<Model> => {
+    const columns = translated.map(({ spec }) => spec);
+    const assertions = [
+      ...translated.flatMap(({ spec: { name }, rest }, column) =>
+        rest ? { schema: { properties: { [name]: rest } }, values: [column], presences: [], seesOthers: false } : [],
+      ),
+      ...row.rest.map((schema) => assertionOf(schema, columns, definitions)),
+      ...table.counts.map(({ schema, count }) => ({ ...assertionOf(schema, columns, definitions), count })),
+    ];
+    const numbers = { written: [...reader.numbers], hasSteps: reader.hasSteps };
+    const uniqueKeys = keys
+      .filter((key) => header || !hasPlaces(key))
+      .map((key) => uniqueKeyOf(namesIn(key, header ?? []), key.skipsEmptyRows, columns));
+    return {
+      columns,
+      uniqueKeys: table.parts.some((part) => part.uniqueItems) ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,
+      rowSchema: assertions.length > 0 ? { assertions, definitions, numbers, isClosed: row.isClosed } : undefined,
+    };
+  };
+
+  const fitModel = (model: Model, header: readonly string[]): Model => {
+    const inKeys = keys.flatMap((key) => namesIn(key, header));
+    const added = columnsByHeader(model, header, (name) => row.claims(name) || inKeys.includes(name));
+    return { ...model, ...modelOf([...named, ...added.map(translate)], header) };
+  };
+  // Columns that a header may add can have idle keywords too.
+  for (const { patternProperties = {} } of row.parts) {
+    for (const schema of Object.values(patternProperties)) {
+      translateColumn(reader, judge, "", { always: [schema], sometimes: [] }, false);
+    }
+  }
+  const dialect = readDialect(document, memberOf(document.root, "dialect"));
+  const { paths } = reader.resources;
+  return {
+    model: {
+      ...EMPTY_MODEL,
+      ...modelOf(named),
+      foreignKeys,
+      rows: table.rows,
+      dialect: { ...(table.isScalar && { header: false }), ...dialect },
+      levels: levelsOf(row),
+      ignored: reader.unenforced.list(),
+      needsAnyColumn: true,
+      ...(paths.length > 0 && { bases: paths }),
+    },
+    spell: spellJsonSchema(named.map(({ spec }) => spec)),
+    fitModel: row.hasOpenColumns || keys.some(hasPlaces) ? fitModel : undefined,
+  };
+}

@@ -1,0 +1,37 @@
+// The first steps with any JSON Schema, whether it is to judge the rows or only to say how they are read.
+
+import { nfc } from "../../platform/text.js";
+import type { Model } from "../../schema/model.js";
+import { refuseEndlessSchemas } from "./depth.js";
+import type { SchemaReader } from "./reader.js";
+import { Row } from "./row.js";
+import { readTable, type TableShape } from "./table.js";
+
+/** Throws the faults that have been found so far, since nothing can be made of a schema that has any. */
+export function readRow(reader: SchemaReader): { table: TableShape; row: Row } {
+  const { document } = reader;
+  document.assertSound();
+  refuseEndlessSchemas(reader, reader.subschemas);
+  const table = readTable(reader);
+  document.assertSound();
+  const counted = table.counts.map(({ schema }) => schema);
+  const row = new Row(reader, table.rowSchemas, counted);
+  if (row.names.length === 0 && !row.hasOpenColumns) {
+    throw document.refusal(document.root.offset, 'this JSON Schema describes no column; list them in "properties"');
+  }
+  return { table, row };
+}
+
+export function levelsOf({ isClosed }: Row): Model["levels"] {
+  return { "header-spelling": "error", ...(isClosed && { "extra-column": "error", "unnamed-column": "error" }) };
+}
+
+/** The names in a header that the model has no column for, but should. */
+export function columnsByHeader(
+  model: Model,
+  header: readonly string[],
+  isWanted: (name: string) => boolean,
+): string[] {
+  const seen = new Set(model.columns.map(({ name }) => nfc(name)));
+  return header.filter((name) => name.trim() !== "" && !seen.has(nfc(name)) && seen.add(nfc(name)) && isWanted(name));
+}

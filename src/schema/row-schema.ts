@@ -1,0 +1,38 @@
+// What a JSON Schema asks of rows beyond their columns' own options, and schemas that judge rows themselves.
+
+import type { Definitions, Subschema } from "../types/json-schema/subschema.js";
+
+/** A schema for the row as an object, and the part of the row that it needs. */
+export interface Assertion {
+  readonly schema: Subschema;
+  /** The columns whose values it reads. */
+  readonly values: readonly number[];
+  /** Those of which it asks only whether they are filled. */
+  readonly presences: readonly number[];
+  /** It also sees the cells that are in no column. */
+  readonly seesOthers: boolean;
+  /** It holds for so many rows, and not for each. */
+  readonly count?: { readonly min: number; readonly max: number };
+}
+
+export interface RowSchema {
+  readonly assertions: readonly Assertion[];
+  readonly definitions: Definitions;
+  /** The validator works on doubles. These say where the rounding of a cell could change its answer. */
+  readonly numbers: { readonly written: readonly string[]; readonly hasSteps: boolean };
+  /** A cell in no column is an error of the header, and so is shown to no assertion. */
+  readonly isClosed: boolean;
+}
+
+export interface RowIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+export interface RowResult {
+  readonly value?: unknown;
+  readonly issues?: readonly RowIssue[] | undefined;
+}
+
+/** A library user's own schema, such as zod's. */
+export type JudgeRow = (row: object) => RowResult | Promise<RowResult>;

@@ -1,0 +1,109 @@
+// How the text of a cell becomes a JSON value.
+
+import { listed } from "../../platform/text.js";
+import { parseIso } from "../calendar.js";
+import type { CellSpec, CellType, JsonReading, ReadAs } from "../contract.js";
+import { type Decimal, formatDecimal, parseDecimal } from "../decimal.js";
+import { canonicalJson, parseJson } from "../json.js";
+import { acceptsText, jsonFormats } from "./formats.js";
+import { isWhole } from "./whole-numbers.js";
+
+export const NOUNS: Readonly<Record<ReadAs | "null", string>> = {
+  null: "empty",
+  boolean: "a boolean",
+  integer: "an integer",
+  number: "a number",
+  bigint: "an integer",
+  date: "a date",
+  object: "a JSON object",
+  array: "a JSON array",
+  string: "text",
+};
+
+/** In the order that they are tried. */
+export const READ_ORDER: readonly ReadAs[] = [
+  "boolean",
+  "integer",
+  "number",
+  "bigint",
+  "date",
+  "object",
+  "array",
+  "string",
+];
+const MAX_BIGINT_DIGITS = 10_000;
+
+function readWhole(text: string): Decimal | undefined {
+  const value = parseDecimal(text);
+  return value && isWhole(value) ? value : undefined;
+}
+
+function readAs(type: ReadAs, text: string, types: readonly ReadAs[]): unknown {
+  switch (type) {
+    case "boolean": {
+      // Where a column also takes numbers, 1 and 0 are those, and must keep their bounds.
+      const isDigit = (text === "1" || text === "0") && !types.some((each) => /^(?:integer|number|bigint)$/.test(each));
+      return isDigit || /^(?:true|false)$/i.test(text) ? /^[1t]/i.test(text) : undefined;
+    }
+    case "integer":
+      return /^\d+$/.test(text) || readWhole(text) ? Number(text) : undefined;
+    case "number":
+      return /^-?\d+(?:\.\d+)?$/.test(text) || parseDecimal(text) ? Number(text) : undefined;
+    case "bigint": {
+      const value = readWhole(text);
+      if (!value || value.magnitude > MAX_BIGINT_DIGITS) return undefined;
+      return BigInt(value.sign) * BigInt(value.digits) * 10n ** value.exponent;
+    }
+    case "date": {
+      const instant = parseIso("date", text) ?? parseIso("datetime", text);
+      return instant && new Date(instant.seconds * 1000 + Number(instant.fraction.padEnd(3, "0").slice(0, 3)));
+    }
+    case "object":
+    case "array":
+      return text.trimStart().startsWith(type === "array" ? "[" : "{") ? parseJson(text)?.value : undefined;
+    case "string":
+      return text;
+  }
+}
+
+/** The value of a cell that is not empty; undefined if none of the types reads it. */
+export function readJson({ types, texts }: JsonReading, text: string): unknown {
+  if (texts?.includes(text)) return text;
+  for (const type of types) {
+    const value = readAs(type, text, types);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+function ofSeveralTypes(text: CellType<string>, reading: JsonReading): CellType<string> {
+  const takesAll = reading.types.includes("string") && !reading.types.some((each) => /^(?:object|array)$/.test(each));
+  return {
+    noun: listed(
+      reading.types.map((type) => NOUNS[type]),
+      "or",
+    ),
+    kind: text.kind,
+    parse: (cell) => (readJson(reading, cell) === undefined ? undefined : cell),
+    key(cell) {
+      const value = readJson(reading, cell);
+      if (typeof value === "number") return formatDecimal(parseDecimal(cell) as Decimal);
+      return typeof value === "object" ? canonicalJson({ text: cell, value }) : String(value);
+    },
+    screens: () => (takesAll ? [] : undefined),
+  };
+}
+
+/** Text as a JSON Schema sees it: code point for code point, with that standard's formats. */
+export function jsonText(text: CellType<string>, { format }: CellSpec, reading: JsonReading): CellType<string> {
+  if (reading.types.length > 1 && !reading.fallsBackToText) return ofSeveralTypes(text, reading);
+  const known = jsonFormats().get(String(format));
+  if (!known) return { ...text, parse: (cell) => cell };
+  return {
+    ...text,
+    noun: known.noun,
+    parse: (cell) => (acceptsText(known, cell) ? cell : undefined),
+    screens: () => known.pattern.screens(),
+    hint: (cell) => known.hint?.(cell),
+  };
+}

@@ -34,6 +34,20 @@ TS
 node use.js
 echo "ok: the library and its declarations"
 
+cp "$work/clone/fixtures/types/rows.ts" .
+cp -r "$repo/node_modules/zod" node_modules/
+cat >read.ts <<'TS'
+import { readRows } from "csvcheck";
+import * as z from "zod";
+let sum = 0;
+for await (const { id } of readRows("../data.csv", { id: "integer" }, { invalid: "skip" })) sum += id;
+for await (const { id } of readRows("../data.csv", z.object({ id: z.int().max(3) }), { invalid: "skip" })) sum -= id;
+if (sum !== (400000 * 400001) / 2 - 6) throw new Error("wrong");
+TS
+"$repo/node_modules/.bin/tsc" --strict --module nodenext --target es2023 rows.ts read.ts
+node read.js
+echo "ok: typed rows, under a literal schema and under zod"
+
 project git
 npm install --silent "git+file://$repo"
 works "npm install from git" node_modules/.bin/csvcheck

@@ -52,6 +52,8 @@ function spotOf({ table: { header } }: CheckedTable, code: Code, place: Place): 
 function noteOf(file: CheckedTable, code: Code, place: Place): { note?: string } {
   const spec = "rowFault" in place ? file.specOf(place.of.cause) : file.model.columns[place.fileFault.column ?? NONE];
   const isAboutValues = (isValueCode(code) && code !== "rule") || code === "missing-column" || code === "column-type";
+  // A JSON Schema's words on a property are about one cell, and its keys have their own.
+  if (spec?.json && code === "unique") return {};
   return spec?.message !== undefined && isAboutValues ? { note: visible(spec.message) } : {};
 }
 

@@ -20,7 +20,9 @@ import { rowMaker } from "./row-maker.js";
 
 function fitting<Spec extends CellSpec>(spec: Spec): Spec {
   const items = spec.type === "list" && spec.items && { items: fitting(spec.items) };
-  return { ...spec, ...items, ...((spec.type === "integer" || spec.type === "number") && { fitsNumber: true }) };
+  const types = spec.json && !spec.json.fallsBackToText ? spec.json.types : [spec.type];
+  const isNumeric = types.some((type) => type === "integer" || type === "number");
+  return { ...spec, ...items, ...(isNumeric && { fitsNumber: true }) };
 }
 
 /** The schema with a `limit` on every number that would not come out as it went in. */

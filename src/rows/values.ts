@@ -11,7 +11,7 @@ import { TYPES } from "../types/types.js";
 /** It is given only cells that have a value of their type. */
 export type Convert = (text: string) => unknown;
 
-export const isBigInt = (type: string): boolean => type === "int64" || type === "uint64";
+const isBigInt = (type: string): boolean => type === "int64" || type === "uint64";
 
 const isoText = ({ seconds, fraction }: Instant): string =>
   `${new Date(seconds * 1000).toISOString().slice(0, -5)}${fraction && `.${fraction}`}`;

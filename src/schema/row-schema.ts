@@ -11,6 +11,8 @@ export interface Assertion {
   readonly presences: readonly number[];
   /** It also sees the cells that are in no column. */
   readonly seesOthers: boolean;
+  /** It is what is left of one column's schema, and that column judges its empty cells itself. */
+  readonly isForFilledCells?: boolean;
   /** It holds for so many rows, and not for each. */
   readonly count?: { readonly min: number; readonly max: number };
 }
@@ -29,7 +31,7 @@ export interface RowIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-export interface RowResult {
+interface RowResult {
   readonly value?: unknown;
   readonly issues?: readonly RowIssue[] | undefined;
 }

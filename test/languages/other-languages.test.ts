@@ -50,7 +50,6 @@ test.each([
   ["ODCS", "s.yaml", "apiVersion: v3.1.0\nkind: DataContract\n"],
   ["pandera", "s.yaml", "schema_type: dataframe\ncolumns:\n  id: {dtype: int64}\n"],
   ["pandera", "s.py", "import pandera as pa\n\nclass S(pa.DataFrameModel):\n    id: int\n"],
-  ["JSON Schema", "s.json", '{"type": "object", "properties": {"id": {"type": "integer"}}}'],
 ])("%s in %s is refused by name", (language, name, text) => {
   const path = scratch({ [name]: text }).path(name);
   expect(() => loadSchema(path)).toThrow(new RegExp(`^[^\\n]*:1:1: this is [^\\n]*${language}[^\\n]*$`));

@@ -64,7 +64,7 @@ export class AssertionChecker {
       const text = texts[at] as string;
       const value = text === "" ? null : at < this.values.length ? readJson(json, text) : text;
       if (typeof value === "number") this.tools.refuseRounded(text, value);
-      if (value !== null || json.isEmptyNull) row[name] = value;
+      if (value !== null || (json.isEmptyNull && !this.assertion.isForFilledCells)) row[name] = value;
     }
     for (const [at, { name }] of this.others.entries()) {
       const text = texts[texts.length - this.others.length + at];

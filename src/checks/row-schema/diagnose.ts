@@ -36,7 +36,7 @@ const when = (condition: string, found: readonly Found[]): Found[] =>
   }));
 
 function inWords({ path, requirement, problem }: Found): string {
-  return path.length === 0 ? problem : `${visible(path.join("/"))} must ${requirement}`;
+  return path.length === 0 ? `it ${problem}` : `${visible(path.join("/"))} must ${requirement}`;
 }
 
 export class Diagnosis {
@@ -131,6 +131,8 @@ export class Diagnosis {
       return path.length === 0 ? unfit(path, "a schema that is false") : rule(path, "be empty", "must be empty");
     const statement = statementOf(schema.not ?? {}, this.judge.definitions);
     if (!statement) return rule(path, 'not fit the schema in "not"', 'fits the schema in "not"');
+    const [, what] = /^it is ((?:(?! it ).)*)$/s.exec(statement) ?? [];
+    if (what) return rule(path, `not be ${what}`, `must not be ${what}`);
     return rule(path, `not be such that ${statement}`, `is not allowed, as ${statement}`);
   }
 

@@ -39,3 +39,8 @@ export function assertionOf(schema: Subschema, columns: readonly ColumnSpec[], d
   }
   return { schema, values, presences, seesOthers };
 }
+
+export function cellAssertion(name: string, column: number, rest: Subschema): Assertion {
+  const schema = { properties: { [name]: rest } };
+  return { schema, values: [column], presences: [], seesOthers: false, isForFilledCells: true };
+}

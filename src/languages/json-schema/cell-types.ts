@@ -45,12 +45,12 @@ const common = (all: readonly Types[]): Types =>
 const anyOf = (all: readonly Types[]): Types =>
   all.includes(undefined) ? undefined : widened(all.flatMap((each) => each ?? []));
 
-/** A value of any other type is sure to fail. */
+/** A value of any other type is sure to fail. No cell is the empty string, so a schema for that alone allows none. */
 export function allowedTypes(schema: Subschema, definitions: Definitions): Types {
   if (isNever(schema)) return [];
   return common([
-    schema.type && widened(schema.type),
-    schema.enum && widened(schema.enum.map(typeOf)),
+    schema.type && widened(schema.type.filter((type) => type !== "string" || schema.maxLength !== 0)),
+    schema.enum && widened(schema.enum.filter((member) => member !== "").map(typeOf)),
     ...partsOf(schema, definitions).map((part) => allowedTypes(part, definitions)),
     ...choicesOf(schema).map((choice) => anyOf(choice.map((branch) => allowedTypes(branch, definitions)))),
   ]);

@@ -43,9 +43,7 @@ const jsonTypeOf = (type: ReadAs): string => (type === "integer" ? "number" : ty
 
 /** Only an empty cell could pass it, and no schema is shown one of those. */
 function isForEmptyCells(branch: Subschema, definitions: Definitions): boolean {
-  const types = allowedTypes(branch, definitions)?.filter((type) => type !== "null");
-  const isEmptyText = branch.maxLength === 0 || branch.enum?.every((member) => member === "" || member === null);
-  return types !== undefined && (types.length === 0 || (types.join() === "string" && isEmptyText === true));
+  return allowedTypes(branch, definitions)?.every((type) => type === "null") === true;
 }
 
 /** Each keyword that a filled cell must pass, with the schema that has it. A choice with one branch left is none. */

@@ -1,7 +1,7 @@
 // The keywords that look across rows and files: `uniqueItems`, nf-schema's `uniqueEntries`, and qsv's
 // `uniqueCombinedWith` and `dynamicEnum`.
 
-import { itemsOf, type Node, textOf } from "../../documents/tree.js";
+import { itemsOf, memberOf, type Node, textOf } from "../../documents/tree.js";
 import { CannotCheck } from "../../platform/errors.js";
 import { folderOf, pathFrom, statOf } from "../../platform/paths.js";
 import { counted } from "../../platform/text.js";
@@ -14,6 +14,7 @@ export interface WrittenKey {
   readonly members: readonly (string | number)[];
   /** A row in which all of them are empty has no key. */
   readonly skipsEmptyRows: boolean;
+  readonly message: string | undefined;
 }
 
 export function readKey(reader: SchemaReader, node: Node): WrittenKey {
@@ -25,7 +26,7 @@ export function readKey(reader: SchemaReader, node: Node): WrittenKey {
   if (members.length === 0 || members.length < itemsOf(node).length) {
     reader.fault(node, `${node.key} must be a list of column names${isByName ? "" : " or places, counted from 0"}`);
   }
-  return { node, members, skipsEmptyRows: isByName };
+  return { node, members, skipsEmptyRows: isByName, message: textOf(memberOf(node.parent, "errorMessage")) };
 }
 
 /** The names of a key's columns in a file with this header. */
@@ -41,13 +42,15 @@ export function namesIn({ members }: WrittenKey, header: readonly string[]): str
 }
 
 /** Both tools take an empty cell for a value like any other. */
-export function uniqueKeyOf(names: readonly string[], skipsEmptyRows: boolean, all: readonly ColumnSpec[]): UniqueKey {
+export function uniqueKeyOf(key: WrittenKey, header: readonly string[], all: readonly ColumnSpec[]): UniqueKey {
+  const names = namesIn(key, header);
   const columns = names.map((name) => all.findIndex((column) => column.name === name));
-  const mayBeEmpty = columns.map((column) => all[column]?.nullable || all[column]?.optional);
-  if (!mayBeEmpty.includes(true) || (skipsEmptyRows && names.length === 1)) return { columns };
-  if (!skipsEmptyRows || mayBeEmpty.some((each) => !each)) return { columns, isMissingEqual: true };
+  const plain = { columns, message: key.message };
+  const mayBeEmpty = columns.map((column) => all[column]?.nullable === true || all[column]?.optional === true);
+  if (!mayBeEmpty.includes(true) || (key.skipsEmptyRows && names.length === 1)) return plain;
+  if (!key.skipsEmptyRows || mayBeEmpty.includes(false)) return { ...plain, isMissingEqual: true };
   const written = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
-  return { columns, isMissingEqual: true, when: names.map((name) => `present(${written(name)})`).join(" or ") };
+  return { ...plain, isMissingEqual: true, when: names.map((name) => `present(${written(name)})`).join(" or ") };
 }
 
 /** Reads `[cache|]path[|column]`, where the column is a name or a place from 0. */

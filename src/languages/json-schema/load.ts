@@ -9,7 +9,7 @@ import { Judge } from "../../types/json-schema/judge.js";
 import { keywordsOf, withParts } from "../../types/json-schema/subschema.js";
 import type { LoadContext, Loaded } from "../language.js";
 import { readDialect } from "../native/dialect.js";
-import { assertionOf } from "./assertions.js";
+import { assertionOf, cellAssertion } from "./assertions.js";
 import { typeJudgedBy } from "./cell-types.js";
 import { type TranslatedColumn, translateColumn } from "./column.js";
 import { namesIn, readKey, readLookup, uniqueKeyOf, type WrittenKey } from "./keys.js";
@@ -72,16 +72,14 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
   const modelOf = (translated: readonly TranslatedColumn[], header?: readonly string[]): Partial<Model> => {
     const columns = translated.map(({ spec }) => spec);
     const assertions = [
-      ...translated.flatMap(({ spec: { name }, rest }, column) =>
-        rest ? { schema: { properties: { [name]: rest } }, values: [column], presences: [], seesOthers: false } : [],
-      ),
+      ...translated.flatMap(({ spec: { name }, rest }, column) => (rest ? cellAssertion(name, column, rest) : [])),
       ...row.rest.map((schema) => assertionOf(schema, columns, definitions)),
       ...table.counts.map(({ schema, count }) => ({ ...assertionOf(schema, columns, definitions), count })),
     ];
     const numbers = { written: [...reader.numbers], hasSteps: reader.hasSteps };
     const uniqueKeys = keys
       .filter((key) => header || !hasPlaces(key))
-      .map((key) => uniqueKeyOf(namesIn(key, header ?? []), key.skipsEmptyRows, columns));
+      .map((key) => uniqueKeyOf(key, header ?? [], columns));
     return {
       columns,
       uniqueKeys: table.parts.some((part) => part.uniqueItems) ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,

@@ -88,7 +88,8 @@ export function readTable(reader: SchemaReader): TableShape {
   const hasItems = parts.some((part) => part.items);
   const isArray = types ? types.includes("array") && (hasItems || !types.includes("object")) : hasItems;
   if (isArray) return readArray(reader, parts);
-  if (types && !types.includes("object")) {
+  if (types?.length === 0) refuse(reader, root, "type", "no row could pass this schema");
+  else if (types && !types.includes("object")) {
     refuse(reader, root, "type", 'a JSON Schema for a table describes a row as an "object", or an "array" of rows');
   }
   return { parts: [], rowSchemas: [root], counts: [], rows: {}, isScalar: false };

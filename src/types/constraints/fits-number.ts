@@ -1,4 +1,6 @@
-import { BeyondLimit, type CellSpec, type CellType } from "../contract.js";
+import { BeyondLimit, type Bound, type CellSpec, type CellType } from "../contract.js";
+import { type Decimal, parseDecimal, toDouble } from "../decimal.js";
+import { readJson } from "../json-schema/reading.js";
 import type { Constraint, ConstraintEntry } from "./constraint.js";
 
 const INTEGERS = {
@@ -7,20 +9,22 @@ const INTEGERS = {
 };
 const NUMBERS = { most: String(Number.MAX_VALUE), problem: "is too large for a JavaScript number" };
 
-function fitting({ fitsNumber, type: name, nonFinite }: CellSpec, type: CellType): Constraint | undefined {
+function fitting({ fitsNumber, type: name, json }: CellSpec, type: CellType): Constraint | undefined {
   if (!fitsNumber) return undefined;
-  const { most, problem } = name === "integer" ? INTEGERS : NUMBERS;
-  const [low, high] = [`-${most}`, most].map((text) => ({ value: type.literal?.(text), exclusive: false, text }));
-  const isBeyond = (value: unknown): boolean =>
-    (type.compare?.(value, low?.value) ?? 0) < 0 || (type.compare?.(value, high?.value) ?? 0) > 0;
+  const { most, problem } = name === "integer" || json?.types.includes("integer") ? INTEGERS : NUMBERS;
+  const boundAt = (text: string): Bound<unknown>[] => [{ value: parseDecimal(text), exclusive: false, text }];
+  const isNumber = type.kind === "number";
   return {
     requirement: "fit a JavaScript number",
     holds(value, text) {
-      if (isBeyond(value) && !(nonFinite && /^\W*inf/i.test(text))) throw new BeyondLimit(problem);
+      // A column of several types has its cells as text.
+      const isAmongOthers = !isNumber && json && typeof readJson(json, text) === "number";
+      const number = isAmongOthers ? parseDecimal(text) : isNumber ? (value as Decimal) : undefined;
+      if (number?.digits && Math.abs(toDouble(number)) > Number(most)) throw new BeyondLimit(problem);
       return true;
     },
     problem: () => problem,
-    screens: () => low && high && type.screens?.({ lower: [low], upper: [high] }),
+    screens: () => (isNumber ? type.screens?.({ lower: boundAt(`-${most}`), upper: boundAt(most) }) : undefined),
   };
 }
 

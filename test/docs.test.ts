@@ -40,6 +40,7 @@ test("the library's example runs", () => {
   const folder = scratch({ "example.mjs": blocks("js").join("\n") });
   mkdirSync(folder.path("node_modules"));
   symlinkSync(resolve("."), folder.path("node_modules/csvcheck"), "junction");
+  symlinkSync(resolve("node_modules/zod"), folder.path("node_modules/zod"), "junction");
   expect(execFileSync(process.execPath, [folder.path("example.mjs")], { encoding: "utf8" })).toBe("");
 });
 

@@ -6,6 +6,7 @@ import { Column } from "../types/column.js";
 import { type Decimal, formatDecimal, toDouble } from "../types/decimal.js";
 import { formatsOf } from "../types/formats.js";
 import { readJson } from "../types/json-schema/reading.js";
+import { shortNumber } from "../types/short-number.js";
 import { TYPES } from "../types/types.js";
 
 /** It is given only cells that have a value of their type. */
@@ -54,7 +55,7 @@ function numberConverter(column: Column): Convert {
       return BigInt(sign) * BigInt(digits) * 10n ** exponent;
     };
   }
-  if (column.isPlainNumber && decimalChar === ".") return Number;
+  if (column.isPlainNumber && decimalChar === ".") return (text) => shortNumber(text) ?? Number(text);
   return (text) => (!radix && /^-?\d+$/.test(text) ? Number(text) : toDouble(decimal(text)));
 }
 

@@ -6,6 +6,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { orFailure } from "../../src/platform/errors.js";
 import { asWholePattern, ecmaPattern } from "../../src/types/json-schema/ecma-pattern.js";
+import { shortNumber } from "../../src/types/short-number.js";
 import { quote } from "../support/library.js";
 import { blockSizes, checkWith, holds, pick, schemaOf, textOf } from "../support/properties.js";
 
@@ -182,5 +183,12 @@ test("a pattern matches what JavaScript's own does", async () => {
       const found = [ecmaPattern(source).occursIn(text), asWholePattern(source).test(text)];
       expect(found, `${source} on ${JSON.stringify(text)}`).toEqual([own.test(text), own.test(text)]);
     }
+  });
+});
+
+test("a short number is the double that JavaScript reads", async () => {
+  await holds(5000, textOf([..."0123456789012345678901234567899..-e"], 17), (text) => {
+    const isShort = /^-?\d+\.?\d*$/.test(text) && text.length <= 15;
+    expect(shortNumber(text)).toBe(isShort ? Number(text) : undefined);
   });
 });

@@ -45,6 +45,9 @@ function matchedColumns(table: Table, model: Model, names: readonly string[]): C
 
 function fitByLanguage(schema: Schema, table: Table, fitModel: FitModel): Schema {
   const { model } = schema;
+  if (!table.namingHeader && model.columns.length === 0) {
+    throw new CannotCheck("the schema names no column, so it needs a header");
+  }
   const { fields, repeats } = bind(table, model);
   const columnAt = new Map([...repeats, ...fields.map((field, column) => [field, column] as const)]);
   const names = (table.namingHeader?.names ?? model.columns.map(({ name }) => name)).map(

@@ -31,6 +31,7 @@ export class AssertionChecker {
   private readonly values: readonly Member[];
   private readonly presences: readonly Member[];
   private readonly others: ReturnType<typeof otherFields>;
+  private readonly keepSpaces: boolean;
   private timeouts = 0;
 
   constructor(
@@ -40,6 +41,7 @@ export class AssertionChecker {
   ) {
     this.values = membersOf(plan, assertion.values, (column) => cellsOf(column)?.keep());
     this.presences = membersOf(plan, assertion.presences, (column) => cellsOf(column)?.keep());
+    this.keepSpaces = plan.keepSpaces;
     this.others = assertion.seesOthers ? otherFields(plan) : [];
   }
 
@@ -54,7 +56,7 @@ export class AssertionChecker {
       if (hasFailed(member, index)) return undefined;
       texts.push(member.cells.flags(index) & MISSING ? "" : "x");
     }
-    for (const { field } of this.others) texts.push(block.value(block.regularRecord(index), field));
+    for (const { field } of this.others) texts.push(block.value(block.regularRecord(index), field, this.keepSpaces));
     return texts;
   }
 

@@ -17,7 +17,8 @@ function hasShape(root: Node, isDeclared: boolean): boolean {
   const [properties, items] = [memberOf(root, "properties"), memberOf(root, "items")];
   const members = [...membersOf(properties).values()];
   const type = textOf(memberOf(root, "type"));
-  if (isMap(properties) && (isDeclared || members.some(isMap))) return true;
+  const isColumn = type !== "object" && textOf(memberOf(properties, "type")) !== undefined;
+  if (isMap(properties) && (isDeclared || (members.some(isMap) && !isColumn))) return true;
   if (isMap(items) && isDeclared) return true;
   if (isMap(items) && type === "array") {
     // A short map with a slip in it may have columns called "type" and "items".

@@ -5,6 +5,7 @@ import { parseIso } from "../calendar.js";
 import type { CellSpec, CellType, JsonReading, ReadAs } from "../contract.js";
 import { type Decimal, formatDecimal, parseDecimal } from "../decimal.js";
 import { canonicalJson, parseJson } from "../json.js";
+import { shortNumber } from "../short-number.js";
 import { acceptsText, jsonFormats } from "./formats.js";
 import { isWhole } from "./whole-numbers.js";
 
@@ -33,6 +34,8 @@ export const READ_ORDER: readonly ReadAs[] = [
 ];
 const MAX_BIGINT_DIGITS = 10_000;
 
+const isNumeric = (type: ReadAs): boolean => type === "integer" || type === "number" || type === "bigint";
+
 function readWhole(text: string): Decimal | undefined {
   const value = parseDecimal(text);
   return value && isWhole(value) ? value : undefined;
@@ -40,15 +43,18 @@ function readWhole(text: string): Decimal | undefined {
 
 function readAs(type: ReadAs, text: string, types: readonly ReadAs[]): unknown {
   switch (type) {
-    case "boolean": {
+    case "boolean":
+      if (text === "true" || text === "false") return text === "true";
       // Where a column also takes numbers, 1 and 0 are those, and must keep their bounds.
-      const isDigit = (text === "1" || text === "0") && !types.some((each) => /^(?:integer|number|bigint)$/.test(each));
-      return isDigit || /^(?:true|false)$/i.test(text) ? /^[1t]/i.test(text) : undefined;
+      if (text === "1" || text === "0") return types.some(isNumeric) ? undefined : text === "1";
+      return /^(?:true|false)$/i.test(text) ? /^t/i.test(text) : undefined;
+    case "integer": {
+      const short = shortNumber(text);
+      if (short !== undefined) return Number.isInteger(short) ? short : undefined;
+      return readWhole(text) && Number(text);
     }
-    case "integer":
-      return /^\d+$/.test(text) || readWhole(text) ? Number(text) : undefined;
     case "number":
-      return /^-?\d+(?:\.\d+)?$/.test(text) || parseDecimal(text) ? Number(text) : undefined;
+      return shortNumber(text) ?? (parseDecimal(text) && Number(text));
     case "bigint": {
       const value = readWhole(text);
       if (!value || value.magnitude > MAX_BIGINT_DIGITS) return undefined;

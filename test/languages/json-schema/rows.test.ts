@@ -64,6 +64,17 @@ test("columns that only the header names", async () => {
   expect(await found("q1,z\nx,1\n", { $schema, patternProperties })).toEqual(["?extra-column 1 z", "type 2 q1"]);
 });
 
+test("a schema of patterns alone cannot pass a file with no header", async () => {
+  const schema = { $schema, patternProperties: { "^q": integer } };
+  expect(await found("x\n", schema, { header: false })).toEqual([expect.stringContaining("needs a header")]);
+});
+
+test("a Data Package cannot have one as a resource's schema", () => {
+  const resources = [{ name: "d", path: "d.csv", schema: row({ id: integer }) }];
+  const { status, stdout, stderr } = scratch({ "d.csv": "id\n1\n", "p.json": { resources } }).run("p.json");
+  expect([status, stdout + stderr]).toEqual([2, expect.stringContaining("where a Table Schema is needed")]);
+});
+
 test("additionalProperties sees only the properties beside it, and unevaluatedProperties those below it", async () => {
   const parts = [{ properties: { a: text }, additionalProperties: false }, { properties: { b: text } }];
   expect(await found("a,b\n1,\n1,2\n", { $schema, allOf: parts })).toEqual(["rule 3 b"]);

@@ -29,7 +29,7 @@ const ORDER = [
 const BOUNDARIES = [
   ["the kernel's memory", /\/layout\.js"|\bkernel\.(?:call|bytes|words?|allocate)\b/, ["kernel/", "read/"]],
   ["a node: module", /from "node:/, ["platform/", "read/sources/", "engine/threads/", "project/", "cli/"]],
-  ["one check", /"\.\.\/checks\/(?!(?:checks?|checked-table|faults|plan|reading)\.js)/, ["explain/"]],
+  ["one check", /"\.\.\/checks\/(?!(?:checks?|checked-table|faults|plan|reading)\.js)/, ["explain/", "rows/"]],
 ];
 
 const [root = "src"] = process.argv.slice(2);

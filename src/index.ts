@@ -13,12 +13,13 @@ import { loadSchemaFile, loadSchemaValue } from "./languages/load.js";
 import { NO_SCHEMA } from "./languages/native/native.js";
 import { CannotCheck } from "./platform/errors.js";
 import { pathOfUrl } from "./platform/paths.js";
-import { counted, didYouMean, listed, quoted } from "./platform/text.js";
+import { didYouMean, listed, quoted } from "./platform/text.js";
 import { schemaBeside } from "./project/file-names.js";
 import { withReferencedFiles } from "./project/references.js";
 import type { FormatOptions } from "./report/format.js";
 import { FORMAT_NAMES, type FormatName, render } from "./report/formats.js";
 import { rowBatches } from "./rows/batches.js";
+import { InvalidData } from "./rows/invalid-data.js";
 import { oneByOne } from "./rows/one-by-one.js";
 import type { RowOf } from "./rows/row-type.js";
 import type { Schema } from "./schema/schema.js";
@@ -29,6 +30,7 @@ export type { Code, Severity } from "./findings/codes.js";
 export type { FileReport, Finding, Report, Total } from "./findings/report.js";
 export { isa } from "./types/isa.js";
 export type { FormatName, FormatOptions, RowOf };
+export { InvalidData };
 
 /** A path, bytes, or a stream of bytes. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array>;
@@ -60,20 +62,6 @@ export interface LoadedSchema<Row = unknown> {
   readonly columns: readonly string[];
   /** It carries the type of the schema's rows, and is never there. */
   readonly "~row"?: Row;
-}
-
-/** What `readRows` throws for a source that is invalid, or cannot be read. */
-export class InvalidData extends Error {
-  override name = "InvalidData";
-
-  constructor(readonly report: FileReport) {
-    const first = report.findings.find(({ severity }) => severity === "error");
-    const example = first ? `; the first${first.line ? `, on line ${first.line}` : ""}: ${first.message}` : "";
-    const source = report.path === "-" ? "the data" : report.path;
-    super(
-      report.failure ? `${source}: ${report.failure}` : `${source} has ${counted(report.errors, "error")}${example}`,
-    );
-  }
 }
 
 const OPTION_NAMES = [

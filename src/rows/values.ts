@@ -5,7 +5,7 @@ import { DAY_SECONDS, type Instant, ISO_SHAPES } from "../types/calendar.js";
 import { Column } from "../types/column.js";
 import { type Decimal, formatDecimal, toDouble } from "../types/decimal.js";
 import { formatsOf } from "../types/formats.js";
-import { readJson } from "../types/json-schema/reading.js";
+import { readJson } from "../types/json-reading.js";
 import { shortNumber } from "../types/short-number.js";
 import { TYPES } from "../types/types.js";
 

@@ -9,7 +9,7 @@ import {
 } from "./contract.js";
 import { parseDecimal } from "./decimal.js";
 import { soleFormat } from "./formats.js";
-import { jsonText } from "./json-schema/reading.js";
+import { jsonText } from "./json-reading.js";
 import { ANY_NUMBER } from "./numbers.js";
 import { STRING_FORMATS } from "./string-formats.js";
 

@@ -1,7 +1,7 @@
 // Finds out why a value fails a schema, by asking the validator about one keyword at a time. It decides nothing: the
 // value has failed already, and gets a problem even if no keyword can be blamed.
 
-import { listed, nearest, quoted, visible } from "../../platform/text.js";
+import { listed, quoted, visible } from "../../platform/text.js";
 import { ecmaPattern } from "../../types/json-schema/ecma-pattern.js";
 import type { Judge } from "../../types/json-schema/judge.js";
 import {
@@ -12,32 +12,11 @@ import {
   ownMember,
   partsOf,
   type Subschema,
-  withParts,
 } from "../../types/json-schema/subschema.js";
-import { oneOf, phraseOf, statementOf } from "./phrases.js";
+import { ofChoice } from "./choices.js";
+import { type Found, guessAmong, type Path, rule, unfit, when } from "./found.js";
+import { phraseOf, statementOf } from "./phrases.js";
 import type { Problem } from "./problems.js";
-
-/** Where a value is: empty for the row, and else its column and the way into the cell's JSON. */
-type Path = readonly (string | number)[];
-type Found = Omit<Problem, "name"> & { readonly path: Path };
-
-const rule = (path: Path, requirement: string, problem: string): Found => ({
-  path,
-  code: "rule",
-  requirement,
-  problem,
-});
-const unfit = (path: Path, what: string): Found => rule(path, `fit ${what}`, `does not fit ${what}`);
-const when = (condition: string, found: readonly Found[]): Found[] =>
-  found.map((each) => ({
-    ...each,
-    requirement: `${each.requirement} ${condition}`,
-    problem: `${each.problem}${each.code === "required" || each.problem.endsWith("empty") ? "" : ","} ${condition}`,
-  }));
-
-function inWords({ path, requirement, problem }: Found): string {
-  return path.length === 0 ? `it ${problem}` : `${visible(path.join("/"))} must ${requirement}`;
-}
 
 export class Diagnosis {
   /** `absent` has the names that the file has no column for. */
@@ -90,7 +69,7 @@ export class Diagnosis {
         return schema.allOf?.flatMap(same) ?? [];
       case "anyOf":
       case "oneOf":
-        return this.choice(value, schema[keyword] ?? [], path);
+        return ofChoice(value, schema[keyword] ?? [], judge.definitions, path, same);
       case "not":
         return [this.forbidden(schema, path)];
       case "properties":
@@ -159,55 +138,4 @@ export class Diagnosis {
       return schemas.flatMap((inner) => this.explain(member, inner, [...path, name]));
     });
   }
-
-  /** The branch that was meant is the one of the value's type, or whose constants the row has. */
-  private choice(value: unknown, branches: readonly Subschema[], path: Path): Found[] {
-    const failures = branches.map((branch) => this.explain(value, branch, path));
-    const passing = failures.flatMap((found, at) => (found.length === 0 ? String(at + 1) : []));
-    if (passing.length > 0) {
-      return [
-        rule(
-          path,
-          'fit only one schema of its "oneOf"',
-          `fits schemas ${listed(passing)} of a "oneOf", and may fit only one`,
-        ),
-      ];
-    }
-    const parts = branches.map((branch) => withParts([branch], this.judge.definitions));
-    const isOtherKind = (found: Found, at: number): boolean =>
-      found.path.length === path.length
-        ? (found.code === "type" && !parts[at]?.some(({ format }) => format)) ||
-          !!parts[at]?.some(({ maxLength }) => maxLength === 0)
-        : found.code === "enum" && !found.requirement.startsWith("be one of");
-    const likely = failures.filter((found, at) => !found.some((each) => isOtherKind(each, at)));
-    if (likely.length === 1) return likely.flat();
-    const all = (likely.length > 0 ? likely : failures).map(([first]) => first as Found);
-    const [first] = all as [Found];
-    const members = parts.map((each) => each.find((part) => part.enum)?.enum);
-    if (path.length > 0 && !members.includes(undefined)) {
-      return [{ ...oneOf(members.flat()), path, guess: guessAmong(value, members.flat()) }];
-    }
-    if (first.path.length > 0 && all.every((each) => each.path.join("/") === first.path.join("/"))) {
-      const ways = [...new Set(all.map(({ requirement }) => requirement))];
-      if (ways.length === 1) return [first];
-      const requirement = listed(ways, "or").replace(/(,| or) be /g, "$1 ");
-      const code = all.every((each) => each.code === first.code)
-        ? first.code
-        : (all.find((each) => each.code !== "type") ?? first).code;
-      return [{ path: first.path, code, requirement, problem: `must ${requirement}` }];
-    }
-    const ways = [...new Set(all.map((each) => inWords({ ...each, path: each.path.slice(path.length) })))];
-    return [
-      rule(
-        path,
-        "fit one of the schema's alternatives",
-        `fits none of the alternatives: ${ways.slice(0, 8).join("; or ")}`,
-      ),
-    ];
-  }
-}
-
-function guessAmong(value: unknown, members: readonly unknown[] = []): string | undefined {
-  const texts = members.filter((member) => typeof member === "string");
-  return typeof value === "string" ? nearest(value.trim(), texts) : undefined;
 }

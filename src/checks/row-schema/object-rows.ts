@@ -6,7 +6,7 @@ import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
 import type { ColumnSpec } from "../../schema/model.js";
 import { BeyondLimit, type JsonReading } from "../../types/contract.js";
-import { readJson } from "../../types/json-schema/reading.js";
+import { readJson } from "../../types/json-reading.js";
 import { NONE } from "../faults.js";
 import type { Plan } from "../plan.js";
 

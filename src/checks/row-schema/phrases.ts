@@ -2,8 +2,8 @@
 
 import type { Code } from "../../findings/codes.js";
 import { codePointCount, counted, inlineJson, listed, shorten, visible } from "../../platform/text.js";
+import { NOUNS } from "../../types/json-reading.js";
 import { jsonFormats } from "../../types/json-schema/formats.js";
-import { NOUNS } from "../../types/json-schema/reading.js";
 import {
   type Definitions,
   isNever,

@@ -1,7 +1,7 @@
 // The types that a column's cells are read as, from the schemas that judge them.
 
 import type { JsonReading, ReadAs } from "../../types/contract.js";
-import { READ_ORDER } from "../../types/json-schema/reading.js";
+import { READ_ORDER } from "../../types/json-reading.js";
 import {
   type Definitions,
   isNever,

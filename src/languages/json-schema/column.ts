@@ -1,10 +1,9 @@
 // The schemas for one property as a column: with options for all that they can say, and a schema for what is left.
 
-import { itemsOf } from "../../documents/tree.js";
 import { listed } from "../../platform/text.js";
 import { type ColumnSpec, DEFAULT_MISSING } from "../../schema/model.js";
 import { Column } from "../../types/column.js";
-import type { CellSpec, JsonReading, Literal, ReadAs } from "../../types/contract.js";
+import type { CellSpec, JsonReading, ReadAs } from "../../types/contract.js";
 import type { Judge } from "../../types/json-schema/judge.js";
 import {
   type Definitions,
@@ -13,12 +12,11 @@ import {
   only,
   partsOf,
   type Subschema,
-  typeOf,
   withBranches,
   withParts,
 } from "../../types/json-schema/subschema.js";
-import { literalOf } from "../values.js";
 import { allowedTypes, type ColumnSchemas, readingOf, typeJudgedBy } from "./cell-types.js";
+import { jsonTypeOf, type Options, optionsFor, typed } from "./options.js";
 import type { SchemaReader } from "./reader.js";
 
 export interface TranslatedColumn {
@@ -26,20 +24,6 @@ export interface TranslatedColumn {
   /** What the validator must still ask of each filled cell. */
   readonly rest: Subschema | undefined;
 }
-
-type Options = Partial<CellSpec>;
-
-const BOUNDS = {
-  minimum: "min",
-  maximum: "max",
-  exclusiveMinimum: "exclusiveMin",
-  exclusiveMaximum: "exclusiveMax",
-  multipleOf: "multipleOf",
-} as const;
-const TEMPORAL_TYPES: Readonly<Record<string, string>> = { date: "date", time: "time", "date-time": "datetime" };
-
-const isBound = (keyword: string): keyword is keyof typeof BOUNDS => keyword in BOUNDS;
-const jsonTypeOf = (type: ReadAs): string => (type === "integer" ? "number" : type);
 
 /** Only an empty cell could pass it, and no schema is shown one of those. */
 function isForEmptyCells(branch: Subschema, definitions: Definitions): boolean {
@@ -62,36 +46,6 @@ function requirementsOf(always: readonly Subschema[], definitions: Definitions):
     }
   }
   return found;
-}
-
-function enumOf(reader: SchemaReader, schema: Subschema, type: ReadAs): Literal[] {
-  const members = schema.enum?.filter((member) => typeOf(member) === jsonTypeOf(type)) ?? [];
-  if (jsonTypeOf(type) !== "number")
-    return members.map((each) => ({ text: String(each), isString: type === "string" }));
-  const written = [...itemsOf(reader.nodeOf(schema, "enum")), reader.nodeOf(schema, "const")];
-  return written.filter(({ value }) => members.includes(value)).map(literalOf);
-}
-
-/** The options that say just what a keyword does, if there are any. */
-function optionsFor(reader: SchemaReader, keyword: Keyword, schema: Subschema, type: ReadAs): Options | undefined {
-  if (isBound(keyword)) {
-    const own = reader.nodeOf(schema, keyword);
-    const node = own.value === true ? reader.nodeOf(schema, keyword.replace("exclusiveM", "m")) : own;
-    return { [BOUNDS[keyword]]: literalOf(node) };
-  }
-  if (keyword === "minLength" || keyword === "maxLength") return { [keyword]: schema[keyword] };
-  if (keyword === "pattern") return { searchPattern: schema.pattern };
-  if (keyword === "format") return { format: schema.format };
-  const members = keyword === "enum" ? enumOf(reader, schema, type) : [];
-  return members.length > 0 ? { enum: members } : undefined;
-}
-
-/** A date is a type of its own, unless it is also measured or listed as text. */
-function typed(type: ReadAs, { format, ...options }: Options): Options & { type: string } {
-  const isAsText = options.enum !== undefined || (options.minLength ?? options.maxLength) !== undefined;
-  const temporal = isAsText ? undefined : TEMPORAL_TYPES[String(format)];
-  if (temporal) return { ...options, type: temporal, needsZone: true };
-  return { ...options, type, ...(format && { format }), ...(type === "integer" && { wholeDecimals: true }) };
 }
 
 function loads(spec: CellSpec): boolean {

@@ -4,7 +4,8 @@ import type { Document } from "../../documents/document.js";
 import { itemsOf, memberOf, membersOf, type Node, textOf } from "../../documents/tree.js";
 import { quoted } from "../../platform/text.js";
 import { NEVER, type Subschema } from "../../types/json-schema/subschema.js";
-import { type KeywordContext, keywordReaders } from "./keywords.js";
+import type { KeywordContext } from "./keyword-values.js";
+import { keywordReaders } from "./keywords.js";
 import { Resources } from "./resources.js";
 import { isAnnotation, Unenforced, unknownKeywordHint } from "./unenforced.js";
 

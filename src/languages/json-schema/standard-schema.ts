@@ -45,7 +45,12 @@ const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
     overrideSchema: ({ valibotSchema: { type } }: { valibotSchema: { type: string } }) =>
       type === "bigint" || type === "date" ? { [READ_AS]: type } : undefined,
   },
-  arktype: { fallback: ({ base }: { base: object }) => base },
+  arktype: {
+    fallback({ base, code, domain }: { base: object; code: string; domain?: string }) {
+      const value = code === "date" ? code : domain;
+      return value === "date" || value === "bigint" ? { ...base, [READ_AS]: value } : base;
+    },
+  },
 };
 
 export function isStandardSchema(value: object): value is StandardSchemaV1 {

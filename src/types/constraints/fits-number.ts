@@ -1,6 +1,6 @@
 import { BeyondLimit, type Bound, type CellSpec, type CellType } from "../contract.js";
 import { type Decimal, parseDecimal, toDouble } from "../decimal.js";
-import { readJson } from "../json-schema/reading.js";
+import { readJson } from "../json-reading.js";
 import type { Constraint, ConstraintEntry } from "./constraint.js";
 
 const INTEGERS = {

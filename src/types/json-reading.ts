@@ -1,13 +1,13 @@
 // How the text of a cell becomes a JSON value.
 
-import { listed } from "../../platform/text.js";
-import { parseIso } from "../calendar.js";
-import type { CellSpec, CellType, JsonReading, ReadAs } from "../contract.js";
-import { type Decimal, formatDecimal, parseDecimal } from "../decimal.js";
-import { canonicalJson, parseJson } from "../json.js";
-import { shortNumber } from "../short-number.js";
-import { acceptsText, jsonFormats } from "./formats.js";
-import { isWhole } from "./whole-numbers.js";
+import { listed } from "../platform/text.js";
+import { parseIso } from "./calendar.js";
+import type { CellSpec, CellType, JsonReading, ReadAs } from "./contract.js";
+import { type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
+import { canonicalJson, parseJson } from "./json.js";
+import { acceptsText, jsonFormats } from "./json-schema/formats.js";
+import { isWhole } from "./json-schema/whole-numbers.js";
+import { shortNumber } from "./short-number.js";
 
 export const NOUNS: Readonly<Record<ReadAs | "null", string>> = {
   null: "empty",

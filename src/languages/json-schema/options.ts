@@ -28,6 +28,17 @@ function enumOf(reader: SchemaReader, schema: Subschema, type: ReadAs): Literal[
   return written.filter(({ value }) => members.includes(value)).map(literalOf);
 }
 
+/** The schemas whose `enum`s together are all that a keyword allows. A choice of constants is how each gets a title. */
+function listsOf(keyword: Keyword, schema: Subschema): readonly Subschema[] {
+  if (keyword !== "anyOf" && keyword !== "oneOf") return keyword === "enum" ? [schema] : [];
+  const branches = schema[keyword] ?? [];
+  const isList = (branch: Subschema): boolean =>
+    Object.keys(branch).every((key) => key === "enum" || key === "type") &&
+    branch.enum?.every((member) => branch.type?.includes(typeOf(member)) ?? true) === true;
+  const members = branches.flatMap((branch) => branch.enum ?? []);
+  return branches.every(isList) && new Set(members).size === members.length ? branches : [];
+}
+
 /** The options that say just what a keyword does, if there are any. */
 export function optionsFor(
   reader: SchemaReader,
@@ -43,7 +54,7 @@ export function optionsFor(
   if (keyword === "minLength" || keyword === "maxLength") return { [keyword]: schema[keyword] };
   if (keyword === "pattern") return { searchPattern: schema.pattern };
   if (keyword === "format") return { format: schema.format };
-  const members = keyword === "enum" ? enumOf(reader, schema, type) : [];
+  const members = listsOf(keyword, schema).flatMap((each) => enumOf(reader, each, type));
   return members.length > 0 ? { enum: members } : undefined;
 }
 

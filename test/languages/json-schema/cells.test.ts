@@ -54,6 +54,8 @@ test.each([
     { ok: ["2"], enum: ["1"] },
   ],
   [{ oneOf: [{ const: "a" }, { const: "b" }] }, { ok: ["a"], enum: ["c"] }],
+  [{ oneOf: [{ enum: ["a", "b"] }, { const: "b" }] }, { ok: ["a"], rule: ["b"], enum: ["c"] }],
+  [{ anyOf: [{ const: "a", type: "integer" }, { const: "b" }, { const: "c" }] }, { ok: ["b"], enum: ["a"] }],
   [{ oneOf: [{ multipleOf: 2 }, { multipleOf: 3 }] }, { ok: ["2"], rule: ["6"], "multiple-of": ["5"] }],
   [{ allOf: [{ pattern: "a" }, { pattern: "b" }] }, { ok: ["ba"], pattern: ["a", "b"] }],
   [{ type: "integer", minimum: 5, maximum: 1 }, { range: ["0", "9"] }],

@@ -6,8 +6,16 @@ import * as library from "../dist/bundle/index.js";
 import { brief, check, formatReport, found, loadSchema } from "./support/library.js";
 import { scratch } from "./support/scratch.js";
 
-test("it exports five functions and nothing else", () => {
-  expect(Object.keys(library).sort()).toEqual(["check", "formatReport", "inferSchema", "isa", "loadSchema"]);
+test("it exports six functions, an error and nothing else", () => {
+  expect(Object.keys(library).sort()).toEqual([
+    "InvalidData",
+    "check",
+    "formatReport",
+    "inferSchema",
+    "isa",
+    "loadSchema",
+    "readRows",
+  ]);
 });
 
 test("a path, a URL, bytes and a stream give the command's own report", async () => {

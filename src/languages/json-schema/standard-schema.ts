@@ -53,8 +53,8 @@ const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
   },
 };
 
-export function isStandardSchema(value: object): value is StandardSchemaV1 {
-  return typeof (value as Partial<StandardSchemaV1>)["~standard"]?.validate === "function";
+export function isStandardSchema(value: unknown): value is StandardSchemaV1 {
+  return typeof (value as Partial<StandardSchemaV1> | undefined)?.["~standard"]?.validate === "function";
 }
 
 function jsonSchemaOf({ vendor, jsonSchema }: Standard): object {

@@ -26,12 +26,15 @@ const TIME_LIMIT_MS = 1000;
 /** Once this many rows have used up their time the verdict is long settled, and the rest get much less. */
 const PATIENT_ROWS = 2;
 const SHORT_LIMIT_MS = 20;
+const MAX_REMEMBERED = 5000;
+const MAX_REMEMBERED_LENGTH = 100;
 
 export class AssertionChecker {
   private readonly values: readonly Member[];
   private readonly presences: readonly Member[];
   private readonly others: ReturnType<typeof otherFields>;
   private readonly keepSpaces: boolean;
+  private readonly known = new Map<string, Answer>();
   private timeouts = 0;
 
   constructor(
@@ -111,18 +114,23 @@ export class AssertionChecker {
 
   /** One for each regular record. Rows that are alike in its cells, as most are, are judged once. */
   answers(block: Block): Answer[] {
-    const known = new Map<string, number>();
-    const distinct: string[][] = [];
-    const places = Array.from({ length: block.regular }, (_, index) => {
+    const { known } = this;
+    if (known.size > MAX_REMEMBERED) known.clear();
+    const answers: Answer[] = [];
+    const unknown = new Map<string, { texts: string[]; indexes: number[] }>();
+    for (let index = 0; index < block.regular; index++) {
       const texts = this.cellsOf(block, index);
-      if (!texts) return -1;
       let key = "";
-      for (const text of texts) key += `${text.length}:${text}`;
-      const place = known.get(key) ?? distinct.push(texts) - 1;
-      known.set(key, place);
-      return place;
-    });
-    const answers = this.answerInTime(distinct);
-    return places.map((place) => (place < 0 ? undefined : answers[place]));
+      if (texts) for (const text of texts) key += `${text.length}:${text}`;
+      const answer = texts && known.get(key);
+      answers.push(answer);
+      if (texts && !answer && !unknown.get(key)?.indexes.push(index)) unknown.set(key, { texts, indexes: [index] });
+    }
+    const found = this.answerInTime([...unknown.values()].map(({ texts }) => texts));
+    for (const [at, [key, { indexes }]] of [...unknown].entries()) {
+      for (const index of indexes) answers[index] = found[at];
+      if (key.length <= MAX_REMEMBERED_LENGTH) known.set(key, found[at]);
+    }
+    return answers;
   }
 }

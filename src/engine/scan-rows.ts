@@ -19,7 +19,7 @@ export type TakeRange = (result: RangeResult) => boolean;
 
 function threadCount(file: DirectFile, schema: Schema, { threads }: Settings): number {
   // A library user's predicates are functions, which cannot be sent to a worker.
-  if (schema.types !== TYPES) return 1;
+  if (schema.types !== TYPES || schema.judgeRow) return 1;
   return threads ?? threadsFor(file.size);
 }
 

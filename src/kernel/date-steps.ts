@@ -8,6 +8,8 @@ export const STEP_MOST = 3;
 export const STEP_LOW = 4;
 export const STEP_HIGH = 6;
 export const STEP_NAMES = 4;
+/** For the end of an ISO time: whether it must have seconds, and whether a zone. */
+export const STEP_NEEDS = 2;
 /** Two spellings of that byte, and 1 if there is one. */
 export const STEP_THEN = 8;
 

@@ -1,7 +1,7 @@
 // A column's date formats, as layouts and steps that the kernel reads as the exact parser does.
 
 import type { Instant, TemporalKind } from "./calendar.js";
-import type { Bounds } from "./contract.js";
+import type { Behaviour, Bounds } from "./contract.js";
 import { ALL_CLUES } from "./date-hints.js";
 import type { DateLayout, DatePart, DateStep, DateSteps, DateSyntax, Screen } from "./screen.js";
 import { expandFormat, type FormatPiece, hasWholeDate, MONTHS, piecesOf, WEEKDAYS } from "./strptime.js";
@@ -87,17 +87,21 @@ function fromStrptime(format: string): Format | undefined {
   return { steps, isComplete: !steps.some((step, at) => hasOtherCase(step) || mayOverlap(step, steps[at + 1])) };
 }
 
-function isoSteps(kind: TemporalKind, needsSeconds: boolean): DateSteps {
+function isoSteps(kind: TemporalKind, { needsSeconds = false, needsZone = false }: Behaviour): DateSteps {
   const of = (format: string): DateSteps => fromStrptime(format)?.steps.map(atFullWidth) ?? [];
-  const time: DateSteps = [...of("%H:%M"), { kind: "iso-tail", needsSeconds }];
+  const time: DateSteps = [...of("%H:%M"), { kind: "iso-tail", needsSeconds: needsSeconds || needsZone, needsZone }];
   if (kind === "time") return time;
   return kind === "date" ? of(ISO.date) : [...of(ISO.date), { kind: "text", text: "T", other: " " }, ...time];
 }
 
 /** The fixed-width spelling of a format, if it has one. */
-function layoutOf(kind: TemporalKind, format: string | undefined): DateLayout | undefined {
+function layoutOf(kind: TemporalKind, format: string | undefined, needsZone: boolean): DateLayout | undefined {
   if (format === undefined || format === "any") {
-    return { text: ISO[kind], fraction: kind !== "date", zone: kind === "date" ? "none" : "optional" };
+    return {
+      text: ISO[kind],
+      fraction: kind !== "date",
+      zone: kind === "date" ? "none" : needsZone ? "required" : "optional",
+    };
   }
   const expanded = expandFormat(format);
   const text = expanded.replace(/%z$/, "");
@@ -130,11 +134,16 @@ export class DateFormats {
   constructor(
     private readonly kind: TemporalKind,
     private readonly written: readonly string[],
-    needsSeconds: boolean,
+    private readonly behaviour: Behaviour,
   ) {
     const of = (format: string): Format | undefined =>
-      format === "any" ? { steps: isoSteps(kind, false), isComplete: false } : fromStrptime(format);
-    this.formats = written.length > 0 ? written.map(of) : [{ steps: isoSteps(kind, needsSeconds), isComplete: true }];
+      format === "any" ? { steps: isoSteps(kind, {}), isComplete: false } : fromStrptime(format);
+    // RFC 3339 also takes leap seconds and small letters.
+    const iso = (): Format => ({
+      steps: isoSteps(kind, behaviour),
+      isComplete: kind === "date" || !behaviour.needsZone,
+    });
+    this.formats = written.length > 0 ? written.map(of) : [iso()];
   }
 
   /** The first format that reads a cell gives its value. So where that matters, none counts after one in doubt. */
@@ -143,7 +152,7 @@ export class DateFormats {
     const formats = (last < 0 ? this.formats : this.formats.slice(0, last + 1)).flatMap((each) =>
       each ? [each.steps] : [],
     );
-    return { of: this.kind, layout: layoutOf(this.kind, this.written[0]), formats };
+    return { of: this.kind, layout: layoutOf(this.kind, this.written[0], this.behaviour.needsZone === true), formats };
   }
 
   wrongTypeScreens(knownClues: number): Screen[] | undefined {

@@ -16,6 +16,7 @@ import { dateClues, dateHint } from "./date-hints.js";
 import { DateFormats, dateScreens, fixedSyntax } from "./date-screens.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { firstOf, formatPath, formatsOf } from "./formats.js";
+import { withZone } from "./json-schema/timestamps.js";
 import { numberScreens } from "./number-screens.js";
 import { expandFormat, formatFault, strptime, takesMinuteForMonth } from "./strptime.js";
 
@@ -65,7 +66,7 @@ function temporalType(kind: TemporalKind, spec: CellSpec, complain: Complain): C
     return !fault;
   });
   const [first] = formats;
-  const inKernel = once(() => new DateFormats(kind, formats, spec.needsSeconds === true));
+  const inKernel = once(() => new DateFormats(kind, formats, spec));
   const iso: DateParser = (text) => parseIso(kind, text, spec.needsSeconds);
   const parsers = formats.map((format) => (format === "any" ? anyFormat(kind) : strptime(kind, format)));
   const shown = first === undefined ? undefined : listed(formats, "or");
@@ -98,7 +99,10 @@ function temporal(kind: TemporalKind, example: string): TypeEntry {
     summary: `${example}, or a strptime format`,
     options: [...BOUND_OPTIONS, "format"],
     suitsFormat: (format) => format === "any" || kindOf(format) === kind,
-    create: (spec, complain) => temporalType(kind, spec, complain),
+    create(spec, complain) {
+      const type = temporalType(kind, spec, complain);
+      return spec.needsZone && kind !== "date" && spec.format === undefined ? withZone(kind, type) : type;
+    },
   };
 }
 

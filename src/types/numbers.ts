@@ -16,6 +16,7 @@ import {
   parseDecimal,
   toDouble,
 } from "./decimal.js";
+import { wholeNumbers } from "./json-schema/whole-numbers.js";
 import { numberHint } from "./number-hints.js";
 import { ANY_NUMBER, notNumberScreens, numberScreens, numberSyntax } from "./number-screens.js";
 import { checkMarks, standardiser } from "./number-spelling.js";
@@ -84,7 +85,10 @@ export const integer: TypeEntry = {
   aliases: ["int", "i"],
   summary: "an optional sign and digits, of any size",
   options: INTEGER_OPTIONS,
-  create: (spec, complain) => numberType(spec, complain, true),
+  create(spec, complain) {
+    const type = numberType(spec, complain, true);
+    return spec.wholeDecimals ? wholeNumbers(type, numberType(spec, complain, false)) : type;
+  },
 };
 
 export const number: TypeEntry = {

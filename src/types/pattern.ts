@@ -120,18 +120,22 @@ export function absenceScreens(absent: readonly Pattern[], others: readonly Scre
 
 /** Columns often share a pattern, and compiling one is costly. */
 const patterns = new Map<string, Pattern>();
-const MAX_CACHED_PATTERNS = 200;
+const MAX_CACHED_PATTERNS = 400;
 
-export function patternOf(source: string): Pattern {
+/** The pattern letter for letter. */
+export function exactPatternOf(source: string): Pattern {
   if (patterns.size >= MAX_CACHED_PATTERNS) patterns.clear();
-  const found = patterns.get(source) ?? new Pattern(nfc(source));
+  const found = patterns.get(source) ?? new Pattern(source);
   patterns.set(source, found);
   return found;
 }
 
+/** Cells are matched in their normal form, so patterns are put in it too. */
+export const patternOf = (source: string): Pattern => exactPatternOf(nfc(source));
+
 /** None of the patterns may backtrack. */
 export const automatonOf = (sources: readonly string[], isSearch: boolean): Automaton =>
   new Automaton(
-    sources.map((source) => patternOf(source).engine as RE2JS),
+    sources.map((source) => exactPatternOf(source).engine as RE2JS),
     isSearch,
   );

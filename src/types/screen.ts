@@ -67,7 +67,7 @@ export type DateStep =
   | { readonly kind: "name"; readonly part: DatePart; readonly names: readonly string[]; readonly first: number }
   /** One character. An ASCII one may have another in its place. */
   | { readonly kind: "text"; readonly text: string; readonly other?: string }
-  | { readonly kind: "iso-tail"; readonly needsSeconds: boolean }
+  | { readonly kind: "iso-tail"; readonly needsSeconds: boolean; readonly needsZone: boolean }
   | { readonly kind: "spaces" | "am-or-pm" | "offset" | "utc" };
 
 export type DateSteps = readonly DateStep[];

@@ -1,7 +1,7 @@
 // The screens for numbers and dates as people write them, against the plain path.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { mutated, pick, textOf } from "../support/properties.js";
+import { holds, mutated, pick, textOf } from "../support/properties.js";
 import { agreeOnEach, columnOf, expectSameOutcome, optional, written } from "../support/screens.js";
 
 const AFFIXES = [
@@ -199,4 +199,26 @@ test("a column whose dates are all in another format", () =>
         fc.tuple(dateColumn(type, own && { format: own }), fc.array(datesIn(other), { minLength: 12, maxLength: 30 })),
       ),
     300,
+  ));
+
+test("times that must have their zone, as in a JSON Schema", () =>
+  holds(
+    200,
+    pick("date-time", "time"),
+    columnOf(datesIn("%H:%M:%S%z")),
+    pick("", ".5"),
+    fc.nat(3),
+    (format, times, fraction, cut) => {
+      const cells = times.map((time, at) => {
+        const own = time.replace(/(?<=:\d\d:\d\d)/, fraction);
+        return (
+          (format === "time" ? "" : "2024-02-29T") + (at % 4 === cut ? own.replace(/[Z+-].*|:\d\d(?=Z)/, "") : own)
+        );
+      });
+      const schema = {
+        $schema: "https://json-schema.org/draft/2020-12/schema",
+        properties: { v: { type: "string", format } },
+      };
+      return expectSameOutcome(schema, `v\n${cells.map((cell) => written(cell)).join("\n")}\n`, 4096, Infinity);
+    },
   ));

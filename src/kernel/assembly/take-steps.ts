@@ -22,6 +22,7 @@ import {
   STEP_LOW,
   STEP_MOST,
   STEP_NAMES,
+  STEP_NEEDS,
   STEP_PART,
   STEP_SIZE,
   STEP_THEN,
@@ -157,16 +158,16 @@ export function takeFraction(start: i32, end: i32): i32 {
 }
 
 /** What may follow the minutes in ISO 8601: seconds, a fraction and a zone. */
-function takeIsoTail(needsSeconds: bool, start: i32, end: i32): i32 {
+function takeIsoTail(step: i32, start: i32, end: i32): i32 {
   const second = byteAt(start) === COLON ? twoDigits(start + 1, end) : -1;
-  if (second > 59 || (second < 0 && needsSeconds)) return NO_MATCH;
+  if (second > 59 || (second < 0 && byteAt(step + STEP_NEEDS))) return NO_MATCH;
   setPart(SECOND, max(second, 0));
   setPart(FRACTION, 0);
   setPart(FRACTION_DIGITS, 0);
   setPart(ZONE, 0);
   let at = second < 0 ? start : start + 3;
   if (second >= 0 && at < end && byteAt(at) === POINT) at = takeFraction(at + 1, end);
-  return at !== NO_MATCH && at < end ? takeOffset(at, end, 0) : at;
+  return at !== NO_MATCH && (at < end || byteAt(step + STEP_NEEDS + 1)) ? takeOffset(at, end, 0) : at;
 }
 
 function takeStep(step: i32, at: i32, end: i32): i32 {
@@ -179,7 +180,7 @@ function takeStep(step: i32, at: i32, end: i32): i32 {
   if (kind === AM_OR_PM) return inline.always(takeHalf(at));
   if (kind === DIGITS) return inline.always(takeDigits(step, at, end));
   if (kind === OFFSET) return inline.always(takeOffset(at, end, LOWER_CASE));
-  if (kind === ISO_TAIL) return takeIsoTail(byteAt(step + STEP_FEWEST) > 0, at, end);
+  if (kind === ISO_TAIL) return takeIsoTail(step, at, end);
   return kind === PADDED_DAY ? takePaddedDay(step, at, end) : takeUtc(at);
 }
 

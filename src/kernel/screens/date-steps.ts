@@ -53,7 +53,7 @@ function encode(kernel: Kernel, step: DateStep): Buffer {
   const encoded = Buffer.alloc(code.STEP_SIZE);
   encoded[0] = (step.kind === "digits" ? BY_WIDTH[step.digits[1]] : undefined) ?? KINDS[step.kind];
   if ("part" in step) encoded[code.STEP_PART] = PARTS[step.part];
-  if (step.kind === "iso-tail") encoded[code.STEP_FEWEST] = Number(step.needsSeconds);
+  if (step.kind === "iso-tail") encoded.set([step.needsSeconds, step.needsZone].map(Number), code.STEP_NEEDS);
   if (step.kind === "name") encoded.writeInt32LE(installNames(kernel, step.names, step.first), code.STEP_NAMES);
   if ("digits" in step) {
     encoded.set(step.digits, code.STEP_FEWEST);

@@ -9,6 +9,7 @@ import { kernelModule } from "../../kernel/kernel.js";
 import { statOf } from "../../platform/paths.js";
 import { remembered } from "../../platform/remembered.js";
 import { Schema } from "../../schema/schema.js";
+import { TYPES } from "../../types/types.js";
 import type { FileJob } from "../parts.js";
 import { type Assignment, claim, type Delivery, type FileTask } from "./assignment.js";
 
@@ -17,8 +18,11 @@ type Alone = FileJob & { readonly source: string; readonly schema: Schema };
 
 const SAMPLED_FILES = 16;
 
+/** A schema that has functions of its own cannot be sent to a worker. */
+const isData = ({ types, fitModel, judgeRow }: Schema): boolean => types === TYPES && !fitModel && !judgeRow;
+
 const standsAlone = (job: FileJob): job is Alone =>
-  typeof job.source === "string" && job.schema instanceof Schema && !job.peers;
+  typeof job.source === "string" && job.schema instanceof Schema && isData(job.schema) && !job.peers;
 
 /** By a sample, since asking for every size would slow a run of tiny files. */
 function estimateBytes(jobs: readonly Alone[]): number {

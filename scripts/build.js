@@ -4,8 +4,11 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
+import { planParts } from "./split-command.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const VERSION = { CSVCHECK_VERSION: JSON.stringify(version) };
+const FILENAME = { "import.meta.url": "filename", "import.meta.filename": "filename" };
 
 /** Keeps function names, for profiling. */
 const READABLE = Boolean(process.env.CSVCHECK_READABLE_BUILD);
@@ -52,7 +55,7 @@ async function bundle(options) {
     legalComments: "none",
     metafile: true,
     ...options,
-    define: { CSVCHECK_VERSION: JSON.stringify(version), ...options.define },
+    define: { ...VERSION, ...options.define },
   });
   return Object.keys(metafile.inputs);
 }
@@ -82,20 +85,35 @@ function escapeToAscii(path) {
 }
 
 /** Bundles for `loadBundle`: each is one function of CommonJS, which Node starts sooner than an ES module. */
-async function loadable(entryPoints, outdir) {
+async function loadable(outputs, { top = "", plugins = [], ...options }) {
   const inputs = await bundle({
-    entryPoints,
-    outdir,
+    ...options,
     format: "cjs",
-    plugins: [shims],
-    define: { "import.meta.url": "filename", "import.meta.filename": "filename" },
+    plugins: [shims, ...plugins],
+    define: FILENAME,
     banner: {
-      js: '(function(module,require,filename){"use strict";const {exports}=module,hostRequire=require;',
+      js: `(function(module,require,filename){"use strict";${top}const {exports}=module,hostRequire=require;`,
     },
     footer: { js: "})" },
   });
-  for (const name of Object.keys(entryPoints)) escapeToAscii(`${outdir}/${name}.js`);
+  for (const path of outputs) escapeToAscii(path);
   return inputs;
+}
+
+const loadableEach = (entryPoints, outdir) =>
+  loadable(
+    Object.keys(entryPoints).map((name) => `${outdir}/${name}.js`),
+    { entryPoints, outdir },
+  );
+
+/** The typical runs need the kernel and the libraries, so those must have been built. */
+async function buildCommand() {
+  const parts = await planParts({ ...VERSION, ...FILENAME });
+  const inputs = parts.map(({ name, contents, top, plugin }) => {
+    const outfile = `dist/bundle/${name}.js`;
+    return loadable([outfile], { stdin: { contents, resolveDir: "." }, outfile, top, plugins: [plugin] });
+  });
+  return (await Promise.all(inputs)).flat();
 }
 
 function writeLicences(inputs) {
@@ -112,11 +130,8 @@ function writeLicences(inputs) {
 rmSync("dist", { recursive: true, force: true });
 const [, ...inputs] = await Promise.all([
   compileKernel(),
-  loadable(
-    { cli: "src/cli/main.ts", ranges: "src/engine/threads/worker.ts", files: "src/project/ahead/worker.ts" },
-    "dist/bundle",
-  ),
-  loadable(LAZY_LIBRARIES, "dist/vendor"),
+  loadableEach({ ranges: "src/engine/threads/worker.ts", files: "src/project/ahead/worker.ts" }, "dist/bundle"),
+  loadableEach(LAZY_LIBRARIES, "dist/vendor"),
   bundle({
     entryPoints: { worker: "src/engine/threads/start-worker.ts" },
     outdir: "dist/bundle",
@@ -125,6 +140,6 @@ const [, ...inputs] = await Promise.all([
   }),
   bundle({ entryPoints: ["src/index.ts"], outdir: "dist/bundle", format: "esm" }),
 ]);
-writeLicences(inputs.flat());
+writeLicences([...inputs.flat(), ...(await buildCommand())]);
 execFileSync(process.execPath, ["scripts/store-bytecode.js"], { stdio: ["ignore", "ignore", 2] });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: ["ignore", 2, 2] });

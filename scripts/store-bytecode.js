@@ -4,23 +4,11 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
+import { PARTS, runHere, TYPICAL_RUNS } from "./typical-runs.js";
 
 const compile = (path) => new Script(readFileSync(path, "latin1"), { filename: path });
 const store = (path, script) =>
   writeFileSync(`${path}.${process.version}-${process.platform}-${process.arch}.cache`, script.createCachedData());
-
-/** The command gets the bytecode of a typical run only: that of all its functions is twice the size to load. */
-async function storeAfterUse(path) {
-  const script = compile(path);
-  const { exit } = process;
-  await new Promise((done) => {
-    process.exit = done;
-    process.argv = [process.execPath, path, "fixtures/orders.csv", "--schema", "schemas/orders.json"];
-    script.runInThisContext()({ exports: {} }, createRequire(path), path);
-  });
-  store(path, script);
-  exit(0);
-}
 
 for (const path of [
   "dist/bundle/ranges.js",
@@ -33,4 +21,21 @@ for (const path of [
   setFlagsFromString("--lazy");
   store(path, script);
 }
-await storeAfterUse(resolve("dist/bundle/cli.js"));
+
+// The command gets the bytecode of typical runs only: that of all its functions is twice the size to load.
+const paths = PARTS.map((name) => resolve(`dist/bundle/${name}.js`));
+const scripts = new Map(paths.map((path) => [path, compile(path)]));
+const hostRequire = createRequire(paths[0]);
+class KnownScript {
+  constructor(source, options) {
+    this.runInThisContext = () => (scripts.get(options.filename) ?? new Script(source, options)).runInThisContext();
+  }
+}
+const require = (name) => (name === "node:vm" ? { ...hostRequire(name), Script: KnownScript } : hostRequire(name));
+for (const [part, path] of paths.entries()) {
+  for (const args of TYPICAL_RUNS[part] ?? []) {
+    await runHere(args, () => scripts.get(paths[0]).runInThisContext()({ exports: {} }, require, paths[0]));
+  }
+  store(path, scripts.get(path));
+}
+process.exit(0);

@@ -46,6 +46,8 @@ const TEXT: readonly (readonly [signature: RegExp, what: string, instead: string
   [/^\{\\rtf/, "a rich text document", "save it as plain text"],
 ];
 
+const TEXT_STARTS = ["v", "<", "[", "{"];
+
 /** Text that goes wrong below its first line. */
 const DAMAGED: readonly (readonly [signature: RegExp, what: string, instead: string])[] = [
   [/\0{1024}/, "text with a long run of zero bytes", "a write may have been cut short; export the file again"],
@@ -88,6 +90,9 @@ export function binaryFormat(head: Buffer, encoding: string): OtherFormat | unde
 
 export function textFormat(text: Buffer): OtherFormat | undefined {
   const start = text.toString("latin1", 0, SNIFFED_BYTES);
-  const known = TEXT.find(([signature]) => signature.test(start));
+  // Compiling the signatures takes longer than checking a small file's rows.
+  const known = TEXT_STARTS.includes(start.trimStart().charAt(0))
+    ? TEXT.find(([signature]) => signature.test(start))
+    : undefined;
   return known && { what: known[1], instead: known[2] };
 }

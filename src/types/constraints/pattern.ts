@@ -4,7 +4,7 @@ import type { CellSpec } from "../contract.js";
 import { type Pattern, patternOf } from "../pattern.js";
 import type { Constraint, ConstraintEntry } from "./constraint.js";
 
-const LOOK_ALIKES: readonly (readonly [RegExp, string])[] = [
+const lookAlikes = (): readonly (readonly [RegExp, string])[] => [
   [/[‘’´ʼ]/g, "'"],
   [/[“”„]/g, '"'],
   [/[\u2010-\u2015\u2212]/g, "-"],
@@ -15,7 +15,7 @@ const MAX_SEARCHED_LENGTH = 200;
 /** Names a character that the pattern has no place for, if the text matches without it and its like. */
 function oddCharacterHint(pattern: Pattern, text: string): Hint | undefined {
   const characters = [...new Set(text)];
-  const plain = LOOK_ALIKES.reduce((so, [odd, usual]) => so.replace(odd, usual), text.normalize("NFKC"));
+  const plain = lookAlikes().reduce((so, [odd, usual]) => so.replace(odd, usual), text.normalize("NFKC"));
   const isGuess = plain !== text && pattern.test(plain);
   const beyondAscii = characters.filter((character) => /[^ -~]/.test(character));
   const culprits = isGuess

@@ -3,7 +3,7 @@
 import { once } from "../platform/once.js";
 import { WORD_PAIRS } from "../types/booleans.js";
 import { Column } from "../types/column.js";
-import type { Behaviour, Patch } from "../types/contract.js";
+import type { Behaviour, CellSpec, Patch } from "../types/contract.js";
 import { commonFormats } from "../types/date-formats.js";
 import { INTEGER_SPELLINGS, NUMBER_SPELLINGS } from "../types/number-spelling.js";
 
@@ -12,6 +12,8 @@ export interface Candidate {
   readonly options: Patch & { readonly type: string };
   readonly column: Column;
   accepts(text: string): boolean;
+  /** A column that takes just what it accepts. */
+  readonly spec: CellSpec;
   /** They vouch only for cells that it accepts. */
   screens(): ReturnType<Column["screens"]>;
   /** It accepts every plain integer, so it need not be tried while those are all that a column has had. */
@@ -20,8 +22,6 @@ export interface Candidate {
   readonly takesDecimals: boolean;
 }
 
-/** `007` is a code, and would lose its zeros as a number. */
-const NO_LEADING_ZERO = "[+-]?(?:0(?:[^0-9].*)?|[^0+-].*)";
 /** Warehouses leave out a fraction of zero, so only the format "any" fits. It is too lenient for anything else. */
 const TIMESTAMP = "[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:.*";
 /** What every format of a date with a time has. There are hundreds, and each is slow the first time that it is tried. */
@@ -75,20 +75,19 @@ function build(behaviour: Behaviour): Candidate[] {
   return [...numeric, ...others].map((options): Candidate => {
     const takesIntegers = numeric.includes(options);
     const { multipleOf: _, ...spelling } = options;
-    const spec = { ...spelling, nullable: true, missingValues: [""], ...behaviour };
+    const spec = { ...spelling, nullable: true, missingValues: [""], ...behaviour, refusesLeadingZeros: takesIntegers };
     const column = new Column(spec);
-    const pattern = takesIntegers ? NO_LEADING_ZERO : options.format === "any" ? TIMESTAMP : undefined;
+    const pattern = options.format === "any" ? TIMESTAMP : undefined;
     const matcher = pattern ? matcherOf(pattern) : options.type === "datetime" && options.format && DATE_AND_TIME;
+    const exact = pattern ? { ...spec, pattern } : spec;
     return {
       options,
       column,
       takesIntegers,
       takesDecimals: options.type === "number" && options.decimalChar === undefined,
       accepts: (text) => (!matcher || matcher.test(text)) && column.judge(text) === 0,
-      screens: once(() => {
-        const screens = (pattern && !takesIntegers ? new Column({ ...spec, pattern }) : column).screens();
-        return screens && takesIntegers ? [...screens, { kind: "no-leading-zero" }] : screens;
-      }),
+      spec: exact,
+      screens: once(() => (pattern ? new Column(exact) : column).screens()),
     };
   });
 }

@@ -10,6 +10,7 @@ import { type Origin, openBytes, openPath } from "../read/sources/origin.js";
 import type { Draft, DraftColumn } from "../schema/draft.js";
 import type { Schema } from "../schema/schema.js";
 import { Extent } from "./extents.js";
+import { bearOut, surveyStarts } from "./from-starts.js";
 import type { Conclusion } from "./profile.js";
 import { guessFromTops, type Reading, surveyFiles } from "./reading.js";
 import type { Survey, SurveyedFile } from "./survey.js";
@@ -98,16 +99,51 @@ async function addConstraints(
   }
 }
 
+function inferenceOf(
+  { survey, notes, undecodable }: Awaited<ReturnType<typeof surveyFiles>>,
+  draft: ReturnType<typeof draftOf>,
+  reports: readonly FileReport[],
+  writer: SchemaWriter,
+): Inference {
+  const misread = reports
+    .filter(({ totals }) => totals.some(({ code, severity }) => code === "encoding" && severity === "warning"))
+    .map(({ path }) => `${path} looks like UTF-8, unlike the others; save them all in one encoding`);
+  const notesOn = (columns: readonly Conclusion[]): string[] => [
+    ...notes,
+    ...misread,
+    ...columns.flatMap(({ note }) => note ?? []),
+  ];
+  const columns = draft.columns.map((column) => ({ ...column, ...column.nearly }));
+  const firm = { draft: { ...draft, columns }, notes: notesOn(columns) };
+  const schema = writer.write(draft);
+  return { schema, draft, files: survey.layouts, undecodable, notes: notesOn(draft.columns), firm, reports };
+}
+
+async function inferFromStarts(
+  { dialect, notes }: Reading,
+  files: readonly NamedSource[],
+  settings: Settings,
+  writer: SchemaWriter,
+): Promise<Inference | undefined> {
+  const survey = await surveyStarts(files, dialect, settings, writer);
+  if (!survey) return undefined;
+  const draft = draftOf(survey, false);
+  const reports = await bearOut(files, survey, draft, settings);
+  return reports && inferenceOf({ survey, notes: [...notes], undecodable: [] }, draft, reports, writer);
+}
+
 async function inferUnder(
   reading: Reading,
   files: readonly NamedSource[],
   settings: Settings,
   options: InferSettings,
 ): Promise<Inference> {
-  const { survey: result, notes, undecodable } = await surveyFiles(files, reading, settings, options.writer);
+  const early = !options.constraints && (await inferFromStarts(reading, files, settings, options.writer));
+  if (early) return early;
+  const surveyed = await surveyFiles(files, reading, settings, options.writer);
+  const result = surveyed.survey;
   const draft = draftOf(result, options.constraints);
-  const write = (): object => options.writer.write(draft);
-  const load = (): Schema => loadSchemaValue(write(), "the inferred schema");
+  const load = (): Schema => loadSchemaValue(options.writer.write(draft), "the inferred schema");
   const verify = async (): Promise<FileReport[]> => {
     const schema = load();
     const reports: FileReport[] = [];
@@ -123,18 +159,7 @@ async function inferUnder(
   );
   for (const { name, constraints } of draft.columns) if (repeating.has(name)) delete constraints.unique;
   if (repeating.size > 0) reports = await verify();
-  for (const { path, totals } of reports) {
-    if (totals.some(({ code, severity }) => code === "encoding" && severity === "warning")) {
-      notes.push(`${path} looks like UTF-8, unlike the others; save them all in one encoding`);
-    }
-  }
-  const notesOn = (columns: readonly Conclusion[]): string[] => [
-    ...notes,
-    ...columns.flatMap(({ note }) => note ?? []),
-  ];
-  const columns = draft.columns.map((column) => ({ ...column, ...column.nearly }));
-  const firm = { draft: { ...draft, columns }, notes: notesOn(columns) };
-  return { schema: write(), draft, files: result.layouts, undecodable, notes: notesOn(draft.columns), firm, reports };
+  return inferenceOf(surveyed, draft, reports, options.writer);
 }
 
 /** A guess about the first rows is dropped if the files pass only without it. */

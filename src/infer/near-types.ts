@@ -101,6 +101,11 @@ export class NearTypes {
       .slice(0, KEPT_CONTENDERS);
   }
 
+  /** No type is in the running, and none can come into it. */
+  get isOver(): boolean {
+    return !this.early && this.contenders.length === 0;
+  }
+
   /** The type, and in words how the column falls short of it. */
   best(filled: number, namesFiles: boolean): { candidate: Candidate; words: string } | undefined {
     const [best] = this.contenders;

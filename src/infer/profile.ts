@@ -4,6 +4,7 @@ import { MISSING } from "../kernel/cell-flags.js";
 import { quoted, visible } from "../platform/text.js";
 import type { ColumnCells } from "../read/scan/column-cells.js";
 import type { DraftColumn } from "../schema/draft.js";
+import type { CellSpec } from "../types/contract.js";
 import { swapDayAndMonth } from "../types/date-formats.js";
 import { isMissingMarker } from "../types/missing.js";
 import type { Candidate } from "./candidates.js";
@@ -119,6 +120,15 @@ export class Profile {
       note = `${name}: day and month are ambiguous in values such as ${quoted(example)}; if the month comes first, change the format to "${swapped}"`;
     }
     return this.typedAs(best, note);
+  }
+
+  /** A column such that further cells which pass it change nothing of the conclusion, if there is one. */
+  settled(): CellSpec | undefined {
+    const { options, nullable, missingValues = [""], note } = this.conclude(false, false);
+    if (note !== undefined || this.examples.size === 0) return undefined;
+    if (this.alive.length === 0) return this.near?.isOver ? { type: "string", nullable, missingValues } : undefined;
+    const best = this.examined >= EXAMINED_CELLS && this.alive.find((each) => each.options === options);
+    return best ? { ...best.spec, nullable, missingValues } : undefined;
   }
 
   private typedAs(best: Candidate, note: string | undefined): Conclusion {

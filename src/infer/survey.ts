@@ -82,7 +82,8 @@ export class Survey {
     });
   }
 
-  add(file: NamedSource): Promise<void> {
+  /** Only the rows that start before the offset `stopAt` are looked at. */
+  add(file: NamedSource, stopAt = Infinity): Promise<void> {
     return withTable(file, this.dialect, this.settings, async (table) => {
       const { header } = table;
       const { named, width } = bind(table, STRUCTURE_ONLY);
@@ -100,16 +101,21 @@ export class Survey {
       let undecodable = isUtf8(headerBytes) ? "" : undecodableLines(headerBytes);
       let hasUnclaimedData = profiles.includes(undefined);
       const oddRows = new OddRows(table, reader, named);
-      await eachBlock(table, this.settings, (block) => {
-        if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8) {
-          undecodable += undecodableLines(block.bytes);
-        }
-        const rows = { block, label: file.label, strays: oddRows.observe(block), screensOf };
-        for (const [field, profile] of profiles.entries()) profile?.observe(rows, columns[field] as ColumnCells);
-        for (let field = named; field < width; field++) {
-          hasUnclaimedData ||= block.hasData(field);
-        }
-      });
+      await eachBlock(
+        table,
+        this.settings,
+        (block) => {
+          if (undecodable.length < EVIDENCE_BYTES && !block.isUtf8) {
+            undecodable += undecodableLines(block.bytes);
+          }
+          const rows = { block, label: file.label, strays: oddRows.observe(block), screensOf };
+          for (const [field, profile] of profiles.entries()) profile?.observe(rows, columns[field] as ColumnCells);
+          for (let field = named; field < width; field++) {
+            hasUnclaimedData ||= block.hasData(field);
+          }
+        },
+        stopAt,
+      );
       // A conflict is to be mended, and not skipped for good.
       const titleLines = header && table.titles.length > 0 && !table.titles.some(isMarkerAbove) ? header.line - 1 : 0;
       this.layouts.push({

@@ -47,13 +47,15 @@ export async function withTable<Result>(
   }
 }
 
+/** Visits the rows that start before the offset `stopAt`. */
 export async function eachBlock(
   table: Table,
   { signal, onProgress }: Settings,
   visit: (block: Block) => void,
+  stopAt = Infinity,
 ): Promise<void> {
   const reader = table.rows(lenientShapeOf(table, bind(table, STRUCTURE_ONLY)), false);
-  for (let block = await reader.next(), count = 1; block; block = await reader.next(), count++) {
+  for (let block = await reader.next(stopAt), count = 1; block; block = await reader.next(stopAt), count++) {
     visit(block);
     if (count % BLOCKS_PER_RANGE !== 0) continue;
     const { origin, direct } = table.input;

@@ -90,6 +90,7 @@ export interface Exports {
   screenSet(cells: number, count: number, slots: number, mask: number): void;
   listUnstable(cells: number, count: number): number;
   markVerbatim(cells: number, count: number): void;
+  passesText(field: number, count: number, most: number, emptyPasses: number): number;
   screenLengths(cells: number, count: number, least: number, most: number): number;
   screenSpaces(cells: number, count: number): void;
   choose(out: number, condition: number, first: number, second: number, count: number): void;

@@ -40,6 +40,8 @@ export const COMMENT = DELIMITER + MAX_MARK_BYTES;
 export const BYTE_CLASS = COMMENT + MAX_MARK_BYTES;
 export const PAD = 1;
 export const QUOTE = 2;
+/** For each byte value: 1 if white space or an invisible character may start with it. */
+export const HIDDEN_STARTS = BYTE_CLASS + 256;
 
 /** The address of each delimiter and line end outside quotes. A cell lies between two neighbours. */
 export const SEPARATORS = 4096;

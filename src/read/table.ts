@@ -10,9 +10,9 @@ import type { Model } from "../schema/model.js";
 import { HeaderSearch } from "./detect/find-header.js";
 import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";
-import { sampleRows } from "./detect/sample.js";
 import type { Block } from "./scan/block.js";
 import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/block-reader.js";
+import { firstValues } from "./scan/first-values.js";
 import type { RawRecord } from "./scan/raw-record.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
@@ -205,9 +205,9 @@ export class Table {
 
   /** The values of the first rows, as evidence for hints. */
   sample(): string[][] {
-    if (!this.start) return [];
-    const { bytes, whole } = this.start.head;
-    return sampleRows(bytes.subarray(this.bodyOffset), !whole, this.syntax, SAMPLED_ROWS);
+    const { bytes = NO_TEXT, whole } = this.start?.head ?? {};
+    const end = whole ? bytes.length : Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1;
+    return firstValues(bytes.subarray(this.bodyOffset, end), this.syntax, this.limits, SAMPLED_ROWS);
   }
 
   /** A reader at the first data row. `last` promises that the input will not be read again. */

@@ -57,6 +57,8 @@ export interface Behaviour {
   readonly searchPattern?: string;
   /** With it, a string is not normalised, and its `format` is one of JSON Schema's. */
   readonly json?: JsonReading;
+  /** A number may not start with a zero that another digit follows. */
+  readonly refusesLeadingZeros?: boolean;
   /** A value that a JavaScript number cannot hold is beyond the limits. */
   readonly fitsNumber?: boolean;
 }

@@ -1,7 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { DEFAULT_SETTINGS } from "../../src/engine/settings.js";
+import { infer } from "../../src/infer/infer.js";
+import { schemaWriter } from "../../src/languages/languages.js";
 import { brief, check, inferSchema, quote } from "../support/library.js";
 import { holds, pick, textOf } from "../support/properties.js";
+import { scratch } from "../support/scratch.js";
 
 const FAMILIES = [
   fc.integer().map(String),
@@ -48,3 +52,38 @@ test("well-formed files pass their own inferred schema", () =>
       }
     },
   ));
+
+test("a large file gets the same schema and notes from its start as from all its rows", () => {
+  const folder = scratch();
+  const values = pick(...FAMILIES.slice(0, -1), pick("a", "b")).chain((family) =>
+    fc.array(family, { minLength: 1, maxLength: 3 }),
+  );
+  const late = fc.oneof(...FAMILIES, pick("", "NA", "-", " 1", "a,b"));
+  return holds(
+    25,
+    values,
+    values,
+    fc.option(late, { freq: 3 }),
+    pick("csvcheck", "table-schema", "json-schema"),
+    async (one, other, odd, to) => {
+      const cell = (text) => (/["\t;\n]/.test(text) ? quote(text) : text);
+      const rows = Array.from(
+        { length: 24_000 },
+        (_, at) => `${cell(one[at % one.length])};${cell(other[at % other.length])}\n`,
+      );
+      if (odd !== null) rows[23_000] = `${cell(one[0])};${cell(odd)}\n`;
+      folder.write("data.csv", `left;right\n${rows.join("")}`);
+      const blockSize = Math.ceil(rows.join("").length / 160);
+      const inferred = async (plain) => {
+        const settings = { ...DEFAULT_SETTINGS, blockSize, plain };
+        const source = { source: folder.path("data.csv"), label: "data.csv" };
+        const { schema, notes, files, reports } = await infer([source], settings, {
+          constraints: false,
+          writer: schemaWriter(to),
+        });
+        return { schema, notes, rows: files[0].rows, totals: reports[0].totals };
+      };
+      expect(await inferred(false)).toEqual(await inferred(true));
+    },
+  );
+});

@@ -15,7 +15,7 @@ import {
   UNREADABLE,
   WRONG_TYPE,
 } from "../../types/column.js";
-import type { Screen } from "../../types/screen.js";
+import { NO_LIMIT, type Screen } from "../../types/screen.js";
 import { TYPES } from "../../types/types.js";
 import type { Cause, CauseFaults, RangeFaults } from "../faults.js";
 import type { Plan } from "../plan.js";
@@ -24,17 +24,26 @@ import { TimedJudge } from "./timed.js";
 
 const BLOCKS_BETWEEN_BARE_TRIES = 32;
 const MANY_CELLS = 8;
-const ONLY_SPACE = /^[\t\n\r\p{Z}\u200b-\u200d\u2060\ufeff]+$/u;
+/** The separators are spelt out, since looking up \p{Z} slows every start. */
+const ONLY_SPACE = /^[\t\n\r \u00a0\u1680\u2000-\u200d\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]+$/;
+
+/** For screens that pass any text up to some length: how many bytes surely are. */
+function mostBytesOf([first, ...others]: readonly Screen[]): number | undefined {
+  if (!first) return NO_LIMIT;
+  return first.kind === "length" && first.least <= 1 && others.length === 0 ? first.most : undefined;
+}
 
 export class CellChecker {
   private readonly screens: readonly InstalledScreen[];
   private readonly mask: number;
+  private readonly emptyPasses: boolean;
   private readonly reportsSpace: boolean;
   /** The bits of the codes that are not off. */
   private readonly reported: number;
   /** For each of the column's forbidden patterns; undefined for one that is off. */
   private readonly forbiddenCauses: readonly (Cause | undefined)[];
   private readonly undecodableFlag: number;
+  private readonly mostBytes: number | undefined;
   private readonly soleScreen: Screen | undefined;
   private readonly commonFaults: CommonFaults | undefined;
   private readonly remembers: boolean;
@@ -63,7 +72,10 @@ export class CellChecker {
     // A library user's predicate need not give the same answer twice.
     this.remembers = !plain && column.table === TYPES;
     this.soleScreen = screens?.length === 1 ? screens[0] : undefined;
-    this.blocksUntilBare = cells.hasNoMarkers && screens?.some(doubtsWrapping) ? 0 : Infinity;
+    this.mostBytes = screens && mostBytesOf(screens);
+    const hasBareTest = this.mostBytes !== undefined || screens?.some(doubtsWrapping);
+    this.blocksUntilBare = cells.hasNoMarkers && hasBareTest ? 0 : Infinity;
+    this.emptyPasses = nullable && column.isMissing("");
     this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
   }
 
@@ -83,14 +95,15 @@ export class CellChecker {
     if (flagged > 0) this.judge(block, faults, flagged);
   }
 
-  /** Most typed columns have no quotes, padding or faults. One that does is not tried again for a while. */
+  /** Most columns have no padding or faults, and typed ones no quotes. One that does is not tried again for a while. */
   private passesBare(block: Block): boolean {
     if (this.blocksUntilBare-- > 0) return false;
-    const { cells, soleScreen, column } = this;
+    const { cells, soleScreen, mostBytes } = this;
     let passes: boolean;
-    if (soleScreen?.kind === "number" && !cells.isKept) {
-      passes = cells.passesNumbers(block, soleScreen, column.spec.nullable && column.isMissing(""));
-    } else {
+    if (mostBytes !== undefined) passes = !cells.isKept && cells.passesText(block, mostBytes, this.emptyPasses);
+    else if (soleScreen?.kind === "number" && !cells.isKept)
+      passes = cells.passesNumbers(block, soleScreen, this.emptyPasses);
+    else {
       cells.loadBare(block);
       cells.screen(this.screens);
       passes = cells.list(this.mask) === 0;

@@ -1,4 +1,5 @@
 import { UNSURE } from "../cell-flags";
+import { RECORD_CAPACITY } from "../layout";
 import { setExact, setNumber, tenTo } from "./numbers";
 import { doubt, setFlags } from "./tables";
 
@@ -45,10 +46,11 @@ export function needsInstants(): bool {
   return keepsValues || earliest > -Infinity || latest < Infinity;
 }
 
-/** As `takeInstant`, with no fraction. */
-export function takeSeconds(cells: i32, index: i32, seconds: f64): void {
-  if (keepsValues) setExact(cells, index, seconds, 0);
-  else if (!(seconds >= earliest && seconds <= latest)) doubt(cells, index);
+/** As `takeInstant`, with no fraction. It does nothing unless `isRead` is 1. */
+export function takeSeconds(cells: i32, index: i32, seconds: f64, isRead: i32): void {
+  // The row past a vector's last takes what is not wanted.
+  if (keepsValues) setExact(cells, index + ((RECORD_CAPACITY - index) & (isRead - 1)), seconds, 0);
+  else if (isRead & <i32>!(seconds >= earliest && seconds <= latest)) doubt(cells, index);
 }
 
 /** Takes the date that a cell was read as. Only the first nine digits of its fraction are in `fraction`. */

@@ -1,4 +1,4 @@
-import { BYTE_CLASS, DELIMITER, EXACT_POWERS, PAD, POWERS_OF_TEN, PREFIX_MASKS, QUOTE } from "../layout";
+import { BYTE_CLASS, DELIMITER, EXACT_POWERS, HIDDEN_STARTS, PAD, POWERS_OF_TEN, PREFIX_MASKS, QUOTE } from "../layout";
 import { byteAt, equalBytes, SPACE, TAB } from "./bytes";
 
 /** Bytes are -1, and lengths 0, for what the dialect lacks. */
@@ -18,6 +18,10 @@ export function configure(quote: i32, escaper: i32, delimiterBytes: i32, comment
   commentLength = commentBytes;
   memory.fill(PREFIX_MASKS, 255, 16);
   for (let at = 0, power: f64 = 1; at < EXACT_POWERS; at++, power *= 10) store<f64>(at << 3, power, POWERS_OF_TEN);
+  memory.fill(HIDDEN_STARTS, 1, SPACE + 1);
+  memory.fill(HIDDEN_STARTS + 0xe1, 1, 3);
+  store<u8>(HIDDEN_STARTS + 0xc2, 1);
+  store<u8>(HIDDEN_STARTS + 0xef, 1);
   memory.fill(BYTE_CLASS, 0, 256);
   store<u8>(BYTE_CLASS + SPACE, PAD);
   store<u8>(BYTE_CLASS + TAB, PAD);

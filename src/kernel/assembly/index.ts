@@ -20,7 +20,7 @@ export { doubtOwners, setListSyntax, splitLists } from "./screen-lists";
 export { passesNumbers, screenLeadingZeros, screenNumbers, setLimits } from "./screen-numbers";
 export { listTriggered, runAutomaton } from "./screen-pattern";
 export { addToSet, markMembers, markMissing, passMembers, screenSet } from "./screen-set";
-export { listUnstable, markVerbatim, screenLengths, screenSpaces } from "./screen-text";
+export { listUnstable, markVerbatim, passesText, screenLengths, screenSpaces } from "./screen-text";
 export {
   choose,
   copyVector,

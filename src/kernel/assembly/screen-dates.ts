@@ -65,20 +65,23 @@ function readCells(
     }
     const pairs = i16x8.add(i16x8.mul(i16x8.shr_u(i16x8.shl(digits, 8), 8), tens), i16x8.shr_u(digits, 8));
     const fields = i16x8.add(pairs, v128.load(layout, LAYOUT_LEAST));
-    const outside = i16x8.bitmask(v128.or(i16x8.lt_s(fields, lowest), i16x8.gt_s(fields, highest)));
-    // A day past the 28th depends on its month, and 29 February is left to the steps.
-    const exists =
-      !outside ||
-      (outside === 1 << 3 &&
-        <u32>(i16x8.extract_lane_u(fields, 3) - 1) < <u32>usualDays(i16x8.extract_lane_u(fields, 2)));
-    if (length < width || ctz(~fitting) < width || !exists) list(left++, index);
-    else if (length === bareLength || (length === zonedLength && byteAt(start + width) === UPPER_Z)) {
-      if (needsValue) inline.always(takeSeconds(cells, index, inline.always(secondsOf(fields, hasDay))));
-    } else if (length === width || !inline.always(takesTail(start + width, start + length, tail))) list(left++, index);
-    else if (needsValue) {
-      const seconds = inline.always(secondsOf(fields, hasDay)) - <f64>part(ZONE);
-      inline.always(takeInstant(cells, index, seconds, part(FRACTION), part(FRACTION_DIGITS)));
+    // How late a day can be depends on its month, and 29 February is left to the steps.
+    const lastDay = usualDays(i16x8.extract_lane_u(fields, 2));
+    const outside = i16x8.bitmask(
+      v128.or(i16x8.lt_s(fields, lowest), i16x8.gt_s(fields, i16x8.replace_lane(highest, 3, <i16>lastDay))),
+    );
+    const fits = <i32>!outside & <i32>(ctz(~fitting) >= width);
+    const isWhole =
+      <i32>(length === bareLength) | (<i32>(length === zonedLength) & <i32>(byteAt(start + width) === UPPER_Z));
+    if (length > width && !isWhole && fits && inline.always(takesTail(start + width, start + length, tail))) {
+      const seconds = needsValue ? inline.always(secondsOf(fields, hasDay)) - <f64>part(ZONE) : 0;
+      if (needsValue) inline.always(takeInstant(cells, index, seconds, part(FRACTION), part(FRACTION_DIGITS)));
+      continue;
     }
+    // Empty cells come mixed with the others, so no branch depends on them. They are missing or doubted already.
+    list(left, index);
+    left += (1 - (fits & isWhole)) & <i32>(length > 0);
+    if (needsValue) inline.always(takeSeconds(cells, index, inline.always(secondsOf(fields, hasDay)), fits & isWhole));
   }
   return left;
 }

@@ -150,7 +150,7 @@ export function screenNumbers(cells: i32, count: i32): void {
   for (let position = 0; position < unusual; position++) {
     const index = listedAt(position);
     if (flagsOf(cells, index) & MISSING) continue;
-    if (!inline.always(isAcceptable(cellStart(cells, index), cellEnd(cells, index)))) doubt(cells, index);
+    if (!isAcceptable(cellStart(cells, index), cellEnd(cells, index))) doubt(cells, index);
   }
 }
 
@@ -163,7 +163,7 @@ export function passesNumbers(field: i32, count: i32, emptyPasses: bool): bool {
     const slot = source + load<i32>(listedAt(position) << 2, REGULAR_FIRST);
     const start = load<i32>(slot) + gap;
     const end = load<i32>(slot, 4);
-    if (start === end ? !emptyPasses : !inline.always(isAcceptable(start, end))) return false;
+    if (start === end ? !emptyPasses : !isAcceptable(start, end)) return false;
   }
   return true;
 }

@@ -1,7 +1,8 @@
 import { MISSING, VERBATIM } from "../cell-flags";
+import { HIDDEN_STARTS, REGULAR_FIRST, SEPARATORS } from "../layout";
 import { byteAt, lanesWithin, loadPrefix, pinned, SPACE } from "./bytes";
 import { countCharacters } from "./characters";
-import { escapeByte, quoteByte } from "./dialect";
+import { delimiterLength, escapeByte, quoteByte } from "./dialect";
 import { cellEnd, cellStart, doubt, flagsOf, list } from "./tables";
 
 /**
@@ -69,4 +70,27 @@ export function screenSpaces(cells: i32, count: i32): void {
     const isWide = lead === 0xc2a0 || lead === 0xe19a || (lead | 1) === 0xe281 || lead === 0xe380 || lead === 0xefbb;
     if (isWide || byteAt(start) <= SPACE) doubt(cells, index);
   }
+}
+
+/**
+ * Whether every cell of a field has no padding and at most `most` bytes, and starts with something that can be seen.
+ * It is run straight on the field, and no branch depends on a cell: quoted ones come mixed with the others.
+ */
+export function passesText(field: i32, count: i32, most: i32, emptyPasses: bool): bool {
+  const source = SEPARATORS + (field << 2);
+  const gap = field === 0 ? 1 : delimiterLength;
+  const quote = quoteByte;
+  let doubts = 0;
+  for (let index = 0; index < count; index++) {
+    const slot = source + load<i32>(index << 2, REGULAR_FIRST);
+    const start = load<i32>(slot) + gap;
+    const end = load<i32>(slot, 4);
+    const quoted = <i32>(byteAt(start) === quote);
+    const length = end - start - quoted * 2;
+    const isOdd =
+      byteAt(HIDDEN_STARTS + byteAt(start + quoted)) | <i32>(byteAt(end - 1) <= SPACE) | <i32>(length > most);
+    const isEmpty = <i32>(length === 0);
+    doubts |= (isOdd & (isEmpty ^ 1)) | (isEmpty & <i32>!emptyPasses);
+  }
+  return !doubts;
 }

@@ -102,6 +102,13 @@ export class ColumnCells {
     return passesNumbers(this.kernel, screen, this.field, block.regular, emptyPasses);
   }
 
+  /** Whether every cell is plain text of at most so many bytes. It leaves no flags to rely on. */
+  passesText(block: Block, most: number, emptyPasses: boolean): boolean {
+    const { call, syntax } = this.kernel;
+    if (block.hasAbsentCells(this.field) || syntax.escape) return false;
+    return call.passesText(this.field, block.regular, most, Number(emptyPasses)) !== 0;
+  }
+
   /** Whether a cell is missing only when it is empty. */
   get hasNoMarkers(): boolean {
     return this.markerScreens.length === 0;

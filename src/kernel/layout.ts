@@ -68,7 +68,7 @@ export const CELL_TABLE = CELL_SPANS + RECORD_TABLE * 2;
  * A vector is a cell table of values. Text has its spans. A number has a double in their place, which is its digits
  * without the point, and further on the most that this can be off by and its number of decimals.
  */
-export const VECTOR_DETAILS = CELL_TABLE;
+export const VECTOR_DETAILS = CELL_SPANS + RECORD_TABLE * 2;
 export const VECTOR = VECTOR_DETAILS + RECORD_TABLE * 2;
 export const SPARE_CELLS = FLAGGED + RECORD_TABLE;
 export const HEAP = SPARE_CELLS + CELL_TABLE;

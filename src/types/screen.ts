@@ -87,7 +87,7 @@ export interface DateSyntax {
   readonly formats: readonly DateSteps[];
 }
 
-export interface DateScreen extends DateSyntax {
+interface DateScreen extends DateSyntax {
   readonly kind: "date";
   /** Inclusive, in seconds since 1970. */
   readonly low: number;
@@ -95,7 +95,7 @@ export interface DateScreen extends DateSyntax {
 }
 
 /** For cells that one pattern matches whole, or that none of several occurs in. None of them may backtrack. */
-export interface PatternScreen {
+interface PatternScreen {
   readonly kind: "pattern" | "absent";
   readonly sources: readonly string[];
 }

@@ -13,7 +13,7 @@ import { type Grouping, termsOf } from "./grouping.js";
 import { NO_ROWS, rowFinder, suspectsOf, type Totalled, totalsScanner } from "./suspects.js";
 
 /** The rows of a block that a rule is to see, or undefined for all. */
-export type RowsOf = (block: Block, rule: number) => Int32Array | undefined;
+type RowsOf = (block: Block, rule: number) => Int32Array | undefined;
 
 export interface ExactCheck<Part> {
   /** Undefined if some rule cannot be screened. */

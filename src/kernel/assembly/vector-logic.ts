@@ -14,7 +14,7 @@ function flagWhere(lanes: v128, flag: i32, otherwise: v128): v128 {
   return v128.bitselect(i8x16.splat(<i8>flag), otherwise, lanes);
 }
 
-export function copyRow(to: i32, toIndex: i32, from: i32, fromIndex: i32): void {
+function copyRow(to: i32, toIndex: i32, from: i32, fromIndex: i32): void {
   setFlags(to, toIndex, flagsOf(from, fromIndex));
   store<i64>(to + (toIndex << 3), load<i64>(from + (fromIndex << 3), CELL_SPANS), CELL_SPANS);
   store<i64>(to + (toIndex << 3), load<i64>(from + (fromIndex << 3), VECTOR_DETAILS), VECTOR_DETAILS);

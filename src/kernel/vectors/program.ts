@@ -31,11 +31,7 @@ export class Vector {
 }
 
 /** Visits each part of some terms once, after its operands. */
-export function eachPart(
-  terms: readonly VectorTerm[],
-  visit: (part: VectorTerm) => void,
-  seen = new Set<VectorTerm>(),
-): void {
+function eachPart(terms: readonly VectorTerm[], visit: (part: VectorTerm) => void, seen = new Set<VectorTerm>()): void {
   for (const term of terms) {
     if (seen.has(term)) continue;
     seen.add(term);

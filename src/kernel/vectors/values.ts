@@ -14,7 +14,7 @@ import { installStableText } from "../screens/patterns.js";
 import { TextSet } from "../screens/text-set.js";
 
 /** A text that is in kernel memory already. */
-export type Span = readonly [start: number, end: number];
+type Span = readonly [start: number, end: number];
 
 /** It is not at address 0, since the byte before a text is looked at too. */
 const NO_TEXT: Span = [1, 1];

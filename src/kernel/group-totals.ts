@@ -3,7 +3,7 @@
 import { UNSURE } from "./cell-flags.js";
 import { type Kernel, Region } from "./kernel.js";
 import { type KeyRun, partitioned } from "./key-emitter.js";
-import { BYTES_BETWEEN_PAUSES, endOf, type KeyStore, type StoredRun } from "./key-store.js";
+import { BYTES_BETWEEN_PAUSES, endOf, type KeyStore, partitionsAtOnce, type StoredRun } from "./key-store.js";
 import { ENTRY_HEADER, PARTITIONS, RECORD_CAPACITY, SUSPECT_BITS, TOTAL_SIZE, VECTOR, WRITTEN } from "./layout.js";
 import { GREATEST, LEAST, SUM } from "./operations.js";
 import { inPlace, type Step } from "./vectors/operations.js";
@@ -162,14 +162,15 @@ export class GroupSettler {
       joins.map((_, index) => this.totalAt(index)),
       joins,
     );
-    for (let partition = 0, sincePause = 0; partition < PARTITIONS; partition++) {
-      const size = runs.reduce((sum, run) => sum + endOf(run, partition) - endOf(run, partition - 1), 0);
+    const step = partitionsAtOnce(runs, store.tableBudget);
+    for (let partition = 0, sincePause = 0; partition < PARTITIONS; partition += step) {
+      const size = runs.reduce((sum, run) => sum + endOf(run, partition + step - 1) - endOf(run, partition - 1), 0);
       if (size === 0) continue;
       if (size > store.tableBudget) return false;
       const start = scratchOf(kernel, "sorted").ensure(size);
       let at = start;
       for (const run of runs) {
-        const [from, to] = [endOf(run, partition - 1), endOf(run, partition)];
+        const [from, to] = [endOf(run, partition - 1), endOf(run, partition + step - 1)];
         if (to > from) store.spool.copy(run.piece, from, to, kernel.bytes, at);
         at += to - from;
       }

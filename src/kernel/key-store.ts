@@ -1,7 +1,7 @@
 // Holds a file's key entries, in memory and then on disk, and finds the repeated and the absent among them.
 // Equal keys share a partition, so each partition is settled by itself in a table small enough for the CPU's cache.
 
-import { MIB } from "../platform/sizes.js";
+import { KIB, MIB } from "../platform/sizes.js";
 import { type Piece, Spool } from "../platform/spool.js";
 import { type Kernel, Region } from "./kernel.js";
 import type { KeyRun } from "./key-emitter.js";
@@ -36,11 +36,18 @@ interface Segment {
 
 /** Slots are chosen by the 24 bits of the hash that partitioning leaves. */
 const MAX_TABLE_BYTES = 64 * MIB;
+const CACHED_BYTES = 320 * KIB;
 export const BYTES_BETWEEN_PAUSES = 32 * MIB;
 
 /** Where a partition ends in a run. The one before the first ends at 0. */
 export const endOf = ({ ends }: Pick<StoredRun, "ends">, partition: number): number =>
   partition < 0 ? 0 : (ends[partition] as number);
+
+/** How many partitions are settled at once: as many as still leave the table of these runs' keys in the CPU's cache. */
+export function partitionsAtOnce(runs: readonly StoredRun[], tableBudget: number): number {
+  const size = runs.reduce((sum, { piece }) => sum + piece.length, 1) / PARTITIONS;
+  return Math.min(2 ** Math.max(Math.floor(Math.log2(Math.min(CACHED_BYTES, tableBudget / 4) / size)), 0), PARTITIONS);
+}
 
 export class KeyStore {
   readonly spool: Spool;
@@ -133,12 +140,14 @@ export class KeyFinder {
 
   private async settle(phases: readonly (readonly [readonly StoredRun[], number])[], onHit: OnHit): Promise<void> {
     let sincePause = 0;
-    for (let partition = 0; partition < PARTITIONS; partition++) {
+    const step = partitionsAtOnce(phases[0]?.[0] ?? [], this.store.tableBudget);
+    for (let partition = 0; partition < PARTITIONS; partition += step) {
       let segments: Segment[] = [];
       for (const [runs, mode] of phases) {
-        for (const { piece, ends, firstLine } of runs) {
-          const start = partition === 0 ? 0 : (ends[partition - 1] as number);
-          const end = ends[partition] as number;
+        for (const run of runs) {
+          const { piece, firstLine } = run;
+          const start = endOf(run, partition - 1);
+          const end = endOf(run, partition + step - 1);
           if (end > start) segments.push({ piece, start, end, firstLine, mode });
           sincePause += end - start;
         }

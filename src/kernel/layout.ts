@@ -74,8 +74,8 @@ export const SPARE_CELLS = FLAGGED + RECORD_TABLE;
 export const HEAP = SPARE_CELLS + CELL_TABLE;
 
 /**
- * A date layout: for each of 32 positions a lowest, a highest and one other byte. Then, for each half of those, where
- * the digits of YYYYmmddHHMMSS stand in it. Last, for each pair of those digits, what it is if the layout lacks it.
+ * A date layout: for each of 32 positions a lowest byte, how far above it others may be, and one more. Then, for each
+ * half of those, where the digits of YYYYmmddHHMMSS stand in it, units before tens. Last, what each pair is if it is absent.
  */
 export const LAYOUT_WIDTH = 32;
 export const LAYOUT_DIGITS = LAYOUT_WIDTH * 3;

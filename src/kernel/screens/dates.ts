@@ -16,12 +16,14 @@ const BLOCKS_BETWEEN_LAYOUT_TRIES = 32;
 function installLayout(kernel: Kernel, { text, fraction, zone }: DateLayout): (cells: number, count: number) => number {
   const address = kernel.allocateZeros(LAYOUT_LEAST + 16);
   const { bytes } = kernel;
+  // Past its end, any byte will do.
+  bytes.fill(255, address + LAYOUT_WIDTH, address + LAYOUT_WIDTH * 2);
   bytes.fill(255, address + LAYOUT_DIGITS, address + LAYOUT_LEAST);
   for (const field of "md") bytes[address + LAYOUT_LEAST + DIGITS.indexOf(field)] = Number(!text.includes(`%${field}`));
   let width = 0;
   const allow = (lowest: string, highest: string, other = lowest): void => {
     bytes[address + width] = lowest.charCodeAt(0);
-    bytes[address + LAYOUT_WIDTH + width] = highest.charCodeAt(0);
+    bytes[address + LAYOUT_WIDTH + width] = highest.charCodeAt(0) - lowest.charCodeAt(0);
     bytes[address + LAYOUT_WIDTH * 2 + width++] = other.charCodeAt(0);
   };
   for (let at = 0; at < text.length; at++) {
@@ -31,7 +33,7 @@ function installLayout(kernel: Kernel, { text, fraction, zone }: DateLayout): (c
     else if (field === "_") allow("T", "T", " ");
     else {
       for (let digit = DIGITS.indexOf(field); DIGITS[digit] === field; digit++) {
-        bytes[address + LAYOUT_DIGITS + (width & 16) + digit] = width & 15;
+        bytes[address + LAYOUT_DIGITS + (width & 16) + (digit ^ 1)] = width & 15;
         allow("0", "9");
       }
     }

@@ -1,4 +1,5 @@
 import type { Options } from "../engine/public-options.js";
+import { prepareFor } from "../engine/threads/start.js";
 import type { DetailedReport } from "../explain/details.js";
 import { CannotCheck, UsageFault } from "../platform/errors.js";
 import { visible } from "../platform/text.js";
@@ -59,6 +60,7 @@ function print(
 export async function runCheck(args: readonly string[], flags: CheckFlags): Promise<number> {
   // Commander sets `header` to true when --no-header is absent, which must not override a schema.
   const settings = settingsFromFlags({ ...flags, header: flags.header === false ? false : undefined });
+  if (settings.threads === undefined && args[0]) prepareFor(args[0]);
   const { project, list, tables } = selectJobs(args, flags, settings);
   const { updateBaseline } = flags;
   const jobs = tables.flat();

@@ -1,8 +1,10 @@
 // How many threads some work is worth, and starting one.
 
 import type { Worker } from "node:worker_threads";
+import { compressionNamedBy } from "../../compressions/compressions.js";
 import { assetPath } from "../../platform/assets.js";
 import { os, workerThreads } from "../../platform/libraries.js";
+import { statOf } from "../../platform/paths.js";
 import { MIB } from "../../platform/sizes.js";
 
 /** A thread takes about as long to start as this many bytes take to check. */
@@ -17,11 +19,34 @@ export function threadsFor(bytes: number): number {
   return worthwhile > 1 ? Math.min(worthwhile, os().availableParallelism()) : 1;
 }
 
-/** `bundle` names the worker's code. A worker never ends by itself, so any ending is a loss. */
-export function startWorker(bundle: string, onLost: () => void): Worker {
-  const worker = new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
+type Bundle = "ranges" | "files";
+
+let spare: Worker | undefined;
+
+const newWorker = (bundle: Bundle): Worker =>
+  new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
     workerData: bundle,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
+
+/** Starts a worker if a file that is about to be checked will want one, so that it boots while the schema loads. */
+export function prepareFor(path: string): void {
+  if (compressionNamedBy(path) || threadsFor(statOf(path)?.size ?? 0) < 2) return;
+  const forget = (): void => {
+    spare = undefined;
+  };
+  try {
+    spare = newWorker("ranges").on("error", forget).on("exit", forget);
+    spare.unref();
+  } catch {
+    // The pool will meet the same error, and do without.
+  }
+}
+
+/** `bundle` names the worker's code. A worker never ends by itself, so any ending is a loss. */
+export function startWorker(bundle: Bundle, onLost: () => void): Worker {
+  const worker = (bundle === "ranges" && spare) || newWorker(bundle);
+  if (worker === spare) spare = undefined;
+  worker.ref();
   return worker.on("error", onLost).on("messageerror", onLost).on("exit", onLost);
 }

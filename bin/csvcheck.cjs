@@ -11,4 +11,15 @@ if (!cachedData && !existsSync(filename)) {
   console.error(`csvcheck: it has not been built; run "npm start" in ${require("node:path").dirname(__dirname)}`);
   process.exit(2);
 }
-new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(module, require, filename);
+
+// `ulimit -v` must be known now: by the time that memory runs out, stdin may have been read.
+let limits = "";
+try {
+  if (process.platform === "linux") limits = readFileSync("/proc/self/limits", "utf8");
+} catch {
+  // There is no /proc.
+}
+const addressSpace = Number.parseInt(limits.substr(limits.indexOf("Max address space") + 17, 30), 10);
+if (!(addressSpace && require("./restart.cjs")(addressSpace))) {
+  new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(module, require, filename);
+}

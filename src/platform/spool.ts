@@ -1,7 +1,7 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";
+import { closeSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { attempt, CannotCheck } from "./errors.js";
-import { os } from "./libraries.js";
+import { crypto, os } from "./libraries.js";
 
 /** Bytes held in memory, or their place in the temporary file. */
 export type Piece = Uint8Array | { readonly position: number; readonly length: number };
@@ -45,12 +45,13 @@ export class Spool {
   }
 }
 
-/** The file loses its name at once, so the system reclaims it however the process ends. */
+/**
+ * The file loses its name at once, so the system reclaims it however the process ends. It has no folder of its own,
+ * which Windows would not remove while the file is open.
+ */
 function openNameless(): number {
-  const folder = mkdtempSync(join(os().tmpdir(), "csvcheck-"));
-  try {
-    return openSync(join(folder, "spool"), "w+");
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+  const path = join(os().tmpdir(), `csvcheck-${crypto().randomUUID()}`);
+  const descriptor = openSync(path, "wx+", 0o600);
+  unlinkSync(path);
+  return descriptor;
 }

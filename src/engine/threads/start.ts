@@ -2,10 +2,11 @@
 
 import type { Worker } from "node:worker_threads";
 import { compressionNamedBy } from "../../compressions/compressions.js";
+import { addressSpace } from "../../platform/address-space.js";
 import { assetPath } from "../../platform/assets.js";
 import { os, workerThreads } from "../../platform/libraries.js";
 import { statOf } from "../../platform/paths.js";
-import { MIB } from "../../platform/sizes.js";
+import { GIB, MIB } from "../../platform/sizes.js";
 
 /** A thread takes about as long to start as this many bytes take to check. */
 export const BYTES_PER_THREAD = 20 * MIB;
@@ -13,6 +14,9 @@ export const BYTES_PER_THREAD = 20 * MIB;
 const MAX_DEFAULT_THREADS = 8;
 /** Workers make little garbage, and V8's default would let it grow to 48 MB for each. */
 const YOUNG_GENERATION_MB = 4;
+const ADDRESSES_PER_THREAD = 1.5 * GIB;
+/** Each may reserve an eighth of what `ulimit -v` allows; see bin/restart.cjs. */
+const MAX_LIMITED_WORKERS = 3;
 
 export function threadsFor(bytes: number): number {
   const worthwhile = Math.min(Math.floor(bytes / BYTES_PER_THREAD), MAX_DEFAULT_THREADS);
@@ -23,11 +27,21 @@ type Bundle = "ranges" | "files";
 
 let spare: Worker | undefined;
 
-const newWorker = (bundle: Bundle): Worker =>
-  new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
+let running = 0;
+
+/** Under `ulimit -v`, a thread that finds no room would end the whole process. Its callers do without one. */
+function newWorker(bundle: Bundle): Worker {
+  const room = Math.floor(addressSpace() / ADDRESSES_PER_THREAD) - 1;
+  if (running >= Math.min(room, addressSpace() < Infinity ? MAX_LIMITED_WORKERS : Infinity)) {
+    throw new Error("there is no room for another thread");
+  }
+  const worker = new (workerThreads().Worker)(assetPath("bundle/worker.cjs"), {
     workerData: bundle,
     resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
+  running++;
+  return worker.once("exit", () => running--);
+}
 
 /** Starts a worker if a file that is about to be checked will want one, so that it boots while the schema loads. */
 export function prepareFor(path: string): void {

@@ -3,9 +3,10 @@
 // - another command, the `yardstick`, which `against` names. With `perByte`, the files' sizes are allowed for.
 import { checks } from "./checks.js";
 import { everyday } from "./everyday.js";
+import { scale } from "./scale.js";
 import { schemas } from "./schemas.js";
 import { shapes } from "./shapes.js";
 import { spellings } from "./spellings.js";
 import { tidy } from "./tidy.js";
 
-export const WORKLOADS = [tidy, everyday, spellings, checks, shapes, schemas].flat();
+export const WORKLOADS = [tidy, everyday, spellings, checks, shapes, schemas, scale].flat();

@@ -9,6 +9,7 @@ import { WRONG_LENGTH } from "../kernel/record-kinds.js";
 import type { Block } from "../read/scan/block.js";
 import type { BlockReader, Oversize, Stop } from "../read/scan/block-reader.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
+import { mostRecordsFor } from "../read/scan/wide-rows.js";
 import type { Schema } from "../schema/schema.js";
 
 /** What one range yields. Lines and rows in it count from 0 at the range's start. */
@@ -30,11 +31,11 @@ export interface RangeResult {
   readonly moved: ArrayBuffer[];
 }
 
-/** A range that keeps every fault ends early at this many, so that memory stays flat. */
-const MAX_KEPT = 50_000;
+/** A range that keeps every fault ends early at this many, so that memory stays flat and they die young. */
+const MAX_KEPT = 8000;
 
 function threadFor(kernel: Kernel, schema: Schema, plan: Plan): Thread {
-  const reader = new ColumnReader(kernel, plan.syntax);
+  const reader = new ColumnReader(kernel, plan.syntax, mostRecordsFor(plan.binding.width));
   const columns = schema.columns.map((column, index) => {
     const field = plan.binding.fields[index] ?? NONE;
     return field === NONE ? undefined : cellsFor(reader, plan, column, field);
@@ -75,7 +76,7 @@ export class RangeChecker {
     let untrailedLine: number | undefined;
     reader.line = reader.row = 0;
     while (faults.kept < (wanted.stopAtFault ? 1 : MAX_KEPT)) {
-      const block = await reader.next(stopAt, undefined, patience);
+      const block = await reader.next(stopAt, mostRecordsFor(this.plan.binding.width), patience);
       if (!block) break;
       untrailedLine ??= this.firstUntrailedLine(block);
       for (const scanner of this.scanners) {

@@ -17,10 +17,13 @@ import { threadsFor } from "./threads/start.js";
 /** Takes each result in the file's order. Returns false to stop. */
 export type TakeRange = (result: RangeResult) => boolean;
 
+/** A worker takes about as long to set up a column as to check this many bytes. */
+const BYTES_PER_COLUMN = 4096;
+
 function threadCount(file: DirectFile, schema: Schema, { threads }: Settings): number {
   // A library user's predicates are functions, which cannot be sent to a worker.
   if (schema.types !== TYPES || schema.judgeRow) return 1;
-  return threads ?? threadsFor(file.size);
+  return threads ?? threadsFor(file.size - schema.columns.length * BYTES_PER_COLUMN);
 }
 
 async function scanRanges(
@@ -58,7 +61,7 @@ export async function scanRows(
 ): Promise<void> {
   const { input, kernel, bodyOffset } = table;
   const checker = new RangeChecker(kernel, schema, plan);
-  const size = settings.blockSize * BLOCKS_PER_RANGE;
+  const size = Math.max(settings.blockSize * BLOCKS_PER_RANGE, table.limits.blockSize * 2);
   let rows = 0;
   const accept = (result: RangeResult, taken: number): boolean => {
     rows += result.rows;

@@ -1,6 +1,7 @@
 // The types that a column may turn out to have, in order of preference. Text is what is left when none fits.
 
 import { once } from "../platform/once.js";
+import { remembered } from "../platform/remembered.js";
 import { WORD_PAIRS } from "../types/booleans.js";
 import { Column } from "../types/column.js";
 import type { Behaviour, CellSpec, Patch } from "../types/contract.js";
@@ -11,6 +12,8 @@ export interface Candidate {
   /** What the schema will say. */
   readonly options: Patch & { readonly type: string };
   readonly column: Column;
+  /** A quick test that all which it accepts passes. */
+  readonly hurdle: RegExp | undefined;
   accepts(text: string): boolean;
   /** A column that takes just what it accepts. */
   readonly spec: CellSpec;
@@ -26,11 +29,38 @@ export interface Candidate {
 const TIMESTAMP = "[0-9]{4}-[0-9]{2}-[0-9]{2}[ T][0-9]{2}:.*";
 /** What every format of a date with a time has. There are hundreds, and each is slow the first time that it is tried. */
 const DATE_AND_TIME = /\d,?\s|\s\d|T\d|\d{14}|-\d+\.\d+\./is;
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
+/** A failed JSON.parse is slow. */
+const BRACKET = /[[{]/;
 /** These also fit things that are no dates, such as version numbers. */
 const UNCONVINCING_FORMATS = new Set(["%H.%M.%S", "%Y%m%d", "%m.%d.%y"]);
 
 /** Much quicker than a column's own `pattern`, and these cannot backtrack. */
 const matcherOf = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);
+
+/** A date's format has marks that every text in it must have. */
+const having = remembered((mark: string) => new RegExp(`[${mark}]`));
+
+function hurdleFor({ type, format }: Candidate["options"]): RegExp | undefined {
+  if (type === "object" || type === "array") return BRACKET;
+  if (typeof format !== "string") return undefined;
+  if (format === "any") return matcherOf(TIMESTAMP);
+  const [mark] = /[-/.:]/.exec(format.replace(/%[-:]?./g, "")) ?? [];
+  return type === "datetime" ? DATE_AND_TIME : mark ? having(mark) : undefined;
+}
+
+/** Those that accept a text. Neighbours mostly share their hurdle, which is then tried once. */
+export function accepting(all: readonly Candidate[], text: string): Candidate[] {
+  const isInteger = PLAIN_INTEGER.test(text);
+  let latest: RegExp | undefined;
+  let isCleared = true;
+  return all.filter((candidate) => {
+    const { hurdle } = candidate;
+    if (hurdle !== latest) isCleared = !hurdle || hurdle.test(text);
+    latest = hurdle;
+    return isCleared && ((isInteger && candidate.takesIntegers) || candidate.accepts(text));
+  });
+}
 
 function booleanWords(): Patch[] {
   const styles = [
@@ -78,14 +108,15 @@ function build(behaviour: Behaviour): Candidate[] {
     const spec = { ...spelling, nullable: true, missingValues: [""], ...behaviour, refusesLeadingZeros: takesIntegers };
     const column = new Column(spec);
     const pattern = options.format === "any" ? TIMESTAMP : undefined;
-    const matcher = pattern ? matcherOf(pattern) : options.type === "datetime" && options.format && DATE_AND_TIME;
+    const hurdle = hurdleFor(options);
     const exact = pattern ? { ...spec, pattern } : spec;
     return {
       options,
       column,
+      hurdle,
       takesIntegers,
       takesDecimals: options.type === "number" && options.decimalChar === undefined,
-      accepts: (text) => (!matcher || matcher.test(text)) && column.judge(text) === 0,
+      accepts: (text) => (!hurdle || hurdle.test(text)) && column.judge(text) === 0,
       spec: exact,
       screens: once(() => (pattern ? new Column(exact) : column).screens()),
     };

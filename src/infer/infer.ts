@@ -144,21 +144,22 @@ async function inferUnder(
   const result = surveyed.survey;
   const draft = draftOf(result, options.constraints);
   const load = (): Schema => loadSchemaValue(options.writer.write(draft), "the inferred schema");
-  const verify = async (): Promise<FileReport[]> => {
+  const verify = async (maxFindings = settings.maxFindings): Promise<FileReport[]> => {
     const schema = load();
     const reports: FileReport[] = [];
     for (const { source, label } of files) {
-      reports.push(await checkFile(source, label, schema, { ...settings, dialect: {} }));
+      reports.push(await checkFile(source, label, schema, { ...settings, maxFindings, dialect: {} }));
     }
     return reports;
   };
   if (options.constraints) await addConstraints(files, result, draft, load(), settings);
-  let reports = await verify();
+  // Thousands of columns may turn out to be no keys, and need only be counted.
+  let reports = await verify(options.constraints ? 0 : undefined);
   const repeating = new Set(
     reports.flatMap(({ totals }) => totals.filter(({ code }) => code === "unique").map(({ column }) => column)),
   );
   for (const { name, constraints } of draft.columns) if (repeating.has(name)) delete constraints.unique;
-  if (repeating.size > 0) reports = await verify();
+  if (options.constraints && reports.some(({ totals }) => totals.length > 0)) reports = await verify();
   return inferenceOf(surveyed, draft, reports, options.writer);
 }
 

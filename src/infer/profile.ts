@@ -7,7 +7,7 @@ import type { DraftColumn } from "../schema/draft.js";
 import type { CellSpec } from "../types/contract.js";
 import { swapDayAndMonth } from "../types/date-formats.js";
 import { isMissingMarker } from "../types/missing.js";
-import type { Candidate } from "./candidates.js";
+import { accepting, type Candidate } from "./candidates.js";
 import { eachMisfit, type Rows } from "./misfits.js";
 import { NearTypes } from "./near-types.js";
 
@@ -18,8 +18,9 @@ export interface Conclusion extends Pick<DraftColumn, "options" | "nullable" | "
 }
 
 const MAX_EXAMPLES = 20;
+/** Unless it may be a boolean, whose words must all be seen. */
+const ENOUGH_EXAMPLES = 3;
 const EXAMINED_CELLS = 2000;
-const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 
 export class Profile {
   /** How many of the files have the column. */
@@ -54,8 +55,9 @@ export class Profile {
       if (isMissingMarker(text)) this.markers.add(text);
       else {
         this.examples.add(text);
-        const isInteger = PLAIN_INTEGER.test(text);
-        this.alive = this.alive.filter(({ accepts, takesIntegers }) => (isInteger && takesIntegers) || accepts(text));
+        this.alive = accepting(this.alive, text);
+        const isEnough = this.examples.size >= ENOUGH_EXAMPLES && !this.alive.some(({ options }) => options.trueValues);
+        if (isEnough || this.alive.length === 0) this.examined = EXAMINED_CELLS;
       }
     }
   }

@@ -49,12 +49,15 @@ function undecodableLines(bytes: Buffer): string {
 export class Survey {
   readonly profiles: Profile[] = [];
   readonly layouts: SurveyedFile[] = [];
+  private readonly candidates: readonly Candidate[];
 
   constructor(
     readonly dialect: Dialect,
     private readonly settings: Settings,
     private readonly writer: SchemaWriter,
-  ) {}
+  ) {
+    this.candidates = candidates(writer.behaviour).filter(({ options }) => writer.canSay?.(options) ?? true);
+  }
 
   /** A name that an earlier file had is the same column. Some languages ask for the same spelling too. */
   private profilesFor(names: readonly string[]): (Profile | undefined)[] {
@@ -71,10 +74,7 @@ export class Survey {
       let profile = exact.get(nfc(name)) ?? similar.get(loose(name));
       if (!exact.has(nfc(name))) similar.delete(loose(name));
       if (!profile) {
-        profile = new Profile(
-          name,
-          candidates(this.writer.behaviour).filter(({ options }) => this.writer.canSay?.(options) ?? true),
-        );
+        profile = new Profile(name, this.candidates);
         this.profiles.push(profile);
       }
       profile.files++;

@@ -10,9 +10,9 @@ import type { Syntax } from "./syntax.js";
 const PAGE = 65_536;
 /** 2 GiB, so that every address is a positive 32-bit integer. */
 const MAX_PAGES = 32_768;
-const INITIAL_BYTES = 8 * MIB;
+const INITIAL_BYTES = 14 * MIB;
 const MAX_POOLED = 3;
-const MAX_POOLED_BYTES = 32 * MIB;
+const MAX_POOLED_BYTES = 38 * MIB;
 
 let compiled: WebAssembly.Module | undefined;
 const idle: Kernel[] = [];
@@ -27,13 +27,23 @@ export function useKernelModule(module: WebAssembly.Module): void {
   compiled = module;
 }
 
+function newMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE, maximum: MAX_PAGES });
+  } catch {
+    throw new CannotCheck(
+      'cannot reserve memory; under "ulimit -v", raise the limit or run Node 20.15 or later with --disable-wasm-trap-handler',
+    );
+  }
+}
+
 /** One instance, used by one file at a time. Allocating may replace `bytes` and `words`, so never keep them across it. */
 export class Kernel {
   readonly call: Exports;
   bytes: Buffer;
   words: Int32Array;
   syntax: Syntax = { delimiter: "", quote: "", escape: "", comment: "" };
-  private readonly memory = new WebAssembly.Memory({ initial: INITIAL_BYTES / PAGE, maximum: MAX_PAGES });
+  private readonly memory = newMemory();
   private top = HEAP;
   private readonly installed = new Map<string, unknown>();
 

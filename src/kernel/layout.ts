@@ -1,7 +1,7 @@
 // The kernel's memory map. Both compilers read this file, so it holds plain integers only.
 
 /** A scan stops before it fills these tables, however large its input is. */
-export const SEPARATOR_CAPACITY = 1 << 18;
+export const SEPARATOR_CAPACITY = 1 << 20;
 export const RECORD_CAPACITY = 1 << 15;
 /** Vector loads and unrolled stores may run this far past the end of any table or input. */
 export const SLACK = 1024;

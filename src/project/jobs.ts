@@ -11,7 +11,7 @@ import type { Schema } from "../schema/schema.js";
 import type { Config, Mapping } from "./config.js";
 import { Dependents } from "./dependents.js";
 import { expandArgument, type Found } from "./discover.js";
-import { CONFIG_NAME, dataBeside, isDescriptor, schemaBeside } from "./file-names.js";
+import { CONFIG_NAME, dataFinder, isDescriptor, schemaBeside } from "./file-names.js";
 import { FullRun } from "./full-run.js";
 import { JobList } from "./job-list.js";
 import { hasSchema, type Package, PackageFinder, packageAt, pathsOf } from "./packages.js";
@@ -40,6 +40,7 @@ class Planner {
   readonly list: JobList;
   private readonly dependents: Dependents;
   private readonly expanded = new Set<Mapping>();
+  private readonly dataBeside = dataFinder();
 
   constructor(
     private readonly request: Request,
@@ -238,7 +239,7 @@ class Planner {
       governs ||= governsAll(config) || mappings.length > 0;
     }
     governs = this.addTouched(file, configs) || governs;
-    for (const data of dataBeside(path).map((each) => this.found(each))) {
+    for (const data of this.dataBeside(path).map((each) => this.found(each))) {
       const placement = project.place(data.file);
       const beside = schemaBeside(data.path) ?? null;
       const isMapped = placement.mappings.some(({ schemas }) => schemas.includes(beside));

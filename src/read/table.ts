@@ -14,6 +14,7 @@ import type { Block } from "./scan/block.js";
 import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/block-reader.js";
 import { firstValues } from "./scan/first-values.js";
 import type { RawRecord } from "./scan/raw-record.js";
+import { blockSizeFor } from "./scan/wide-rows.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
 import type { ByteSource } from "./sources/origin.js";
@@ -64,7 +65,7 @@ export class Table {
   private constructor(
     readonly input: Input,
     readonly dialect: Dialect,
-    readonly limits: ReadLimits,
+    public limits: ReadLimits,
     /** Undefined for bytes or a stream. */
     readonly path: string | undefined,
   ) {
@@ -168,6 +169,8 @@ export class Table {
     this.top = { titles: bytes.subarray(0, start), header: bytes.subarray(start, this.bodyOffset) };
     const block = await reader.next(Infinity, MEASURED_ROWS + skipFooterRows, HEAD_BYTES * 16);
     if (block) this.firstRows = measure(block, this.header?.names.length, skipFooterRows);
+    const blockSize = blockSizeFor(this.header?.names.length ?? this.firstRows[0]?.cells ?? 0, this.limits.blockSize);
+    if (blockSize !== this.limits.blockSize) this.limits = { ...this.limits, blockSize };
     return undefined;
   }
 

@@ -1,9 +1,10 @@
 import type { Expression } from "../expressions/parser.js";
 import { Scope } from "../expressions/scope.js";
 import type { SchemaChange } from "../findings/remedy.js";
-import { Column } from "../types/column.js";
+import type { Column } from "../types/column.js";
 import { TYPES, type TypeTable } from "../types/types.js";
 import { compileRule, expressionsOf, memberOf, type Rule } from "./compiled.js";
+import { columnsFor } from "./like-columns.js";
 import type { Member, Model } from "./model.js";
 import type { JudgeRow } from "./row-schema.js";
 
@@ -53,7 +54,7 @@ export class Schema {
     this.types = types;
     this.fitModel = fitModel;
     this.judgeRow = judgeRow;
-    this.columns = model.columns.map((spec) => new Column(spec, types));
+    this.columns = columnsFor(model.columns, types);
     const named = new Map(model.columns.map(({ name }, index) => [name, { index, column: this.columns[index] }]));
     this.scope = new Scope(named, new Map(model.computed));
     this.rules = model.rules.map((rule) => compileRule(model, this.scope, rule));

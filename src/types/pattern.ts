@@ -79,18 +79,28 @@ export class Pattern {
     }
   }
 
-  /** With every match replaced by a text, which is taken as it stands. */
-  replace(text: string, replacement: string): string {
+  /** With every match replaced by a text, which is taken as it stands. Undefined once that is longer than `most`. */
+  replace(text: string, replacement: string, most: number): string | undefined {
+    let [result, done] = ["", 0];
+    for (const [start, end] of this.matchesIn(text)) {
+      result += text.slice(done, start) + replacement;
+      done = end;
+      if (result.length > most) return undefined;
+    }
+    result += text.slice(done);
+    return result.length > most ? undefined : result;
+  }
+
+  private *matchesIn(text: string): Iterable<readonly [start: number, end: number]> {
     const { engine } = this;
     if (engine instanceof RegExp) {
       this.unanchored ??= compileBacktracking(this.source, false);
-      return text.replace(new RegExp(this.unanchored, `${this.unanchored.flags}g`), () => replacement);
+      for (const match of text.matchAll(new RegExp(this.unanchored, `${this.unanchored.flags}g`))) {
+        yield [match.index, match.index + match[0].length];
+      }
+    } else {
+      for (const matcher = engine.matcher(text); matcher.find(); ) yield [matcher.start(), matcher.end()];
     }
-    let [result, done] = ["", 0];
-    for (const matcher = engine.matcher(text); matcher.find(); done = matcher.end()) {
-      result += text.slice(done, matcher.start()) + replacement;
-    }
-    return result + text.slice(done);
   }
 
   screens(): Screen[] | undefined {

@@ -1,5 +1,6 @@
 // Which of a schema's keys a file has the columns for, and what is gathered for each.
 
+import { remembered } from "../../platform/remembered.js";
 import { foldName } from "../../read/detect/header-names.js";
 import { conditionOf } from "../../schema/compiled.js";
 import type { ForeignKey, Member, UniqueKey } from "../../schema/model.js";
@@ -51,9 +52,11 @@ export function planKeys(plan: Plan, schema: Schema): KeyPlan {
   const { model, binding } = plan;
   const keySets: KeySet[] = [];
   const keyChecks: KeyCheck[] = [];
+  const places = new Map<string, number>();
   const setOf = (set: KeySet): number => {
-    const known = keySets.findIndex((each) => JSON.stringify(each) === JSON.stringify(set));
-    return known >= 0 ? known : keySets.push(set) - 1;
+    const text = JSON.stringify(set);
+    if (!places.has(text)) places.set(text, keySets.push(set) - 1);
+    return places.get(text) as number;
   };
   const membersOf = (columns: KeySet["columns"]): readonly Member[] => (columns === "all" ? [] : columns);
   const expressionsOf = ({ columns }: KeySet): ReturnType<Schema["member"]>[] =>
@@ -73,9 +76,11 @@ export function planKeys(plan: Plan, schema: Schema): KeyPlan {
   const identityOf = ({ columns, when, except, isMissingEqual }: UniqueKey): string =>
     JSON.stringify([[...columns].sort(), when, except, isMissingEqual]);
   const all = [...single, ...model.uniqueKeys];
+  const rivals = remembered((_: string): UniqueKey[] => []);
+  for (const unique of all) rivals(identityOf(unique)).push(unique);
   for (const unique of all) {
     const { message: _, severity, ...set } = unique;
-    const isOutdone = all.some((other) => identityOf(other) === identityOf(unique) && outdoes(other, unique, rank));
+    const isOutdone = rivals(identityOf(unique)).some((other) => outdoes(other, unique, rank));
     const identity = `${identityOf(unique)} ${severity} ${unique.isAcrossFiles}`;
     if (isOutdone || seen.has(identity) || !isPresent(set)) continue;
     seen.add(identity);

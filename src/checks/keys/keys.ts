@@ -33,10 +33,13 @@ export const keys: Check<RangeKeys[]> = {
     const { plan, schema } = thread;
     const { keySets, keyChecks } = planKeys(plan, schema);
     if (keySets.length === 0) return undefined;
-    const scanners = keySets.map((set, at) => {
-      const check = keyChecks.find((each) => each.set === at || ("foreign" in each && each.referencedSet === at));
-      return scannerFor(thread, set, check?.cause as Cause);
-    });
+    const causes = new Map<number | undefined, Cause>();
+    // Each set goes by the first check that needs it.
+    for (const check of keyChecks.toReversed()) {
+      causes.set(check.set, check.cause);
+      if ("foreign" in check) causes.set(check.referencedSet, check.cause);
+    }
+    const scanners = keySets.map((set, at) => scannerFor(thread, set, causes.get(at) as Cause));
     const spellers = [...new Set(scanners.flatMap(({ speltColumns = [] }) => speltColumns))].map(
       (column) => new KeySpeller(kept(thread, column), schema.columns[column] as Column, plan.plain),
     );

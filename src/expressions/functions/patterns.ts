@@ -10,6 +10,8 @@ import { keepingCase } from "./text.js";
 const TIME_LIMIT_MS = 1000;
 /** Once a cell has used up its time the verdict is settled, and the rest get much less. */
 const SHORT_LIMIT_MS = 20;
+/** A `replace` inside a `replace` multiplies its text. */
+const MAX_ADDED = 1 << 16;
 
 /** Returns the function that runs a task with the pattern, under a time limit if it backtracks. */
 function runnerFor({ text, at }: Term): <Result>(task: (pattern: Pattern) => Result) => Result {
@@ -46,8 +48,10 @@ export const replace = keepingCase({
   call(at, operand, source, replacement) {
     const run = runnerFor(source);
     const texts = [operand, replacement].map((each) => expectKind(each, "text"));
-    return combined("text", texts, at, ([text, other]: [string, string]) =>
-      nfc(run((each) => each.replace(text, other))),
-    );
+    return combined("text", texts, at, ([text, other]: [string, string]) => {
+      const result = run((each) => each.replace(text, other, Math.max(text.length, other.length) + MAX_ADDED));
+      if (result === undefined) throw new BeyondLimit("makes too much text by replacing");
+      return nfc(result);
+    });
   },
 });

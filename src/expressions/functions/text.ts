@@ -1,4 +1,5 @@
 import { nfc } from "../../platform/text.js";
+import { BeyondLimit } from "../../types/contract.js";
 import { type Decimal, parseDecimal, toDouble } from "../../types/decimal.js";
 import { keyVector } from "../key-vectors.js";
 import { textOf } from "../show.js";
@@ -43,6 +44,19 @@ export const trim = keepingCase(ofText("trim", (text) => text.trim()));
 const spelt = (term: Term): VectorTerm | undefined =>
   term.kind === "text" ? term.vector : term.kind === "number" || term.kind === "boolean" ? keyVector(term) : undefined;
 
+/** Computed values that each join the one before to itself would double without end. */
+const MAX_ADDED = 1 << 20;
+
+function joined(texts: string[]): string {
+  let [total, longest] = [0, 0];
+  for (const { length } of texts) {
+    total += length;
+    longest = Math.max(longest, length);
+  }
+  if (total - longest > MAX_ADDED) throw new BeyondLimit("joins too much text");
+  return nfc(texts.join(""));
+}
+
 export const concat = keepingCase({
   takes: [1, Infinity],
   isEvidence: true,
@@ -50,10 +64,7 @@ export const concat = keepingCase({
     const other = operands.find(({ kind }) => kind === "other" || kind === "duration");
     if (other) throw new RuleFault(`${NOUNS[other.kind]} has no one spelling to join`, other.at);
     const texts = operands.map((each) => mapped("text", each, each.at, (value) => textOf(each.kind, value)));
-    return withVector(
-      combined("text", texts, at, (values: string[]) => nfc(values.join(""))),
-      chained("concat", operands.map(spelt)),
-    );
+    return withVector(combined("text", texts, at, joined), chained("concat", operands.map(spelt)));
   },
 });
 

@@ -28,8 +28,21 @@ function columnsOf({ document }: ColumnContext, entries: readonly Entry[]): Colu
   };
 }
 
-const readEntries = (context: ColumnContext, node: Node | undefined): Entry[] =>
-  [...membersOf(node)].map(([name, member]) => [name, member, readColumn(context, member, name)]);
+/** A type name that has been read without fault is not read again: a wide schema has thousands of the same. */
+function readEntries(context: ColumnContext, node: Node | undefined): Entry[] {
+  const { document } = context;
+  const byType = new Map<unknown, ReadColumn>();
+  return [...membersOf(node)].map(([name, member]) => {
+    const like = byType.get(member.value);
+    if (like) return [name, member, { ...like, spec: { ...like.spec, name } }];
+    const read = readColumn(context, member, name);
+    const isPlain = typeof member.value === "string" && read && !read.spec.items && !read.spec.aliases;
+    if (isPlain && read.column.doubts.length === 0 && document.isSound) {
+      byType.set(member.value, read);
+    }
+    return [name, member, read];
+  });
+}
 
 export function readColumns(context: ColumnContext, node: Node): Columns & { named: NamedColumns } {
   const entries = readEntries(context, node);

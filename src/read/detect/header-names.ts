@@ -30,7 +30,7 @@ function visibleName(name: string): string {
 
 /** The same, and without case. */
 export function foldName(name: string): string {
-  return nfc(visibleName(name).toLowerCase());
+  return /[^ -~]/.test(name) ? nfc(visibleName(name).toLowerCase()) : name.trim().toLowerCase();
 }
 
 function matchesWhole(source: string, name: string): boolean {
@@ -68,7 +68,10 @@ export class HeaderNames {
       const found: Index = new Map();
       for (const [position, column] of columns.entries()) {
         if (column.headerPattern !== undefined) continue;
-        for (const name of namesOf(column).map(spell)) found.set(name, [...(found.get(name) ?? []), position]);
+        for (const name of namesOf(column)) {
+          const spelt = spell(name);
+          if (!found.get(spelt)?.push(position)) found.set(spelt, [position]);
+        }
       }
       return [found, spell];
     };

@@ -4,14 +4,20 @@ import { foldName } from "./header-names.js";
 
 export const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/;
 const DASHES = /^:?-[-+]*:?$/;
+const foldedHeaders = new WeakMap<readonly string[], readonly string[]>();
 
 export function repeatsHeader(cells: readonly string[], header: readonly string[]): boolean {
-  const [names = [], row = []] = [header, cells].map((each) => each.map(foldName).filter(Boolean));
+  const names = foldedHeaders.get(header) ?? header.map(foldName).filter(Boolean);
+  foldedHeaders.set(header, names);
+  // Most rows are told from the header by their first value.
+  if (!names.includes(foldName(cells.find(foldName) ?? ""))) return false;
+  const row = cells.map(foldName).filter(Boolean);
   if (names.length < 2 || row.length !== names.length) return false;
   if (row.every((cell, at) => cell === names[at])) return true;
   // Another export may order its columns differently. Letters or years in another order are more likely data.
   return (
-    names.every((name) => name.length > 1 && /\p{L}/u.test(name)) && row.sort().join("\0") === names.sort().join("\0")
+    names.every((name) => name.length > 1 && /\p{L}/u.test(name)) &&
+    row.sort().join("\0") === names.toSorted().join("\0")
   );
 }
 

@@ -143,17 +143,40 @@ export class BlockReader {
     return Math.min(end, at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1));
   }
 
-  /** How many records come before those that may be the footer. A quote that swallows lines is never part of it. */
-  private beforeFooter(block: Block): number {
-    let left = this.shape.footerRows;
+  /**
+   * How many records come before those that may be the footer, of which `rows` are still to be found; and how many are
+   * left to find above the block. A quote that swallows lines is never part of the footer.
+   */
+  private beforeFooter(block: Block, rows: number): { records: number; left: number } {
+    let left = rows;
     for (let record = block.records - 1; record >= 0; record--) {
       const kind = block.kind(record);
       if ((kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) && block.line(record + 1) - block.line(record) > 1) {
-        return record + 1;
+        return { records: record + 1, left: 0 };
       }
-      if (kind !== COMMENTED && !this.kernel.call.isBlankRecord(record) && left-- === 0) return record + 1;
+      if (kind !== COMMENTED && !this.kernel.call.isBlankRecord(record) && left-- === 0) {
+        return { records: record + 1, left: 0 };
+      }
     }
-    return 0;
+    return { records: 0, left };
+  }
+
+  private blockAt(start: number, end: number, wanted: number): Block {
+    const records = this.kernel.call.scan(start, end, Number(this.drained), wanted);
+    return new Block(this.kernel, this.unwrap, records, this.line, this.row);
+  }
+
+  /** How many of the footer's rows are not in this text, which may take several scans. */
+  private footerRowsAbove(start: number, end: number): number {
+    let left = this.shape.footerRows;
+    for (let at = start; at < end && left > 0; ) {
+      const block = this.blockAt(at, end, RECORD_CAPACITY);
+      // A record that no scan can hold ends the reading, so the rows above it are no footer.
+      if (block.records === 0) return this.kernel.word(OVERFLOWED) ? 0 : left;
+      left = this.beforeFooter(block, left).left;
+      at = block.start(block.records);
+    }
+    return left;
   }
 
   /** Scans what is in memory. Returns the block of records that can be released, which may be empty. */
@@ -166,13 +189,19 @@ export class BlockReader {
     const waits = dataEnd > 0 && (!drained || shape.footerRows > 0);
     const scanEnd = Math.min(this.wholeLinesEnd(start, end), waits ? dataEnd : end);
     kernel.setSyntax(this.syntax);
-    const records = kernel.call.scan(start, scanEnd, Number(drained), wanted);
-    const block = new Block(kernel, this.unwrap, records, this.line, this.row);
+    let block = this.blockAt(start, scanEnd, wanted);
+    const { records } = block;
     const overflowed = kernel.word(OVERFLOWED) !== 0;
     const unfinished = (waits ? dataEnd : end) - start;
     const tooLarge = records === 0 && (overflowed || unfinished > this.limits.maxRecordSize + 1);
     if (shape.footerRows > 0 && patient) {
-      block.records = this.beforeFooter(block) || (overflowed || records > RECORD_CAPACITY / 2 ? records >> 1 : 0);
+      const rest = block.start(records);
+      block.records = this.beforeFooter(block, shape.footerRows).records;
+      if (block.records === 0 && records > 0 && rest < scanEnd) {
+        const left = this.footerRowsAbove(rest, scanEnd);
+        block = this.blockAt(start, scanEnd, wanted);
+        block.records = this.beforeFooter(block, left).records;
+      }
     }
     return { block, valuesUntil: shape.maxCells === 1 ? dataEnd : 0, tooLarge };
   }

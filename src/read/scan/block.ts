@@ -33,6 +33,7 @@ export type LineEnd = (typeof LINE_ENDS)[number];
 
 const LF = 10;
 const CR = 13;
+const MANY_COPIES = 256;
 const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
 
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
@@ -281,12 +282,14 @@ export class Block {
     let copy = this.copies.get(record);
     if (!copy) {
       const start = this.start(record);
-      const ends: number[] = [];
-      for (let field = 0; field < this.cellCount(record); field++) ends.push(this.cellEnd(record, field) - start);
+      const ends = new Array<number>(this.cellCount(record));
+      for (let field = 0; field < ends.length; field++) ends[field] = this.cellEnd(record, field) - start;
+      // A slice holds on to the whole block's text, which is fair only if most of that is being copied.
+      const isDense = this.copies.size > Math.max(MANY_COPIES, record / 2, this.records / 16);
       const { bytes } = this.kernel;
       const end = this.end(record);
       copy = {
-        bytes: bytes.toString("latin1", start, end),
+        bytes: isDense ? this.ascii(start, end) : bytes.toString("latin1", start, end),
         ends,
         endsInLoneCr: bytes[end] === CR && bytes[end + 1] !== LF,
       };

@@ -2,7 +2,7 @@ import { FAILED, MISSING, UNSURE, VERBATIM } from "../../kernel/cell-flags.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { Region } from "../../kernel/kernel.js";
 import { MAX_BYTES_PER_UNIT } from "../../kernel/key-emitter.js";
-import { CELL_SPANS, CELL_TABLE, FLAGGED, SPARE_CELLS } from "../../kernel/layout.js";
+import { CELL_SPANS, FLAGGED, SPARE_CELLS } from "../../kernel/layout.js";
 import type { InstalledScreen } from "../../kernel/screens/installed.js";
 import { KnownCells } from "../../kernel/screens/known-cells.js";
 import { installMissing } from "../../kernel/screens/missing.js";
@@ -37,12 +37,13 @@ export class ColumnCells {
     readonly field: number,
     private readonly keepSpaces: boolean,
     private readonly missingValues: readonly string[] | undefined,
+    private readonly newTable: () => number,
   ) {
     ({ emptyFlag: this.emptyFlag, markers: this.markerScreens } = installMissing(kernel, missingValues ?? []));
   }
 
   keep(): this {
-    if (!this.isKept) this.address = this.kernel.allocate(CELL_TABLE);
+    if (!this.isKept) this.address = this.newTable();
     this.isKept = true;
     return this;
   }
@@ -50,7 +51,7 @@ export class ColumnCells {
   /** Flags the cells that other screens vouch for, tried on a second copy of the field. */
   flagVouched(block: Block, screens: readonly InstalledScreen[], flag: number): void {
     const { kernel } = this;
-    this.copy ??= new ColumnCells(kernel, SPARE_CELLS, this.field, this.keepSpaces, this.missingValues);
+    this.copy ??= new ColumnCells(kernel, SPARE_CELLS, this.field, this.keepSpaces, this.missingValues, this.newTable);
     this.copy.load(block);
     this.copy.screen(screens);
     kernel.call.flagVouched(this.address, this.copy.address, this.count, flag);

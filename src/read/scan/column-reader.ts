@@ -1,6 +1,7 @@
+import { cellTables } from "../../kernel/cell-tables.js";
 import { type Kernel, Region } from "../../kernel/kernel.js";
 import { KeyEmitter } from "../../kernel/key-emitter.js";
-import { CELL_TABLE, FLAGGED, NAME_SLOTS } from "../../kernel/layout.js";
+import { CELL_TABLE, FLAGGED, NAME_SLOTS, RECORD_CAPACITY } from "../../kernel/layout.js";
 import type { Syntax } from "../../kernel/syntax.js";
 import type { Block } from "./block.js";
 import { ColumnCells } from "./column-cells.js";
@@ -11,11 +12,15 @@ const BYTE_VALUES = 256;
 export class ColumnReader {
   private readonly shared: number;
   private readonly keyScratch: Region;
+  private readonly newTable: () => number;
 
+  /** No block that it is given may have more than `mostRecords`. */
   constructor(
     readonly kernel: Kernel,
     private readonly syntax: Syntax,
+    mostRecords = RECORD_CAPACITY,
   ) {
+    this.newTable = cellTables(kernel, mostRecords);
     kernel.setSyntax(syntax);
     this.shared = kernel.allocate(CELL_TABLE);
     this.keyScratch = new Region(kernel);
@@ -23,7 +28,7 @@ export class ColumnReader {
 
   /** Columns share their memory until they are kept. With no `missingValues`, every cell is left in doubt. */
   column(field: number, keepSpaces: boolean, missingValues: readonly string[] | undefined): ColumnCells {
-    return new ColumnCells(this.kernel, this.shared, field, keepSpaces, missingValues);
+    return new ColumnCells(this.kernel, this.shared, field, keepSpaces, missingValues, this.newTable);
   }
 
   /**

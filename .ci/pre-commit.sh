@@ -77,3 +77,16 @@ passes "requireSchema passes over what git ignores"
 
 printf 'a\n1\n' >new/table.csv
 stopped "a new file with no schema is stopped" 'error\[no-schema\]'
+
+sed -i 's/id: csvcheck$/id: csvcheck-fix/; /args:/d' .pre-commit-config.yaml
+passes "the config with csvcheck-fix is committed"
+
+printf 'id\r\n 3 \r\n4\r\n\r\n' >data.csv
+! commit && grep -q 'files were modified by this hook' "$work/log" || fail "csvcheck-fix stops a commit that it mends"
+[ "$(cat data.csv)" = "$(printf 'id\r\n3\r\n4\r\n')" ] || fail "csvcheck-fix mends the file"
+echo "ok: csvcheck-fix stops a commit, and mends the file"
+passes "the mended file is committed the second time"
+git show HEAD:data.csv | cmp - data.csv || fail "the commit has the mended file"
+
+printf 'id\n 3\nx\n' >data.csv
+stopped "what csvcheck-fix cannot mend is stopped" 'data.csv:3:1'

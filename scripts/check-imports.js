@@ -18,6 +18,7 @@ const ORDER = [
   "explain",
   "check-file",
   "rows",
+  "fix",
   "infer",
   "report",
   "project",

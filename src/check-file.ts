@@ -3,6 +3,7 @@
 import type { CheckedTable } from "./checks/checked-table.js";
 import { fitToHeader, lastFitted, modelForSearch } from "./checks/header/pattern-columns.js";
 import { checkTable } from "./engine/check-table.js";
+import type { Outcome } from "./engine/outcome.js";
 import type { SameHeaderShortcut } from "./engine/same-header.js";
 import type { Settings } from "./engine/settings.js";
 import type { RowVerdicts } from "./engine/verdict.js";
@@ -24,15 +25,23 @@ export interface Extras {
   /** Shared by the files of a run, which must all have the same settings. */
   readonly shortcut?: SameHeaderShortcut | undefined;
   readonly peers?: FamilyMember | undefined;
+  /** Is shown all the faults, unless the short cut found the file clean. */
+  readonly onOutcome?: ((file: CheckedTable, outcome: Outcome) => void) | undefined;
 }
 
-const isPart = (source: ByteSource | TablePart): source is TablePart => typeof source === "object" && "parts" in source;
+export const isPart = (source: ByteSource | TablePart): source is TablePart =>
+  typeof source === "object" && "parts" in source;
 const dialectFor = ({ model }: Schema, settings: Settings): Dialect => ({ ...model.dialect, ...settings.dialect });
 const limitsOf = ({ blockSize, maxRecordSize }: Settings): ReadLimits => ({ blockSize, maxRecordSize });
 
 export function open(source: ByteSource, schema: Schema, settings: Settings): Promise<Table> {
   const dialect = dialectFor(schema, settings);
   return Table.open(source, modelForSearch(schema.model, dialect), dialect, limitsOf(settings), settings.signal);
+}
+
+/** The caller must close the table. */
+export function openSource(source: ByteSource | TablePart, schema: Schema, settings: Settings): Promise<Table> {
+  return isPart(source) ? source.parts.open(source.index) : open(source, schema, settings);
 }
 
 /** The files of one schema, in the order in which a repeat counts as the later one's. */
@@ -56,7 +65,7 @@ export async function checkFile(
   path: string,
   schema: Schema,
   settings: Settings,
-  { splitRows, shortcut, peers }: Extras = {},
+  { splitRows, shortcut, peers, onOutcome }: Extras = {},
 ): Promise<DetailedFile> {
   const { signal } = settings;
   let table: Table | undefined;
@@ -65,7 +74,7 @@ export async function checkFile(
     const clean = typeof source === "string" && (await shortcut?.checkClean(source, path, lastFitted(schema)));
     if (clean) return clean;
     const part = isPart(source) ? source : undefined;
-    table = await (isPart(source) ? source.parts.open(source.index) : open(source, schema, settings));
+    table = await openSource(source, schema, settings);
     const fitted = fitToHeader(schema, table);
     const { file, verdict } = await checkTable(table, fitted, settings, {
       splitsRows: splitRows !== undefined,
@@ -73,7 +82,9 @@ export async function checkFile(
       peers,
     });
     await splitRows?.(file, verdict.rowVerdicts());
-    const report = await explain(file, verdict.outcome(), path);
+    const outcome = verdict.outcome();
+    onOutcome?.(file, outcome);
+    const report = await explain(file, outcome, path);
     table.input.origin.verifyUnchanged();
     if (!part) await shortcut?.remember(file, report);
     return report;

@@ -68,4 +68,6 @@ export type RowProblem =
       readonly hasUnreadRows?: boolean;
       /** For some of the keys that were not found, the one that was probably meant. */
       readonly near?: ReadonlyMap<string, string>;
+      /** For those that were kept, the one key that differs only in case. */
+      readonly otherCase?: ReadonlyMap<string, string>;
     };

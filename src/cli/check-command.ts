@@ -8,13 +8,14 @@ import { jobsLeftOut } from "../project/other-schemas.js";
 import type { FileJob } from "../project/parts.js";
 import type { Project } from "../project/project.js";
 import { type FormatName, render } from "../report/formats.js";
+import { type FixFlags, runFix } from "./fix-command.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
 import { appendStepSummary, type OutputFlags, repositoryRoot } from "./outputs.js";
 import { Run } from "./run.js";
-import { type SelectionFlags, selectJobs } from "./select-jobs.js";
-import { complain, STDOUT, terminalOptions, write } from "./terminal.js";
+import { selectJobs } from "./select-jobs.js";
+import { complain, type Descriptor, STDERR, STDOUT, terminalOptions, write } from "./terminal.js";
 
-export interface CheckFlags extends Options, OutputFlags, SelectionFlags {
+export interface CheckFlags extends Options, OutputFlags, FixFlags {
   readonly format?: FormatName;
   readonly baseline?: string;
   readonly quiet?: boolean;
@@ -51,9 +52,15 @@ function explainUnrecorded(report: DetailedReport, jobs: readonly FileJob[], bas
 function print(
   report: DetailedReport,
   { format = "text", color, quiet = false, verbose = false, report: files = [] }: CheckFlags,
+  descriptor: Descriptor,
 ): void {
-  const options = { ...terminalOptions(color), quiet, verbose, ...(format !== "text" && { root: repositoryRoot() }) };
-  for (const chunk of render(report, format, options)) write(STDOUT, chunk);
+  const options = {
+    ...terminalOptions(color, descriptor),
+    quiet,
+    verbose,
+    ...(format !== "text" && { root: repositoryRoot() }),
+  };
+  for (const chunk of render(report, format, options)) write(descriptor, chunk);
   if (format === "github" || files.some((file) => file.format === "github")) appendStepSummary(report);
 }
 
@@ -61,15 +68,19 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   // Commander sets `header` to true when --no-header is absent, which must not override a schema.
   const settings = settingsFromFlags({ ...flags, header: flags.header === false ? false : undefined });
   if (settings.threads === undefined && args[0]) prepareFor(args[0]);
+  const fixes = flags.fix || flags.diff;
+  if (flags.unsafeFixes && !fixes) throw new UsageFault("--unsafe-fixes needs --fix or --diff");
   const { project, list, tables } = selectJobs(args, flags, settings);
   const { updateBaseline } = flags;
   const jobs = tables.flat();
   const baselines = baselinesFor(jobs, flags, project);
   const leftOut = updateBaseline ? jobsLeftOut(jobs, list, project, settings) : [];
 
-  const report = await new Run(flags, settings, baselines).checkAndWrite(jobs, list, leftOut);
-  print(report, flags);
-  if (report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
+  const run = new Run(flags, settings, baselines);
+  const fixed = fixes ? await runFix({ args, flags, settings, project, list, jobs, leftOut, run }) : undefined;
+  const report = fixed?.report ?? (await run.checkAndWrite(jobs, list, leftOut));
+  print(report, flags, fixed?.usesStdout ? STDERR : STDOUT);
+  if (fixed?.hasFailed || report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
   if (updateBaseline) explainUnrecorded(report, jobs, baselines);
-  return report.valid ? EXIT.valid : EXIT.invalid;
+  return report.valid && !fixed?.hasChanges ? EXIT.valid : EXIT.invalid;
 }

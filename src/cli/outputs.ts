@@ -56,6 +56,11 @@ export class Outputs {
     return this.flags.updateBaseline ? this.baselines : [];
   }
 
+  /** Rows are split and findings recorded while a file is being checked. */
+  get needsEachCheck(): boolean {
+    return Boolean(this.valid ?? this.invalid ?? this.flags.updateBaseline);
+  }
+
   get paths(): string[] {
     const { report = [], validRows, invalidRows } = this.flags;
     return [...report.map(({ path }) => path), validRows, invalidRows, ...this.updated.map(({ path }) => path)].filter(

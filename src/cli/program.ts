@@ -15,6 +15,7 @@ const EXAMPLES = `
 Examples:
   csvcheck data.csv --schema s.json             check a file against a schema
   csvcheck data.csv --columns id:int,x:number   the same, with no schema file
+  csvcheck data.csv --schema s.json --fix       mend what is safe to mend
   csvcheck infer data.csv > s.json              write a schema from the data
   csvcheck init && csvcheck                     set up a repository, then check all of it
   csvcheck datapackage.json                     check a Frictionless Data Package
@@ -44,6 +45,16 @@ function addCheckFlags(program: Command): void {
     .option("--update-baseline", "record today's findings in the baseline")
     .option("--shard <k/n>", "check the kth of n stable parts of the file list", parseShard)
     .option("--ignore-unrelated", "pass over JSON and YAML arguments that govern no data, as under a config")
+    .optionsGroup("Fixing:")
+    .option("--fix", "rewrite the files with the fixes that change no value")
+    .addOption(
+      new Option("--diff", "print those changes as a patch, and write nothing").conflicts([
+        "updateBaseline",
+        "validRows",
+        "invalidRows",
+      ]),
+    )
+    .option("--unsafe-fixes", "also rewrite values that have one meaning, and drop repeated rows")
     .optionsGroup("Output:")
     .option("-f, --format <name>", `${FORMAT_NAMES.join(", ")} (default: text)`, parseFormat)
     .option("--report <name=file>", "also write that format to a file; repeatable", collectReport)

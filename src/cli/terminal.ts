@@ -8,19 +8,20 @@ import { inert } from "../report/log-lines.js";
 
 export const STDOUT = 1;
 export const STDERR = 2;
+export type Descriptor = typeof STDOUT | typeof STDERR;
 const RETRY_MS = 2;
 
-export function isTerminal(descriptor: typeof STDOUT | typeof STDERR): boolean {
+export function isTerminal(descriptor: Descriptor): boolean {
   return fstatSync(descriptor).isCharacterDevice() && (descriptor === STDOUT ? process.stdout : process.stderr).isTTY;
 }
 
 /** A reader that has gone away, as `head` does, is no failure: the exit status still gives the verdict. */
-export function write(descriptor: typeof STDOUT | typeof STDERR, text: string): void {
+export function write(descriptor: Descriptor, text: string | Uint8Array): void {
   // A Windows console needs Node's stream to show UTF-8.
   if (process.platform === "win32" && isTerminal(descriptor)) {
     return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
   }
-  const bytes = Buffer.from(text);
+  const bytes = typeof text === "string" ? Buffer.from(text) : text;
   attempt("write the report", () => {
     for (let done = 0; done < bytes.length; ) {
       try {
@@ -46,12 +47,13 @@ export function complain(message: string): void {
 }
 
 /** A flag outranks the environment, which outranks the terminal. */
-export function terminalOptions(color: boolean | undefined): FormatOptions {
+export function terminalOptions(color: boolean | undefined, descriptor: Descriptor = STDOUT): FormatOptions {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const onTerminal = isTerminal(STDOUT);
+  const onTerminal = isTerminal(descriptor);
+  const width = onTerminal ? (descriptor === STDOUT ? process.stdout : process.stderr).columns : 0;
   const forced = FORCE_COLOR === undefined ? undefined : FORCE_COLOR !== "0" && FORCE_COLOR !== "false";
   return {
     color: color ?? (NO_COLOR ? false : (forced ?? (onTerminal && TERM !== "dumb"))),
-    ...(onTerminal && process.stdout.columns > 0 && { width: process.stdout.columns }),
+    ...(width > 0 && { width }),
   };
 }

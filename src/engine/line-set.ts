@@ -23,6 +23,16 @@ export class LineSet {
     }
   }
 
+  /** Undefined if no line is in both. */
+  common(other: LineSet): LineSet | undefined {
+    const both = new LineSet();
+    for (const [number, bits] of this.pages) {
+      const page = other.pages.get(number)?.map((byte, at) => byte & (bits[at] ?? 0));
+      if (page?.some(Boolean)) both.pages.set(number, page);
+    }
+    return both.pages.size > 0 ? both : undefined;
+  }
+
   has(line: number): boolean {
     return ((this.pages.get(Math.floor(line / PAGE_LINES))?.[(line % PAGE_LINES) >> 3] ?? 0) & (1 << (line % 8))) !== 0;
   }

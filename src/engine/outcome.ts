@@ -2,6 +2,7 @@
 import { type Cause, type FileFault, NONE, type RowFault } from "../checks/faults.js";
 import type { Code, Severity } from "../findings/codes.js";
 import type { FileReport, Total } from "../findings/report.js";
+import type { LineSet } from "./line-set.js";
 
 /** All the faults of one cause in a file. */
 export interface CauseTotal {
@@ -11,6 +12,8 @@ export interface CauseTotal {
   baselined: number;
   readonly kept: RowFault[];
   clues: number;
+  /** Filled only when every line is wanted, and near a fault of last resort. */
+  readonly lines: LineSet;
 }
 
 /** One fault, and where it sorts. */
@@ -43,6 +46,8 @@ export interface Outcome {
   readonly kept: readonly KeptFault[];
   /** By `causeId`, shown or not. They are evidence for hints. */
   readonly causes: ReadonlyMap<number, CauseTotal>;
+  /** Baselined or not. */
+  readonly fileFaults: readonly FileFault[];
   readonly sawEveryRow: boolean;
   readonly stoppedEarly: boolean;
   /** By column name. */

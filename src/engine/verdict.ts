@@ -37,8 +37,6 @@ interface CauseState extends CauseTotal {
   /** Before any tolerance. */
   readonly level: Level;
   readonly mayBeTolerated: boolean;
-  /** Filled only when rows are to be split, and near a fault of last resort. */
-  readonly lines: LineSet;
 }
 
 interface JudgedFault {
@@ -371,6 +369,7 @@ export class Verdict implements Faults {
       totals,
       kept,
       causes: this.causes,
+      fileFaults: this.fileFaults.map(({ fault }) => fault),
       sawEveryRow: this.sawEveryRow,
       stoppedEarly: this.stoppedAt !== undefined,
       cellsWithErrors: this.cellsWithErrors(

@@ -14,6 +14,13 @@ export interface CauseDetails {
   readonly note?: string;
 }
 
+export interface Replacement {
+  /** Set for a whole row, which starts so many lines above its finding. A cell starts where its finding does. */
+  readonly linesAbove?: number;
+  readonly old: string;
+  readonly text: string;
+}
+
 export interface FindingDetails {
   readonly cause: CauseDetails;
   /** The words beside the caret. */
@@ -22,6 +29,10 @@ export interface FindingDetails {
   readonly record: RawRecord | undefined;
   /** What the finding's `hint` was worded from. */
   readonly hint: Hint | undefined;
+  /** The one value that the cell can mean, even in a file that `--fix` would leave alone. */
+  readonly corrected?: string | undefined;
+  /** The finding's fix, if that replaces one stretch of text. */
+  readonly replacement?: Replacement | undefined;
 }
 
 export interface FileDetails {

@@ -12,6 +12,7 @@ import { shorten, visible } from "../platform/text.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
 import type { Table } from "../read/table.js";
 import type { CauseDetails, DetailedFile, FindingDetails } from "./details.js";
+import { fixesFor } from "./fixes/fixes.js";
 import { wordHint } from "./hints.js";
 import { tryChanges } from "./trials.js";
 import { wordingFor } from "./wording.js";
@@ -92,6 +93,7 @@ async function findingsOf(file: CheckedTable, outcome: Outcome): Promise<Map<Fin
     outcome,
     words.map(({ hint }) => hint),
   );
+  const fixOf = await fixesFor(file, outcome);
   const causes = new Map<FaultGroup, CauseDetails>();
   for (const [at, { group, place }] of outcome.kept.entries()) {
     const { message, headline = message, label = "", standsAlone, hint: untried } = words[at] as Wording;
@@ -109,7 +111,9 @@ async function findingsOf(file: CheckedTable, outcome: Outcome): Promise<Map<Fin
     const noted = cause.note === undefined ? message : `${message} (${cause.note})`;
     const finding = findingAt(file, group, spot, noted, (hint && wordHint(hint, file.schema.spell)) || undefined);
     const hasCaret = spot.field !== undefined || spot.row !== undefined || group.code === "blank-row";
-    findings.set(finding, { cause, label: hasCaret ? label : "", record: spot.record, hint });
+    const { fix, ...mended } = fixOf(place);
+    if (fix) finding.fix = fix;
+    findings.set(finding, { cause, label: hasCaret ? label : "", record: spot.record, hint, ...mended });
   }
   return findings;
 }

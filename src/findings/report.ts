@@ -1,5 +1,14 @@
 import type { Code, Severity } from "./codes.js";
 
+/** What `--fix` would do about a finding. */
+export interface Fix {
+  /** False if it takes `--unsafe-fixes`. */
+  safe: boolean;
+  description: string;
+  /** What the cell would hold. */
+  value?: string;
+}
+
 export interface Finding {
   code: Code;
   severity: Severity;
@@ -16,6 +25,7 @@ export interface Finding {
   value?: string;
   message: string;
   hint?: string;
+  fix?: Fix;
 }
 
 /** The exact count of one kind of finding, however many of them were kept. */
@@ -47,6 +57,10 @@ export interface FileReport {
   warnings: number;
   /** Findings that a baseline excused. */
   baselined?: number;
+  /** Findings that `--fix` mended. The rest of the report is about the file as it is now. */
+  fixed?: number;
+  /** Why `--fix` left the file, or some of its findings, alone. */
+  notFixed?: string;
   /** Why the file could not be checked. */
   failure?: string;
   dialect?: DetectedDialect;

@@ -18,6 +18,9 @@ export interface Exports {
   findControl(start: number, end: number): number;
   addName(names: number, from: number, to: number): void;
   listStrays(names: number, records: number): number;
+  copyRecords(from: number, to: number, trims: number, lineEnd: number, out: number): number;
+  hashCells(cells: number, count: number, seed: number, sums: number): number;
+  hashValue(start: number, length: number, seed: number): number;
   resetNames(names: number): void;
   countLineEnds(records: number): void;
   countLinesBeyondAscii(start: number, end: number): number;

@@ -54,7 +54,9 @@ interface FileBaseline {
   begin(): BaselineLookup;
   /** Looks up one more finding in the current pass. */
   readonly excuses: BaselineLookup;
-  /** Records what the pass excused, once the file has been checked, and returns the number of findings for each entry. */
+  /** The number of findings that the pass excused, for each entry. */
+  excused(): ReadonlyMap<string, number>;
+  /** Records those, once the file has been checked, and returns them. */
   keep(): ReadonlyMap<string, number>;
   /** Records the entries that the file had. */
   keepAll(): void;
@@ -157,7 +159,9 @@ export class Baseline {
       this.recorded.set(name, all);
       return counts;
     };
+    const excused = (): Counts => new Map([...used].map(([key, count]) => [key, ofPlaces.has(key) ? 1 : count]));
     return {
+      excused,
       begin() {
         used = new Map();
         usedOfShared = new Map();
@@ -167,7 +171,8 @@ export class Baseline {
       keep: () => {
         for (const [key, count] of usedOfShared) shared?.left.set(key, (shared.left.get(key) ?? 0) - count);
         if (shared && acceptsNew && ++shared.recordedParts === whole.parts) this.recorded.set(shared.name, new Map());
-        return new Map([...record(used)].map(([key, count]) => [key, ofPlaces.has(key) ? 1 : count]));
+        record(used);
+        return excused();
       },
       keepAll: () => record(accepted ?? used),
     };

@@ -1,19 +1,18 @@
 // One self-contained page, to send to whoever supplied the data.
 
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
-import { wordEdits } from "../explain/hints.js";
-import { CODES, type Code } from "../findings/codes.js";
-import type { Finding } from "../findings/report.js";
 import { crypto } from "../platform/libraries.js";
-import { grouped } from "../platform/text.js";
+import { grouped, listed } from "../platform/text.js";
 import { type FindingGroup, groupsOf, titleOf } from "./groups.js";
+import { adviceOn, sentence, usualAdvice } from "./html-advice.js";
 import { SCRIPT, STYLE } from "./html-assets.js";
-import { grid } from "./html-grid.js";
+import { cellsToMend } from "./html-cells.js";
+import { type Listed, overview } from "./html-overview.js";
 import { escapeMarkup } from "./markup.js";
 import { runVerdict, verdictOf } from "./summary.js";
 
 /** Past this many columns, only those with failing cells get a bar. */
-const MAX_BARS = 60;
+const MAX_BARS = 12;
 const MAX_FIXES = 3;
 
 function failingByColumn(file: DetailedFile): [string, number][] {
@@ -41,78 +40,54 @@ function* bars(file: DetailedFile): Iterable<string> {
   yield "</ul>";
 }
 
-/** The reader of this page has the data, and not the schema. These take the place of advice that is about both. */
-const FIXES: Partial<Record<Code, string>> = {
-  encoding: "Save the file as UTF-8.",
-  delimiter: "Save the file with the delimiter that was agreed.",
-  limit: "Shorten the cell or the record, or close its quote.",
-  "missing-column": "Add the column, or rename the one that is meant for it.",
-  type: "Correct the cell.",
-  "column-type": "Check that the column holds what it should.",
-  required: "Fill the cell in.",
-  range: "Correct the value.",
-  "multiple-of": "Round the value.",
-  length: "Correct the value.",
-  enum: "Use one of the allowed values.",
-  "row-count": "Check that the export is whole.",
-  "no-schema": "Ask whoever runs the check to give this file a schema.",
-  "extra-column": "Remove the column, unless it was asked for.",
-  "unnamed-column": "Name the column, or remove it.",
-  preamble: "Start the file with its header, and the rows that were agreed to stand under it.",
-  "schema-ignored": "Nothing in the data needs to change for this.",
-};
-
-const usualFix = (code: Code): string => FIXES[code] ?? CODES[code].fix;
-
-function fixOf(file: DetailedFile, finding: Finding): string | undefined {
-  const hint = file.details?.findings.get(finding)?.hint;
-  const words = hint && wordEdits(hint);
-  if (!hint || !words) return hint?.cause && `${hint.cause.replace(/:$/, "")}. ${usualFix(finding.code)}`;
-  const isAboutOneCell = finding.row !== undefined && hint.remedies.some(({ edit }) => edit && "value" in edit);
-  return isAboutOneCell ? `on line ${finding.line}, ${words}` : words;
-}
-
+/** A cause in rows has its advice beside each of its cells. */
 function causeItem(file: DetailedFile, cause: FindingGroup): string {
   const { severity, code, note, findings } = cause;
-  const fixes = [...new Set(findings.flatMap((finding) => fixOf(file, finding) ?? []))].slice(0, MAX_FIXES);
-  const line = findings[0]?.row === undefined ? findings[0]?.line : undefined;
-  // A style finding has no rows in the grid, and only its message says how many places there are.
+  const isInRows = findings[0]?.row !== undefined;
+  const own = [...new Set(findings.flatMap((finding) => adviceOn(file, finding) ?? []))].slice(0, MAX_FIXES);
+  const advice = isInRows ? [] : own.length > 0 ? own : [usualAdvice(code)];
+  const lines = isInRows ? [] : [...new Set(findings.flatMap(({ line }) => (line ? String(line) : [])))];
+  const where = lines.length > 0 ? `, line${lines.length > 1 ? "s" : ""} ${listed(lines)}` : "";
+  // Only the message of a style finding says how many places there are.
   const places = code === "style" ? findings[0]?.message : undefined;
   return [
-    `<li class="${severity}"><p><span class="tag">${severity}</span><strong>${escapeMarkup(titleOf(cause, file))}</strong> <span class="soft">${code}${line ? `, line ${line}` : ""}</span></p>`,
+    `<li class="${severity}"><p><span class="tag">${severity}</span><strong>${escapeMarkup(titleOf(cause, file))}</strong> <span class="soft">${code}${where}</span></p>`,
     places && places !== cause.headline ? `<p>${escapeMarkup(places)}</p>` : "",
     note ? `<p>${escapeMarkup(note)}</p>` : "",
-    ...(fixes.length > 0 ? fixes : [usualFix(code)]).map(
-      (fix) => `<p><span class="soft">Fix:</span> ${escapeMarkup(fix)}</p>`,
-    ),
+    ...advice.map((words) => `<p><span class="soft">Fix:</span> ${escapeMarkup(sentence(words))}</p>`),
     "</li>",
   ].join("");
 }
 
-function* section(file: DetailedFile): Iterable<string> {
+function* section({ file, causes, id }: Listed, isAlone: boolean): Iterable<string> {
   const against = file.schema === null ? "" : ` <span class="soft">against ${escapeMarkup(file.schema)}</span>`;
-  yield `<section><h2>${escapeMarkup(file.path)}</h2><p><span class="${file.valid ? "passed" : "failed"}">${escapeMarkup(verdictOf(file))}</span>${against}</p>`;
-  const causes = groupsOf(file);
+  yield `<section id="${id}"><header><h2>${escapeMarkup(file.path)}</h2>${isAlone ? "" : '<a href="#files">All files</a>'}</header>`;
+  yield `<p><span class="${file.valid ? "passed" : "failed"}">${escapeMarkup(verdictOf(file))}</span>${against}</p>`;
   yield* bars(file);
   if (causes.length > 0) {
-    yield `<h3>Problems and fixes</h3><ul class="causes">${causes.map((cause) => causeItem(file, cause)).join("\n")}</ul>`;
+    yield `<h3>Problems</h3><ul class="causes">${causes.map((cause) => causeItem(file, cause)).join("\n")}</ul>`;
   }
-  yield* grid(file, causes);
+  yield* cellsToMend(file, causes);
   yield "</section>";
 }
 
 export function* html(report: DetailedReport): Iterable<string> {
-  const verdict = report.valid ? "The data passed its checks" : "The data did not pass its checks";
+  const { valid, skipped = [] } = report;
+  const verdict = valid ? "The data passed its checks" : "The data did not pass its checks";
   const scriptHash = crypto().createHash("sha256").update(SCRIPT).digest("base64");
+  const isAlone = report.files.length === 1 && skipped.length === 0;
+  const rank = (file: DetailedFile): number => (file.valid ? (file.warnings > 0 ? 1 : 2) : 0);
+  const files = report.files
+    .toSorted((one, other) => rank(one) - rank(other))
+    .map((file, at): Listed => {
+      const hasNews = isAlone || rank(file) < 2 || Boolean(file.uncheckedRows ?? file.fixed ?? file.notFixed);
+      return { file, causes: groupsOf(file), id: hasNews || !file.complete ? `file-${at + 1}` : undefined };
+    });
   yield '<!doctype html>\n<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">';
   yield `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${scriptHash}'">`;
   yield `<title>csvcheck: ${verdict}</title><style>${STYLE}</style></head><body><main>`;
-  yield `<h1 class="${report.valid ? "passed" : "failed"}">${verdict}</h1><p class="soft">csvcheck looked at ${runVerdict(report)}</p>`;
-  for (const file of report.files.toSorted((one, other) => Number(one.valid) - Number(other.valid))) {
-    yield* section(file);
-  }
-  for (const { path, reason } of report.skipped ?? []) {
-    yield `<section><h2>${escapeMarkup(path)}</h2><p class="soft">skipped: ${escapeMarkup(reason)}</p></section>`;
-  }
+  yield `<h1 class="${valid ? "passed" : "failed"}">${verdict}</h1><p class="soft">csvcheck looked at ${runVerdict(report)}</p>`;
+  if (!isAlone && files.length + skipped.length > 0) yield overview(files, skipped);
+  for (const each of files) if (each.id) yield* section(each, isAlone);
   yield `</main><script>${SCRIPT}</script></body></html>`;
 }

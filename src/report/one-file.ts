@@ -112,6 +112,7 @@ function joined(files: readonly DetailedFile[]): DetailedFile {
   const excused = largestOfEach(files.map(({ details }) => (details as BaselinedDetails | undefined)?.excused));
   const schemas = files.flatMap(({ schema }) => schema ?? []);
   const uncheckedRows = Math.max(...files.map((file) => file.uncheckedRows ?? 0));
+  const fixed = Math.max(...files.map((file) => file.fixed ?? 0));
   const failure = files.find((file) => file.failure !== undefined)?.failure;
   return {
     ...((files.find(({ details }) => details) ?? files[0]) as DetailedFile),
@@ -123,6 +124,7 @@ function joined(files: readonly DetailedFile[]): DetailedFile {
     errors: counted("error"),
     warnings: counted("warning"),
     baselined: Math.max(sumOf(excused.values()), ...files.map(({ baselined = 0 }) => baselined)),
+    ...(fixed > 0 && { fixed }),
     ...(failure !== undefined && { failure }),
     findings: shares
       .flatMap(({ findings }) => findings)

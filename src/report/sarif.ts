@@ -1,7 +1,9 @@
 // SARIF 2.1.0, with what GitHub code scanning asks for beyond the standard.
-import type { DetailedReport } from "../explain/details.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { CODES } from "../findings/codes.js";
+import type { Finding } from "../findings/report.js";
 import { VERSION } from "../platform/assets.js";
+import { codePointCount } from "../platform/text.js";
 import type { FormatOptions } from "./format.js";
 import { printableJson } from "./json.js";
 import { fingerprinter, regionOf, repositoryPath } from "./locations.js";
@@ -13,6 +15,20 @@ const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${tex
 const plainMessage = (text: string): { text: string } => ({
   text: text.replace(/\](?=\()/g, "\\]").replace(/\{(\d+)\}/g, "{{$1}}"),
 });
+
+/** SARIF's own fixes are replacements of text, so one that is spread over the file is only a property. */
+function fixOf(file: DetailedFile, finding: Finding, artifactLocation: object): object {
+  const { fix, line = 1, char = 1 } = finding;
+  const replacement = file.details?.findings.get(finding)?.replacement;
+  if (!fix || !replacement) return fix ? { properties: { fix } } : {};
+  const { old, text, linesAbove } = replacement;
+  const [startLine, startColumn] = linesAbove === undefined ? [line, char] : [line - linesAbove, 1];
+  const lines = old.split(/\r\n?|\n/);
+  const endColumn = (lines.length > 1 ? 1 : startColumn) + codePointCount(lines.at(-1) ?? "");
+  const deletedRegion = { startLine, startColumn, endLine: startLine + lines.length - 1, endColumn };
+  const artifactChanges = [{ artifactLocation, replacements: [{ deletedRegion, insertedContent: { text } }] }];
+  return { properties: { fix }, fixes: [{ description: plainMessage(fix.description), artifactChanges }] };
+}
 
 export function* sarif(report: DetailedReport, { root }: FormatOptions): Iterable<string> {
   const fingerprint = fingerprinter();
@@ -48,11 +64,12 @@ export function* sarif(report: DetailedReport, { root }: FormatOptions): Iterabl
           },
         ],
         partialFingerprints: { "csvcheck/v1": fingerprint(artifactLocation.uri, finding) },
+        ...fixOf(file, finding, artifactLocation),
       };
     });
   });
   const toolExecutionNotifications = report.files
-    .filter((file) => file.failure !== undefined || file.uncheckedRows)
+    .filter((file) => (file.failure ?? file.notFixed) !== undefined || file.uncheckedRows)
     .map((file) => ({
       level: file.failure === undefined ? "warning" : "error",
       message: plainMessage(verdictOf(file)),

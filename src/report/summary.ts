@@ -25,10 +25,12 @@ export function verdictOf(file: DetailedFile): string {
   const read = howItWasRead(file);
   return [
     read.length > 0 ? `${verdict} (${read.join(", ")})` : verdict,
+    ...(file.fixed ? [`${grouped(file.fixed)} fixed`] : []),
     ...(file.uncheckedRows ? [`${counted(file.uncheckedRows, "row")} not checked`] : []),
     ...(file.baselined ? [`${grouped(file.baselined)} baselined`] : []),
     ...(file.complete ? [] : ["not all of it was checked"]),
     ...(file.schema === null && file.complete ? ["no schema, so only its structure was checked"] : []),
+    ...(file.notFixed === undefined ? [] : [`${file.fixed ? "" : "not fixed: "}${visible(file.notFixed)}`]),
   ].join("; ");
 }
 

@@ -4,6 +4,7 @@ import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { groupBy } from "../platform/group-by.js";
 import { visible } from "../platform/text.js";
 import { type Colors, colorsFor } from "./colors.js";
+import { fixableLines } from "./fixable.js";
 import type { FormatOptions } from "./format.js";
 import { type FindingGroup, groupsOf } from "./groups.js";
 import { inert } from "./log-lines.js";
@@ -29,7 +30,7 @@ interface Page {
 
 function entriesOf({ files }: DetailedReport, quiet: boolean): Entry[] {
   return files
-    .filter((file) => !quiet || !file.valid)
+    .filter((file) => !quiet || !file.valid || file.fixed)
     .map((file) => ({
       file,
       causes: file.totals.length === 0 ? [] : groupsOf(file).filter(({ severity }) => !quiet || severity === "error"),
@@ -61,7 +62,8 @@ function* manyFiles(report: DetailedReport, page: Page): Iterable<string> {
   const shared = sharedCauses(entries.flatMap(({ file, causes }) => causes.map((cause) => ({ file, cause }))));
   const shown = new Set(shared.flatMap(({ members }) => members.map(({ cause }) => cause)));
   const rest = entries.map(({ file, causes }) => ({ file, causes: causes.filter((cause) => !shown.has(cause)) }));
-  const isListed = ({ file, causes }: Entry): boolean => causes.length > 0 || file.failure !== undefined;
+  const isListed = ({ file, causes }: Entry): boolean =>
+    causes.length > 0 || (file.failure ?? file.notFixed) !== undefined;
   const failed = rest.filter(({ file, causes }) => causes.length === 0 && file.failure !== undefined);
   const failedAlike = groupBy(failed, ({ file }) => file.failure).filter(({ length }) => length >= MIN_FILES);
   const told = new Set(failedAlike.flat());
@@ -93,4 +95,5 @@ export function* textReport(
 ): Iterable<string> {
   const layout = verbose || report.files.length + (report.skipped?.length ?? 0) <= FEW_FILES ? everyFile : manyFiles;
   for (const line of layout(report, { colors: colorsFor(color), width, quiet })) yield inert(line);
+  yield* fixableLines(report, quiet);
 }

@@ -11,6 +11,7 @@ import type { Faults, Merger, Search } from "../check.js";
 import { type Cause, NONE } from "../faults.js";
 import { type GatheredKeys, gatherFrom, noKeys, type RangeKeys, UNREAD_ROWS } from "./gather.js";
 import type { KeyCheck, KeyPlan, KeySet } from "./key-plan.js";
+import { inOtherCase } from "./other-case.js";
 import { referencedKeys } from "./referenced-table.js";
 
 /** Near misses are looked for among this many bytes of keys, for so many values. */
@@ -74,7 +75,8 @@ export class KeyMerger implements Merger<RangeKeys[]> {
     among: GatheredKeys,
   ): Promise<void> {
     const near = new Map<string, string>();
-    const problem = { kind: "foreign-key", key, hasUnreadRows: among.hasUnreadRows, near } as const;
+    const otherCase = new Map<string, string>();
+    const problem = { kind: "foreign-key", key, hasUnreadRows: among.hasUnreadRows, near, otherCase } as const;
     const found = search.byLine({ ...check.cause, problem }, key.each);
     const runs = this.runs[check.set] ?? [];
     const isSingle = key.columns.length === 1;
@@ -85,9 +87,15 @@ export class KeyMerger implements Merger<RangeKeys[]> {
       }));
     await (key.isDisjoint ? finder.findPresent(runs, among.runs, onHit) : finder.findAbsent(runs, among.runs, onHit));
 
-    const missed = [...new Set(found.earliest().flatMap(({ evidence = [] }) => evidence))].slice(0, MAX_SUGGESTIONS);
+    const absent = [...new Set(found.earliest().flatMap(({ evidence = [] }) => evidence))];
+    const missed = absent.slice(0, MAX_SUGGESTIONS);
     const size = among.runs.reduce((sum, { piece }) => sum + piece.length, 0);
-    if (key.isDisjoint || !isSingle || missed.length === 0 || size > MAX_SUGGESTED_BYTES) return;
+    if (key.isDisjoint || !isSingle || missed.length === 0) return;
+    // Only a run that keeps many faults, as one that fixes them does, waits for a walk through many keys.
+    if (size <= MAX_SUGGESTED_BYTES || search.file.plan.wanted.keep > MAX_SUGGESTIONS) {
+      for (const pair of inOtherCase(absent, this.store.keysIn(among.runs))) otherCase.set(...pair);
+    }
+    if (size > MAX_SUGGESTED_BYTES) return;
     const known = [...new Set(this.store.keysIn(among.runs))].sort();
     for (const value of missed) {
       const meant = nearest(value, known);

@@ -1,5 +1,6 @@
 export { setDateLimits } from "./calendar";
 export { classify, hasData, isBlankRecord } from "./classify";
+export { copyRecords } from "./copy-records";
 export { decodeCodePage, decodeUtf16 } from "./decode";
 export { configure } from "./dialect";
 export { findControl } from "./find-controls";
@@ -9,6 +10,7 @@ export { listRowsWithinCells } from "./find-swallowed";
 export { doubtListed, flagAll, flagVouched, listAll, listFlagged, settleFault } from "./flags";
 export { gather, gatherBare } from "./gather";
 export { emitGroups, foldGroups, listSuspects, loadGroups, markListed, setGrouping } from "./groups";
+export { hashCells, hashValue } from "./hash-cells";
 export { absorb, resetKeyTable } from "./key-table";
 export { emitKeys, hashKeys, measureKeys, partitionKeys, screenCanonicalIntegers } from "./keys";
 export { setNumber } from "./numbers";

@@ -5,6 +5,7 @@ import { net } from "../../platform/libraries.js";
 import { expectWriter, openToRead, POLL_MS } from "../../platform/pipes.js";
 import { KIB, MIB } from "../../platform/sizes.js";
 import { type Piece, Spool } from "../../platform/spool.js";
+import { pathToRead } from "../../platform/stand-ins.js";
 
 /** A path, bytes, or a stream of bytes. */
 export type ByteSource = string | Uint8Array | AsyncIterable<Uint8Array>;
@@ -185,7 +186,8 @@ async function* pipeChunks(descriptor: number): AsyncIterable<Uint8Array> {
   }
 }
 
-export function openPath(path: string, signal?: AbortSignal): Origin {
+export function openPath(name: string, signal?: AbortSignal): Origin {
+  const path = pathToRead(name);
   const descriptor = openToRead(path);
   const stats = fstatSync(descriptor);
   if (stats.isFile() && stats.size > 0) return new FileOrigin(descriptor, stats);

@@ -1,0 +1,168 @@
+// `--fix` and `--diff`. This is the one way into the code that fixes files.
+
+import type { Settings } from "../engine/settings.js";
+import type { DetailedFile, DetailedReport } from "../explain/details.js";
+import { writePatch } from "../fix/diff/patch.js";
+import type { Checked } from "../fix/target.js";
+import { CannotCheck, UsageFault } from "../platform/errors.js";
+import { os } from "../platform/libraries.js";
+import { once } from "../platform/once.js";
+import { realPath, relativePath } from "../platform/paths.js";
+import { pause } from "../platform/pause.js";
+import { expandArgument } from "../project/discover.js";
+import { isDescriptor } from "../project/file-names.js";
+import { removeTemporaries, versionAt, writeTemporary } from "../project/fixing/drafts.js";
+import { FileFixer, type FixedFile } from "../project/fixing/fix-files.js";
+import { afresh, pathOf } from "../project/fixing/relations.js";
+import type { JobList } from "../project/job-list.js";
+import { pathsOf } from "../project/packages.js";
+import type { FileJob } from "../project/parts.js";
+import type { Project } from "../project/project.js";
+import { Schema } from "../schema/schema.js";
+import { withCleanUp } from "./interrupt.js";
+import { repositoryRoot } from "./outputs.js";
+import type { Run } from "./run.js";
+import { type SelectionFlags, selectJobs } from "./select-jobs.js";
+import { complain, STDOUT, write } from "./terminal.js";
+
+export interface FixFlags extends SelectionFlags {
+  readonly fix?: boolean;
+  readonly diff?: boolean;
+  readonly unsafeFixes?: boolean;
+  readonly format?: string;
+}
+
+export interface FixRequest {
+  readonly args: readonly string[];
+  readonly flags: FixFlags;
+  readonly settings: Settings;
+  readonly project: Project;
+  readonly list: JobList;
+  readonly jobs: readonly FileJob[];
+  readonly leftOut: readonly FileJob[];
+  readonly run: Run;
+}
+
+export interface FixResult {
+  readonly report: DetailedReport;
+  /** For the patch or the data, so the report goes to stderr. */
+  readonly usesStdout: boolean;
+  /** Under `--diff`. */
+  readonly hasChanges: boolean;
+  /** Some file was to be written and could not be. */
+  readonly hasFailed: boolean;
+}
+
+const FILES_BETWEEN_PAUSES = 64;
+
+/** A data file stands for itself here, and not for those that refer to it or share its keys. */
+function askedFor({ args, flags, settings, project }: FixRequest): (job: FileJob) => boolean {
+  if (args.length === 0 || args.includes("-")) return () => true;
+  const reals = once(() => {
+    const found = args.flatMap((arg) => {
+      try {
+        return expandArgument(arg, project.tree).map(({ path }) => path);
+      } catch (error) {
+        if (error instanceof CannotCheck) return [];
+        throw error;
+      }
+    });
+    const descriptors = found.filter(isDescriptor);
+    const all = { ...flags, validRows: undefined, invalidRows: undefined };
+    const governed = descriptors.length > 0 ? [...selectJobs(descriptors, all, settings).list.asked] : [];
+    return new Set([...found, ...governed.flatMap(({ source }) => pathsOf(source))].map(realPath));
+  });
+  return (job) => reals().has(realPath(pathOf(job) ?? job.label));
+}
+
+/** Stdin is read more than once, so it goes to a file. */
+async function withStdinSaved(job: FileJob): Promise<FileJob> {
+  const source = await writeTemporary(os().tmpdir(), "stdin", async (sink) => {
+    for await (const chunk of job.source as AsyncIterable<Uint8Array>) sink(chunk);
+  });
+  const hasNoName = job.schema instanceof Schema && job.schema.needsFileName;
+  const failure = new CannotCheck("the schema uses filename() or folder(), and a stream has no name");
+  return { ...job, source, ...(hasNoName && { schema: failure }) };
+}
+
+async function printPatches(files: readonly FixedFile[]): Promise<void> {
+  const root = realPath(repositoryRoot());
+  for (const { drafts, jobs } of files) {
+    if (drafts?.kept === undefined) continue;
+    const path = jobs[0]?.label === "-" ? "-" : relativePath(root, drafts.path);
+    drafts.verifyUnchanged();
+    await writePatch(path, versionAt(drafts.path), versionAt(drafts.kept), (bytes) => write(STDOUT, bytes));
+  }
+}
+
+/** What is left has been tried, so it is not offered again. */
+function afterFixing(report: DetailedFile, file: FixedFile, job: FileJob, flags: FixFlags): DetailedFile {
+  const { drafts, isChanged, notFixed, jobs } = file;
+  const isUnmade = flags.diff ? notFixed !== undefined && !isChanged : drafts !== undefined;
+  for (const finding of isUnmade ? report.findings : []) if (finding.fix?.safe || flags.unsafeFixes) delete finding.fix;
+  // A fix that mends only some of the places of one finding has still changed the file.
+  const least = Number(isChanged && job === jobs[0] && !file.fixed.some(Boolean));
+  const fixed = flags.diff ? 0 : Math.max(file.fixed[jobs.indexOf(job)] ?? 0, least);
+  return { ...report, ...(fixed > 0 && { fixed }), ...(notFixed !== undefined && { notFixed }) };
+}
+
+async function fixAndReport(request: FixRequest): Promise<FixResult> {
+  const { flags, settings, list, leftOut, run } = request;
+  const readsStdin = request.args.includes("-");
+  const jobs = readsStdin ? [await withStdinSaved(request.jobs[0] as FileJob)] : request.jobs;
+  let count = 0;
+  const checkFirst = async (job: FileJob): Promise<Checked> => {
+    if (++count % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
+    return run.tryOne(job, jobs.length > 1 ? `${count}/${jobs.length}` : "");
+  };
+  const fixer = new FileFixer(
+    jobs,
+    { settingsOf: (job) => run.settingsForFixing(job), check: (job) => run.tryOne(job, "") },
+    {
+      isUnsafe: flags.unsafeFixes === true,
+      replaces: !flags.diff && !readsStdin,
+      isAskedFor: askedFor(request),
+      checkFirst,
+    },
+  );
+  const fileOf = new Map(fixer.files.flatMap((file) => file.jobs.map((job) => [job, file])));
+  const fresh = afresh(jobs, settings);
+  const originals = new Map(fresh.map((job, at) => [job, jobs[at] as FileJob]));
+  const report = await run.checkAndWrite(fresh, list, leftOut, {
+    async before() {
+      await fixer.run();
+      if (!flags.diff) return;
+      await printPatches(fixer.files);
+      for (const { drafts } of fixer.files) drafts?.discard();
+    },
+    known: (job) => (flags.diff ? fixer.first : fixer.latest).get(originals.get(job) as FileJob),
+    amend(own, job) {
+      const original = originals.get(job) as FileJob;
+      const file = fileOf.get(original) as FixedFile;
+      return file.drafts || file.notFixed ? afterFixing(own, file, original, flags) : own;
+    },
+  });
+  const changed = fixer.files.filter(({ isChanged }) => isChanged);
+  if (readsStdin && !flags.diff) {
+    const data = fixer.files[0]?.drafts?.kept ?? (jobs[0]?.source as string);
+    for (const chunk of versionAt(data).chunks()) write(STDOUT, chunk);
+  }
+  const failed = fixer.files.filter(({ hasFailed }) => hasFailed);
+  const isUntold = flags.format === "compact" || flags.format === "gitlab";
+  for (const { jobs: own, notFixed } of isUntold ? fixer.files : failed) {
+    if (notFixed !== undefined) complain(`${own[0]?.label}: not fixed: ${notFixed}`);
+  }
+  return {
+    report,
+    usesStdout: flags.diff || readsStdin,
+    hasChanges: flags.diff === true && changed.length > 0,
+    hasFailed: failed.length > 0,
+  };
+}
+
+export function runFix(request: FixRequest): Promise<FixResult> {
+  if (request.args.includes("-") && request.jobs.length !== 1) {
+    throw new UsageFault("--fix and --diff take stdin only by itself");
+  }
+  return withCleanUp(() => fixAndReport(request), removeTemporaries);
+}

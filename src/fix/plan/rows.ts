@@ -1,0 +1,59 @@
+// The fixes that drop rows or move them.
+
+import { LineSet } from "../../engine/line-set.js";
+import type { Outcome } from "../../engine/outcome.js";
+import { liveCauses, STRAY_ROWS, whyUnsorted } from "../../explain/fixes/obstacles.js";
+import type { Code } from "../../findings/codes.js";
+import type { ColumnSpec, Model } from "../../schema/model.js";
+import type { PlannedFix } from "../edits.js";
+import type { Subject } from "../target.js";
+import { lookAgain } from "./look-again.js";
+
+const has = (outcome: Outcome, code: Code): boolean => liveCauses(outcome).some(({ cause }) => cause.code === code);
+
+function linesOf(outcome: Outcome): LineSet {
+  const lines = new LineSet();
+  for (const each of liveCauses(outcome)) if (each.cause.code === "unique") lines.addAll(each.lines);
+  return lines;
+}
+
+/** Finds rows with the very text of an earlier one: 4.0 is not 4 here, nor NA an empty cell. */
+function wholeRowsOf({ file }: Subject): Partial<Model> {
+  const columns = file.model.columns.map(
+    ({ name, aliases, optional, matchedBy }): ColumnSpec => ({
+      ...{ name, aliases, optional, matchedBy },
+      type: "any",
+      nullable: true,
+      missingValues: [""],
+    }),
+  );
+  const uniqueKeys = [{ columns: "all", isMissingEqual: true, severity: "error" }] as const;
+  const none = { foreignKeys: [], rules: [], consistent: [], sortedBy: [], computed: undefined, style: undefined };
+  return { ...none, columns, uniqueKeys };
+}
+
+/** Rows that repeat a key, and every cell of an earlier row. */
+export async function repeatFixes(subject: Subject): Promise<PlannedFix[]> {
+  if (!has(subject.outcome, "unique")) return [];
+  const repeats = await lookAgain(subject, { codes: [], keep: 0, changes: wholeRowsOf(subject) });
+  if (!has(repeats, "unique")) return [];
+  const droppedLines = linesOf(repeats).common(linesOf(await lookAgain(subject, { codes: ["unique"], keep: 0 })));
+  return droppedLines ? [{ what: "remove the repeated rows", edits: { droppedLines } }] : [];
+}
+
+export function sortFixes(
+  { file, outcome, all }: Subject,
+  isUnsafe: boolean,
+  refuse: (what: string, why: string) => void,
+): PlannedFix[] {
+  if (!has(outcome, "row-order")) return [];
+  const what = "sort the rows";
+  const looksAbove = !isUnsafe && all.some(({ schema }) => schema.looksAbove);
+  const why =
+    whyUnsorted(file, outcome) ??
+    (has(outcome, "stray-row") ? STRAY_ROWS : undefined) ??
+    (looksAbove ? "a rule looks at the rows above, so it takes --unsafe-fixes" : undefined);
+  if (why === undefined) return [{ what, edits: { sorts: isUnsafe ? "any" : "rows" } }];
+  refuse(what, why);
+  return [];
+}

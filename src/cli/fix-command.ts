@@ -15,6 +15,7 @@ import { removeTemporaries, versionAt, writeTemporary } from "../project/fixing/
 import { FileFixer, type FixedFile } from "../project/fixing/fix-files.js";
 import { afresh, pathOf } from "../project/fixing/relations.js";
 import type { JobList } from "../project/job-list.js";
+import { jobsLeftOut } from "../project/other-schemas.js";
 import { pathsOf } from "../project/packages.js";
 import type { FileJob } from "../project/parts.js";
 import type { Project } from "../project/project.js";
@@ -107,7 +108,8 @@ function afterFixing(report: DetailedFile, file: FixedFile, job: FileJob, flags:
 }
 
 async function fixAndReport(request: FixRequest): Promise<FixResult> {
-  const { flags, settings, list, leftOut, run } = request;
+  const { flags, settings, project, list, leftOut, run } = request;
+  const isSchemaGiven = (flags.schema ?? flags.columns) !== undefined;
   const readsStdin = request.args.includes("-");
   const jobs = readsStdin ? [await withStdinSaved(request.jobs[0] as FileJob)] : request.jobs;
   let count = 0;
@@ -122,6 +124,10 @@ async function fixAndReport(request: FixRequest): Promise<FixResult> {
       isUnsafe: flags.unsafeFixes === true,
       replaces: !flags.diff && !readsStdin,
       isAskedFor: askedFor(request),
+      leftOutOf: (own) =>
+        (isSchemaGiven ? [] : jobsLeftOut(own, list, project, settings)).filter(
+          ({ schema }) => schema instanceof Schema,
+        ),
       checkFirst,
     },
   );

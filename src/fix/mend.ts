@@ -9,7 +9,7 @@ import { addedCodes, hasFewerFaults } from "./compare.js";
 import { type Edits, type PlannedFix, together } from "./edits.js";
 import { repeatFixes, sortFixes } from "./plan/rows.js";
 import { safeFixes } from "./plan/safe.js";
-import { clashesIn, sparing, valueFixes } from "./plan/values.js";
+import { clashesIn, keyFixes, sparing, valueFixes } from "./plan/values.js";
 import { type Checked, Refused, type Subject, type Target } from "./target.js";
 import { layoutOf } from "./write/fingerprint.js";
 import { writeDraft } from "./write/write-draft.js";
@@ -141,7 +141,7 @@ class Mender {
     const subject = this.subject(at);
     const plans = [
       () => safeFixes(subject, refuse),
-      ...(isUnsafe ? [() => valueFixes(subject), () => repeatFixes(subject)] : []),
+      ...(isUnsafe ? [() => valueFixes(subject), () => keyFixes(subject), () => repeatFixes(subject)] : []),
       () => sortFixes(subject, isUnsafe, refuse),
     ];
     for (const plan of plans) if (this.checks === checks) await this.apply(at, await plan());
@@ -151,7 +151,7 @@ class Mender {
     for (let checks: readonly Checked[] | undefined; checks !== this.checks; ) {
       checks = this.checks;
       this.reasons = new Map();
-      for (const at of checks.keys()) await this.step(at);
+      for (const [at, { isInRun }] of this.target.views.entries()) if (isInRun) await this.step(at);
     }
     return { checks: this.checks, reasons: [...this.reasons].map(([what, why]) => `cannot ${what}: ${why}`) };
   }

@@ -14,6 +14,8 @@ import type { Schema } from "../schema/schema.js";
 export interface View {
   readonly schema: Schema;
   readonly settings: Settings;
+  /** Otherwise none of its findings is fixed, though no fix may add to them. */
+  readonly isInRun: boolean;
   /** The latest draft, or else the file. */
   source(): ByteSource | TablePart;
 }

@@ -8,7 +8,8 @@ import { writeAll } from "../platform/spool.js";
 import { visible } from "../platform/text.js";
 
 /** `/dev/stdout` may lead to a regular file, which its owner has open and would lose. */
-const isReplaceable = (path: string): boolean => statOf(path)?.isFile() !== false && !/^\/dev\/(?:std|fd\/)/.test(path);
+export const isReplaceable = (path: string): boolean =>
+  statOf(path)?.isFile() !== false && !/^\/dev\/(?:std|fd\/)/.test(path);
 
 /** A file that appears whole or not at all: it is written under another name, then renamed. */
 export class OutputFile {

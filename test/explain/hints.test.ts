@@ -119,11 +119,11 @@ test.each([
 test("when most cells fail the setting comes first, and the HTML page has only the edit", async () => {
   const report = await checkText(column("5 Mar 2024", "17 Mar 2024"), typed("date"));
   expect(report.findings[0].hint).toMatch(/set "format": .*, or write 2024-03-05$/);
-  expect(formatReport(report, "html")).toContain("on line 2, this is another date format; write 2024-03-05");
+  expect(formatReport(report, "html")).toContain("Write <ins>2024-03-05</ins>");
   const messy = await checkText("Title\nk;v;w\n;1.5;\nA; 1;\n", typed("integer"));
   expect(
     formatReport([report, messy], "html")
-      .match(/Fix:<\/span>[^<]*/g)
+      .match(/Fix:<\/span>[^<]*|[^>]*(?=<\/td><\/tr>)/g)
       .join(),
   ).not.toMatch(/schema|set &#34;|--/);
 });

@@ -164,11 +164,11 @@ describe("hostile text stays text", () => {
 
   test("HTML gains no tags", () => {
     const { stdout } = output("html");
-    expect([stdout.match(/<script/g).length, stdout.includes("<a "), stdout.includes("<b>")]).toEqual([
-      1,
-      false,
-      false,
-    ]);
+    expect([
+      stdout.match(/<script/g).length,
+      /<a (?!href="#file(?:s|-\d+)">)/.test(stdout),
+      stdout.includes("<b>"),
+    ]).toEqual([1, false, false]);
   });
 
   test("Markdown gains no tags, links, mentions or cells", () => {

@@ -75,10 +75,11 @@ export class CellWriter {
     return this.endsRight(core) ? core : (this.inQuotes(this.unwrap(core)) ?? cell);
   }
 
+  /** Padding goes, as most readers refuse it outside quotes. */
   quoted(cell: string, keepSpaces: boolean): string {
     const [before, core, after] = this.split(cell);
     const written = this.isQuoted(core) ? undefined : this.inQuotes(this.unwrap(cell, keepSpaces));
-    return written === undefined ? cell : keepSpaces ? written : before + written + after;
+    return written === undefined ? cell : this.syntax.isAligned ? before + written + after : written;
   }
 
   /** Without its quotes, if it does not need them. */
@@ -104,7 +105,8 @@ export class CellWriter {
     const isPlain = this.endsRight(text) && this.unwrap(text) === text && !this.hasStrayQuote(text);
     const wantsQuotes = this.quotesAll || (this.isQuoted(core) && text !== "");
     const written = (wantsQuotes || !isPlain ? this.inQuotes(text) : undefined) ?? (isPlain ? text : undefined);
-    return written === undefined ? cell : keepSpaces ? written : before + written + after;
+    const losesPadding = keepSpaces || (written !== text && !this.isQuoted(core) && !this.syntax.isAligned);
+    return written === undefined ? cell : losesPadding ? written : before + written + after;
   }
 
   /** Whether a line would be taken for something other than a row. */

@@ -2,11 +2,9 @@
 
 import { causeId } from "../../checks/faults.js";
 import { LineSet } from "../../engine/line-set.js";
-import type { CauseTotal } from "../../engine/outcome.js";
 import { CORRECTED_CODES, Corrections } from "../../explain/fixes/corrections.js";
 import { keyInOtherCase } from "../../explain/fixes/fixes.js";
 import { keepsSpaces, liveCauses } from "../../explain/fixes/obstacles.js";
-import { groupBy } from "../../platform/group-by.js";
 import { visible } from "../../platform/text.js";
 import type { Column } from "../../types/column.js";
 import { eachBlock } from "../blocks.js";
@@ -21,7 +19,7 @@ const MAX_KEYS = 200_000;
 async function eachCell(
   { view, file }: Subject,
   fields: readonly number[],
-  visit: (field: number, value: string, line: number) => unknown,
+  visit: (field: number, value: string) => unknown,
 ): Promise<void> {
   const left = new Set(fields);
   if (left.size === 0) return;
@@ -32,7 +30,7 @@ async function eachCell(
         for (let index = 0; index < block.regular && left.has(field); index++) {
           const record = block.regularRecord(index);
           if (field >= block.cellCount(record)) continue;
-          if (visit(field, block.value(record, field, keeps), block.line(record)) === true) left.delete(field);
+          if (visit(field, block.value(record, field, keeps)) === true) left.delete(field);
         }
       }
       return left.size > 0;
@@ -40,51 +38,45 @@ async function eachCell(
   );
 }
 
-async function ofCells(subject: Subject, causes: readonly CauseTotal[]): Promise<Map<number, Corrections>> {
-  const { file } = subject;
-  const own = causes.filter(({ cause }) => cause.problem.kind === "cell" && CORRECTED_CODES.includes(cause.code));
+const fixOf = ({ file }: Subject, field: number, correct: Correct): PlannedFix => ({
+  what: `correct every value of ${visible(file.nameAt(field) ?? "")}`,
+  edits: { corrected: new Map([[field, correct]]) },
+});
+
+export async function valueFixes(subject: Subject): Promise<PlannedFix[]> {
+  const { file, outcome } = subject;
+  const causes = liveCauses(outcome)
+    .map(({ cause }) => cause)
+    .filter(({ code, problem }) => problem.kind === "cell" && CORRECTED_CODES.includes(code));
   const byField = new Map<number, Corrections>();
-  for (const ofField of groupBy(own, ({ cause }) => cause.field)) {
-    const { field } = (ofField[0] as CauseTotal).cause;
-    const codes = ofField.map(({ cause }) => cause.code);
+  for (const field of new Set(causes.map((cause) => cause.field))) {
+    const codes = causes.filter((cause) => cause.field === field).map(({ code }) => code);
     byField.set(field, new Corrections(file.schema.columns[file.columnAt(field)] as Column, codes));
   }
   const unsettled = [...byField].filter(([, { needsEvidence }]) => needsEvidence).map(([field]) => field);
   await eachCell(subject, unsettled, (field, value) => byField.get(field)?.see(value));
-  return byField;
+  const fixes: PlannedFix[] = [];
+  await eachCell(subject, [...byField.keys()], (field, value) => {
+    const corrections = byField.get(field);
+    if (corrections?.of(value) === undefined) return false;
+    fixes.push(fixOf(subject, field, (each) => corrections.of(each)));
+    return true;
+  });
+  return fixes;
 }
 
-/** By field and line, since a key may hold only for some rows. */
-async function ofKeys(subject: Subject, causes: readonly CauseTotal[]): Promise<Map<number, Map<number, string>>> {
+/** They go by line, since a key may hold only for some rows. */
+export async function keyFixes(subject: Subject): Promise<PlannedFix[]> {
   const { file } = subject;
+  if (!liveCauses(subject.outcome).some(({ cause }) => cause.code === "foreign-key")) return [];
   const byField = new Map<number, Map<number, string>>();
-  if (!causes.some(({ cause }) => cause.code === "foreign-key")) return byField;
-  const outcome = await lookAgain(subject, { codes: ["foreign-key"], keep: MAX_KEYS });
-  for (const { cause, kept } of liveCauses(outcome)) {
+  for (const { cause, kept } of liveCauses(await lookAgain(subject, { codes: ["foreign-key"], keep: MAX_KEYS }))) {
     for (const { record, line } of kept) {
       const key = keyInOtherCase(file, cause, file.valueAt(record, cause.field));
       if (key !== undefined) byField.set(cause.field, (byField.get(cause.field) ?? new Map()).set(line, key));
     }
   }
-  return byField;
-}
-
-export async function valueFixes(subject: Subject): Promise<PlannedFix[]> {
-  const causes = liveCauses(subject.outcome);
-  const [cells, keys] = [await ofCells(subject, causes), await ofKeys(subject, causes)];
-  const correctorOf =
-    (field: number): Correct =>
-    (value, line) =>
-      cells.get(field)?.of(value) ?? keys.get(field)?.get(line);
-  const fields = new Set(keys.keys());
-  await eachCell(subject, [...cells.keys()], (field, value) => {
-    if (cells.get(field)?.of(value) !== undefined) fields.add(field);
-    return fields.has(field);
-  });
-  return [...fields].map((field) => ({
-    what: `correct every value of ${visible(subject.file.nameAt(field) ?? "")}`,
-    edits: { corrected: new Map([[field, correctorOf(field)]]) },
-  }));
+  return [...byField].map(([field, keys]) => fixOf(subject, field, (_, line) => keys.get(line)));
 }
 
 /** How many faults of a cause are looked at to find the rows that a correction sets against each other. */

@@ -22,14 +22,21 @@ export class FileTarget implements Target {
 
   constructor(
     private readonly jobs: readonly FileJob[],
+    /** The file under its other schemas. */
+    leftOut: readonly FileJob[],
     private readonly drafts: Drafts,
     private readonly relations: Relations,
     private readonly checker: Checker,
   ) {
-    this.alone = jobs.map(({ peers: _, ...job }) => job);
-    this.views = this.alone.map((job) => {
+    this.alone = [...jobs, ...leftOut].map(({ peers: _, ...job }) => job);
+    this.views = this.alone.map((job, at) => {
       const settings = checker.settingsOf(job);
-      return { schema: job.schema as Schema, settings, source: () => (afresh([job], settings)[0] as FileJob).source };
+      return {
+        schema: job.schema as Schema,
+        settings,
+        isInRun: at < jobs.length,
+        source: () => (afresh([job], settings)[0] as FileJob).source,
+      };
     });
   }
 

@@ -9,6 +9,7 @@ import type { Checked } from "../../fix/target.js";
 import { reasonFor } from "../../platform/errors.js";
 import { groupBy } from "../../platform/group-by.js";
 import { realPath, statOf } from "../../platform/paths.js";
+import { isReplaceable } from "../output-file.js";
 import type { FileJob } from "../parts.js";
 import { Drafts } from "./drafts.js";
 import { type Checker, FileTarget } from "./file-target.js";
@@ -20,6 +21,8 @@ export interface FixOptions {
   readonly replaces: boolean;
   /** Others are only checked along with those. */
   isAskedFor(job: FileJob): boolean;
+  /** The same file under the schemas that the run leaves out. */
+  leftOutOf(jobs: readonly FileJob[]): FileJob[];
   /** The run's first look at a job, with whatever makes that quick. */
   checkFirst(job: FileJob): Promise<Checked>;
 }
@@ -68,8 +71,9 @@ export class FileFixer {
   private async mendFile(file: FixedFile, drafts: Drafts, known: readonly Checked[]): Promise<boolean> {
     const { jobs } = file;
     const { isUnsafe, replaces } = this.options;
-    const target = new FileTarget(jobs, drafts, this.relations, this.checker);
-    const isKnown = known.length > 0 && known.every(({ file: table }) => table && !table.peers);
+    const leftOut = this.options.leftOutOf(jobs);
+    const target = new FileTarget(jobs, leftOut, drafts, this.relations, this.checker);
+    const isKnown = known.length === target.views.length && known.every(({ file: table }) => table && !table.peers);
     const before = isKnown ? known : await target.check();
     file.notFixed = obstacleIn(before);
     if (file.notFixed !== undefined) return false;
@@ -97,7 +101,7 @@ export class FileFixer {
   private async fix(file: FixedFile, known: readonly Checked[]): Promise<boolean> {
     const { jobs, stats } = file;
     const path = pathOf(jobs[0] as FileJob);
-    if (path === undefined || !stats?.isFile()) {
+    if (path === undefined || !stats?.isFile() || !isReplaceable(path)) {
       file.notFixed = "it is not a regular file";
       return false;
     }
@@ -116,7 +120,7 @@ export class FileFixer {
   async run(): Promise<void> {
     const linked: FixedFile[] = [];
     let isAnyChanged = false;
-    for (const file of this.files) {
+    for (const file of this.relations.referencedFirst(this.files)) {
       const checks: Checked[] = [];
       for (const job of file.jobs) {
         const checked = await this.options.checkFirst(job);

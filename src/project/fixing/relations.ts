@@ -55,6 +55,20 @@ export class Relations {
     return families.size === 0 ? [] : this.jobs.filter((job) => families.has(familyOf(job) ?? job));
   }
 
+  /** So that no key is corrected to a spelling that is itself about to be. */
+  referencedFirst<File extends { readonly jobs: readonly FileJob[] }>(files: readonly File[]): readonly File[] {
+    if (this.referring().length === 0) return files;
+    const byPath = new Map(files.map((file) => [realPath(pathOf(file.jobs[0] as FileJob) ?? ""), file]));
+    const seen = new Set<File>();
+    const visit = (file: File | undefined): File[] => {
+      if (!file || seen.has(file)) return [];
+      seen.add(file);
+      const targets = file.jobs.flatMap(({ schema }) => [...this.targetsOf(schema)]);
+      return [...targets.flatMap((path) => visit(byPath.get(path))), file];
+    };
+    return files.flatMap(visit);
+  }
+
   readsOthers(job: FileJob): boolean {
     return familyOf(job) !== undefined || this.targetsOf(job.schema).size > 0;
   }

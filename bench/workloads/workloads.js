@@ -4,8 +4,9 @@
 import { checks } from "./checks.js";
 import { everyday } from "./everyday.js";
 import { schemas } from "./schemas.js";
+import { fixing } from "./fixing.js";
 import { shapes } from "./shapes.js";
 import { spellings } from "./spellings.js";
 import { tidy } from "./tidy.js";
 
-export const WORKLOADS = [tidy, everyday, spellings, checks, shapes, schemas].flat();
+export const WORKLOADS = [tidy, everyday, spellings, checks, shapes, schemas, fixing].flat();

@@ -14,7 +14,7 @@ export interface CauseDetails {
   readonly note?: string;
 }
 
-export interface Replacement {
+interface Replacement {
   /** Set for a whole row, which starts so many lines above its finding. A cell starts where its finding does. */
   readonly linesAbove?: number;
   readonly old: string;

@@ -109,7 +109,8 @@ function readRows(table, bytes) {
   return hasFooter ? records.slice(0, -1) : records;
 }
 
-const isLeftAlone = ({ before }) => before.uncheckedRows !== undefined;
+/** A cell of several lines can look like swallowed rows, before its column moves or after. */
+const isLeftAlone = ({ reasons }) => reasons.some((reason) => /rows? could not be checked/.test(reason));
 const errorsOf = ({ totals }) => totals.filter(({ severity }) => severity === "error");
 
 test("a spoilt file comes back byte for byte", () =>
@@ -144,7 +145,7 @@ test("a style and a sort keep every row and value, in memory or on disk", () =>
   }));
 
 const units = [
-  "a",
+  "z",
   "B",
   "1",
   "2.0",

@@ -8,8 +8,7 @@ import { type Unwrap, unwrapper } from "../../read/scan/unwrap.js";
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const BEYOND_ASCII = /[\x80-\uffff]/;
 
-export const toBytes = (text: string): string =>
-  BEYOND_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text;
+const toBytes = (text: string): string => (BEYOND_ASCII.test(text) ? Buffer.from(text).toString("latin1") : text);
 export const fromBytes = (bytes: string): string => Buffer.from(bytes, "latin1").toString();
 
 /** Where the dialect has no quotes and a cell needs them, it comes back as it was. */

@@ -59,7 +59,9 @@ export function isHeaderAgain(file: CheckedTable, valueAt: (field: number) => st
     const name = value.startsWith("\ufeff") ? reader.unwrap(value.slice(1)) : value;
     if (foldName(name) !== foldName(names[field] ?? "")) return false;
   }
-  return names.filter((name) => foldName(name) !== "").length > 1;
+  const filled = names.filter((name) => foldName(name) !== "");
+  // With no schema, the first line may be data that was taken for a header.
+  return filled.length > 1 && (!model.structureOnly || filled.every((name) => /^\P{N}*\p{L}/u.test(name)));
 }
 
 export interface SavedAs {

@@ -73,6 +73,7 @@ test.each([
   ["the first line's end", "a,b\r\nx,y\nz,w\r", "a,b\r\nx,y\r\nz,w\r\n", text({ style: { lineEnd: "consistent" } })],
   ["a last newline like the others", "a,b\r\nx,y", "a,b\r\nx,y\r\n", text({ style: { finalNewline: true } })],
   ["none, whichever row is last", "a,b\nx,y\na,b", "a,b\nx,y", text({ style: { finalNewline: false } })],
+  ["and not like one in a cell", 'a,b\nx,"y\r\n"', 'a,b\nx,"y\r\n"\n', text({ style: { finalNewline: true } })],
   ["a mark", "a,b\n", "\ufeffa,b\n", text({ style: { bom: true } })],
   ["a missing value that sorts last is still a row", "a\ny\n\nx\n", 'a\nx\ny\n""\n', one({ sortedBy: ["a"] })],
   [

@@ -35,6 +35,7 @@ export class Corrections {
   private readonly notation: Notation | undefined;
   private readonly conventions = new Conventions();
   private readonly faults: number;
+  private readonly words: readonly string[];
   private readonly seen = new Set<string>();
   private readonly known = new Map<string, string | undefined>();
 
@@ -43,6 +44,8 @@ export class Corrections {
     private readonly column: Column,
     codes: readonly Code[],
   ) {
+    const { enum: members = [], trueValues = [], falseValues = [] } = column.spec;
+    this.words = [...members.map(({ text }) => text), ...trueValues, ...falseValues];
     this.notation = notationOf(column);
     this.faults = column.mayRunAway ? 0 : bitsOf(codes);
   }
@@ -80,11 +83,9 @@ export class Corrections {
     const { column } = this;
     const faults = column.judge(cell) & this.faults;
     if (faults === 0) return undefined;
-    const { enum: members = [], trueValues = [], falseValues = [] } = column.spec;
     const text = cell.trim();
-    const words = [...members.map((member) => member.text), ...trueValues, ...falseValues];
     const value =
-      inOtherCase([text], words).get(text) ??
+      (this.words.length > 0 ? inOtherCase([text], this.words).get(text) : undefined) ??
       this.asMissing(text) ??
       (faults & WRONG_TYPE && !column.isText ? this.respelt(narrowed(text)) : undefined);
     return value !== undefined && column.judge(value) === 0 ? value : undefined;

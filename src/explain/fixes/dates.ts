@@ -34,7 +34,7 @@ export function dateNotation(column: Column, kind: TemporalKind): Notation {
   );
   const wayOf = (reader: Column | undefined, text: string): Way | undefined => {
     const key = reader?.keyOf(text);
-    return reader && key ? { key, written: respell(text, reader, column) } : undefined;
+    return reader && key ? { key, write: () => respell(text, reader, column) } : undefined;
   };
   return {
     mayTell: (text) => kind !== "time" && DAY_AND_MONTH.test(text),

@@ -11,7 +11,7 @@ export interface Reading {
 
 export interface Way {
   readonly key: string;
-  readonly written: string | undefined;
+  write(): string | undefined;
 }
 
 export interface Notation {
@@ -64,8 +64,8 @@ export class Conventions {
     const { failing, valid, hasOpen, misread } = this.of(reading);
     if (failing & misread || (failing === BOTH && hasOpen)) return undefined;
     const [one, other] = reading.ways;
-    if (!isOpen(reading)) return (one ?? other)?.written;
+    if (!isOpen(reading)) return (one ?? other)?.write();
     if (failing === 0 || valid & ~failing) return undefined;
-    return (failing === 1 ? one : other)?.written;
+    return (failing === 1 ? one : other)?.write();
   }
 }

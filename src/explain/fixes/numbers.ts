@@ -18,9 +18,9 @@ export function numberNotation(column: Column): Notation {
     );
   const [withPoint, withComma] = [readersFor(".", ","), readersFor(",", ".")];
   const wayOf = (readers: readonly Column[], text: string): Way | undefined => {
-    for (const reader of readers) {
+    for (const reader of /[^\d.,+-]/.test(text) ? readers : readers.slice(0, 1)) {
       const key = reader.keyOf(text);
-      if (key) return { key, written: ROUNDED.test(text) ? undefined : respell(text, reader, column) };
+      if (key) return { key, write: () => (ROUNDED.test(text) ? undefined : respell(text, reader, column)) };
     }
     return undefined;
   };

@@ -99,6 +99,6 @@ export class RowEditor {
       const line = isRow ? this.rows.line(block, record, "row", corrected.get(record)) : textOf(block, record);
       output.addText(line + (edits.lineEnd ?? lineEndOf(block, record)));
     }
-    output.isUnended = block.isUnended && !this.isDropped(block, block.records - 1);
+    output.pass(block, !this.isDropped(block, block.records - 1));
   }
 }

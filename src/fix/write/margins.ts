@@ -25,7 +25,7 @@ export class Margins {
         const line = lineOf(block, record);
         if (line !== undefined) output.addText(line + (edits.lineEnd ?? lineEndOf(block, record)));
       }
-      output.isUnended = block.isUnended;
+      output.pass(block, true);
     });
   }
 

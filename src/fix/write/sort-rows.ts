@@ -84,13 +84,11 @@ export async function writeSorted(
   const hashes = new RowHashes(table.kernel, hashedFields(subject));
   const emptyCell = table.syntax.quote.repeat(2);
   let above = "";
-  let lineEnd = "\n";
-  let isUnended = false;
   const take = (block: Block): void => {
     expected.add(hashes.ofBlock(block));
-    isUnended = block.isUnended;
+    output.pass(block, true);
     for (let record = 0; record < block.records; record++) {
-      if (!isUnended || record < block.records - 1) lineEnd = lineEndOf(block, record);
+      const lineEnd = block.isUnended && record === block.records - 1 ? output.latestLineEnd : lineEndOf(block, record);
       const text = textOf(block, record);
       if (block.kind(record) !== REGULAR) above += text + lineEnd;
       else if (above !== "" && !movesAny) {
@@ -106,7 +104,6 @@ export async function writeSorted(
     const footer = await eachBlock(table, subject.file.plan.shape, settings, take);
     await sorter.each((text) => output.addText(text), settings.signal);
     output.addText(above);
-    output.isUnended = isUnended;
     return footer;
   } finally {
     sorter.close();

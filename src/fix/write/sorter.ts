@@ -1,14 +1,14 @@
-// A stable sort of more rows than fit in memory: sorted runs go to a temporary file, and are merged.
+// A stable sort of more rows than fit in memory: sorted runs are packed, go to a temporary file past a budget,
+// and are merged.
 
 import { pause } from "../../platform/pause.js";
-import { KIB } from "../../platform/sizes.js";
+import { KIB, MIB } from "../../platform/sizes.js";
 import { type Piece, Spool } from "../../platform/spool.js";
 
 /** A row's text, and the cells that it is sorted by. Null is a missing value. */
 export type Entry = readonly [text: string, ...cells: (string | null)[]];
 
 interface Keyed<Key> {
-  readonly text: string;
   readonly entry: Entry;
   readonly key: Key;
 }
@@ -21,13 +21,16 @@ interface Cursor<Key> {
 
 /** What the runtime adds to each row, and to each of its keys. */
 const ENTRY_BYTES = 160;
+/** Longer runs sort more slowly, as they fall out of the processor's cache and burden the collector. */
+const MAX_RUN_BYTES = 16 * MIB;
 const PIECE_BYTES = 64 * KIB;
 const ROWS_BETWEEN_PAUSES = 50_000;
 
 const sizeOf = (entry: Entry): number => entry[0].length + entry.length * ENTRY_BYTES;
 
 export class Sorter<Key> {
-  private readonly spool = new Spool(0);
+  private readonly spool: Spool;
+  private readonly runBytes: number;
   private readonly runs: Piece[][] = [];
   private held: Keyed<Key>[] = [];
   private size = 0;
@@ -35,17 +38,20 @@ export class Sorter<Key> {
   constructor(
     private readonly keyOf: (entry: Entry) => Key,
     private readonly compare: (one: Key, other: Key) => number,
-    private readonly budget: number,
-  ) {}
+    budget: number,
+  ) {
+    this.runBytes = Math.min(budget / 2, MAX_RUN_BYTES);
+    this.spool = new Spool(budget - this.runBytes);
+  }
 
   private keyed(entry: Entry): Keyed<Key> {
-    return { text: entry[0], entry, key: this.keyOf(entry) };
+    return { entry, key: this.keyOf(entry) };
   }
 
   add(entry: Entry): void {
     this.held.push(this.keyed(entry));
     this.size += sizeOf(entry);
-    if (this.size > this.budget) this.spill();
+    if (this.size > this.runBytes) this.endRun();
   }
 
   private takeSorted(): Keyed<Key>[] {
@@ -55,7 +61,7 @@ export class Sorter<Key> {
     return sorted;
   }
 
-  private spill(): void {
+  private endRun(): void {
     const pieces: Piece[] = [];
     let batch: Entry[] = [];
     let size = 0;
@@ -104,10 +110,10 @@ export class Sorter<Key> {
   }
 
   async each(visit: (text: string) => void, signal: AbortSignal | undefined): Promise<void> {
-    if (this.runs.length > 0) this.spill();
+    if (this.runs.length > 0) this.endRun();
     let count = 0;
-    for (const { text } of this.runs.length > 0 ? this.merged() : this.takeSorted()) {
-      visit(text);
+    for (const { entry } of this.runs.length > 0 ? this.merged() : this.takeSorted()) {
+      visit(entry[0]);
       if (++count % ROWS_BETWEEN_PAUSES === 0) await pause(signal);
     }
   }

@@ -5,6 +5,7 @@ import { type SavedAs, UNDECODABLE } from "../../explain/fixes/obstacles.js";
 import { isUtf8 } from "../../platform/bytes.js";
 import { crypto, iconv } from "../../platform/libraries.js";
 import { MIB } from "../../platform/sizes.js";
+import type { Block } from "../../read/scan/block.js";
 import { HEAD_BYTES, type Input } from "../../read/sources/input.js";
 import { Refused, type Sink } from "../target.js";
 
@@ -31,13 +32,14 @@ export async function survivesDecoding(input: Input): Promise<boolean> {
 
 /** Takes whole lines of UTF-8. The line ends at its end are held back, since the file may end there. */
 export class TextOutput {
+  /** That of the last record that had one. */
+  latestLineEnd = "\n";
   /** The last line had no line end, and the one that it was written with is to go. */
-  isUnended = false;
+  private isUnended = false;
   private buffer = Buffer.allocUnsafe(HEAD_BYTES);
   private length = 0;
   private readonly pieceSize: number;
   private mark: Buffer | undefined;
-  private latestLineEnd = "\n";
 
   constructor(
     private readonly sink: Sink,
@@ -67,6 +69,18 @@ export class TextOutput {
     this.length += this.buffer.write(text, this.length, "latin1");
   }
 
+  /** Takes note of how a block of the original ends. */
+  pass(block: Block, isLastWritten: boolean): void {
+    const ended = block.records - Number(block.isUnended);
+    if (ended > 0)
+      this.latestLineEnd = block.bytes.toString(
+        "latin1",
+        block.end(ended - 1) - block.start(0),
+        block.start(ended) - block.start(0),
+      );
+    this.isUnended = block.isUnended && isLastWritten;
+  }
+
   private emit(text: Buffer): void {
     const { encoding } = this.savedAs;
     if (!isUtf8(text)) throw new Refused(UNDECODABLE);
@@ -87,10 +101,6 @@ export class TextOutput {
     const { buffer } = this;
     let end = this.length;
     while (end > 0 && (buffer[end - 1] === LF || buffer[end - 1] === CR)) end--;
-    const text = buffer.subarray(0, end);
-    const lineFeed = text.lastIndexOf(LF);
-    if (lineFeed >= 0) this.latestLineEnd = text[lineFeed - 1] === CR ? "\r\n" : "\n";
-    else if (text.includes(CR)) this.latestLineEnd = "\r";
     return end;
   }
 

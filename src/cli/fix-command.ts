@@ -6,24 +6,21 @@ import { writePatch } from "../fix/diff/patch.js";
 import type { Checked } from "../fix/target.js";
 import { CannotCheck, UsageFault } from "../platform/errors.js";
 import { os } from "../platform/libraries.js";
-import { once } from "../platform/once.js";
 import { realPath, relativePath } from "../platform/paths.js";
 import { pause } from "../platform/pause.js";
-import { expandArgument } from "../project/discover.js";
-import { isDescriptor } from "../project/file-names.js";
-import { removeTemporaries, versionAt, writeTemporary } from "../project/fixing/drafts.js";
 import { FileFixer, type FixedFile } from "../project/fixing/fix-files.js";
-import { afresh, pathOf } from "../project/fixing/relations.js";
+import { afresh } from "../project/fixing/relations.js";
+import { removeTemporaries, versionAt, writeTemporary } from "../project/fixing/temporaries.js";
 import type { JobList } from "../project/job-list.js";
 import { jobsLeftOut } from "../project/other-schemas.js";
-import { pathsOf } from "../project/packages.js";
 import type { FileJob } from "../project/parts.js";
 import type { Project } from "../project/project.js";
 import { Schema } from "../schema/schema.js";
+import { askedFor } from "./files-to-fix.js";
 import { withCleanUp } from "./interrupt.js";
 import { repositoryRoot } from "./outputs.js";
 import type { Run } from "./run.js";
-import { type SelectionFlags, selectJobs } from "./select-jobs.js";
+import type { SelectionFlags } from "./select-jobs.js";
 import { complain, STDOUT, write } from "./terminal.js";
 
 export interface FixFlags extends SelectionFlags {
@@ -56,26 +53,6 @@ export interface FixResult {
 
 const FILES_BETWEEN_PAUSES = 64;
 
-/** A data file stands for itself here, and not for those that refer to it or share its keys. */
-function askedFor({ args, flags, settings, project }: FixRequest): (job: FileJob) => boolean {
-  if (args.length === 0 || args.includes("-")) return () => true;
-  const reals = once(() => {
-    const found = args.flatMap((arg) => {
-      try {
-        return expandArgument(arg, project.tree).map(({ path }) => path);
-      } catch (error) {
-        if (error instanceof CannotCheck) return [];
-        throw error;
-      }
-    });
-    const descriptors = found.filter(isDescriptor);
-    const all = { ...flags, validRows: undefined, invalidRows: undefined };
-    const governed = descriptors.length > 0 ? [...selectJobs(descriptors, all, settings).list.asked] : [];
-    return new Set([...found, ...governed.flatMap(({ source }) => pathsOf(source))].map(realPath));
-  });
-  return (job) => reals().has(realPath(pathOf(job) ?? job.label));
-}
-
 /** Stdin is read more than once, so it goes to a file. */
 async function withStdinSaved(job: FileJob): Promise<FileJob> {
   const source = await writeTemporary(os().tmpdir(), "stdin", async (sink) => {
@@ -98,8 +75,8 @@ async function printPatches(files: readonly FixedFile[]): Promise<void> {
 
 /** What is left has been tried, so it is not offered again. */
 function afterFixing(report: DetailedFile, file: FixedFile, job: FileJob, flags: FixFlags): DetailedFile {
-  const { drafts, isChanged, notFixed, jobs } = file;
-  const isUnmade = flags.diff ? notFixed !== undefined && !isChanged : drafts !== undefined;
+  const { isChanged, notFixed, jobs } = file;
+  const isUnmade = !flags.diff || (notFixed !== undefined && !isChanged);
   for (const finding of isUnmade ? report.findings : []) if (finding.fix?.safe || flags.unsafeFixes) delete finding.fix;
   // A fix that mends only some of the places of one finding has still changed the file.
   const least = Number(isChanged && job === jobs[0] && !file.fixed.some(Boolean));
@@ -123,7 +100,7 @@ async function fixAndReport(request: FixRequest): Promise<FixResult> {
     {
       isUnsafe: flags.unsafeFixes === true,
       replaces: !flags.diff && !readsStdin,
-      isAskedFor: askedFor(request),
+      isAskedFor: askedFor(request.args, flags, settings, project),
       leftOutOf: (own) =>
         (isSchemaGiven ? [] : jobsLeftOut(own, list, project, settings)).filter(
           ({ schema }) => schema instanceof Schema,

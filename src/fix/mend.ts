@@ -2,16 +2,14 @@
 // the work ends, and ends where a second run would find nothing to do.
 
 import type { CheckedTable } from "../checks/checked-table.js";
-import { whyLeftAlone } from "../explain/fixes/obstacles.js";
 import type { Code } from "../findings/codes.js";
-import { listed, visible } from "../platform/text.js";
 import { addedCodes, hasFewerFaults } from "./compare.js";
 import { type Edits, type PlannedFix, together } from "./edits.js";
 import { repeatFixes, sortFixes } from "./plan/rows.js";
 import { safeFixes } from "./plan/safe.js";
 import { clashesIn, keyFixes, sparing, valueFixes } from "./plan/values.js";
+import { obstacleIn, refuseHarmToOthers, Worse } from "./refusals.js";
 import { type Checked, Refused, type Subject, type Target } from "./target.js";
-import { layoutOf } from "./write/fingerprint.js";
 import { writeDraft } from "./write/write-draft.js";
 
 export interface Mended {
@@ -23,23 +21,6 @@ export interface Mended {
 
 /** Sparing some rows may set others against each other. */
 const MAX_SPARINGS = 8;
-
-class Worse extends Refused {
-  constructor(codes: readonly Code[], where = "") {
-    super(`that would add ${listed(codes)} findings${where}`);
-  }
-}
-
-/** Why no fix at all is made. */
-export function obstacleIn(checks: readonly Checked[]): string | undefined {
-  const layouts = new Set<string>();
-  for (const { file, outcome } of checks) {
-    const reason = file && outcome ? whyLeftAlone(file, outcome) : "it could not be checked";
-    if (!file || reason !== undefined) return reason;
-    layouts.add(layoutOf(file.table));
-  }
-  return layouts.size > 1 ? "its schemas read it in different ways" : undefined;
-}
 
 class Mender {
   private reasons = new Map<string, string>();
@@ -68,18 +49,6 @@ class Mender {
     return [...new Set(checks.flatMap((after, at) => addedCodes(this.checks[at] as Checked, after)))];
   }
 
-  private async refuseHarmToOthers(before: readonly Checked[], areRowsChanged: boolean): Promise<void> {
-    for (const [at, after] of (await this.target.checkOthers(areRowsChanged)).entries()) {
-      const earlier = before[at] as Checked;
-      const { path, rows, failure } = after.report;
-      if (failure !== earlier.report.failure || (rows !== earlier.report.rows && !areRowsChanged)) {
-        throw new Refused(`${visible(path)} would be read differently`);
-      }
-      const codes = addedCodes(earlier, after);
-      if (codes.length > 0) throw new Worse(codes, ` to ${visible(path)}`);
-    }
-  }
-
   /** Keeps the draft, or throws `Refused` and leaves it to be looked at. */
   private async make(at: number, edits: Edits): Promise<void> {
     const areRowsChanged = Boolean(edits.corrected ?? edits.sorts);
@@ -92,7 +61,7 @@ class Mender {
     if (sort) checks = await this.draft(this.subject(at, checks), sort.edits);
     if (this.addedBy(checks).length > 0) throw sort ? new Refused(new Worse(added).message) : new Worse(added);
     if (!hasFewerFaults(this.checks[at] as Checked, checks[at] as Checked)) throw new Refused("it would mend nothing");
-    await this.refuseHarmToOthers(others, areRowsChanged);
+    refuseHarmToOthers(others, await this.target.checkOthers(areRowsChanged), areRowsChanged);
     this.target.keep();
     this.checks = checks;
   }

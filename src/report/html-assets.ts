@@ -28,7 +28,7 @@ table { width: 100%; table-layout: fixed; border-collapse: collapse; font-size: 
 th, td { padding: .35rem .6rem; text-align: left; vertical-align: top; overflow-wrap: anywhere; }
 thead th { position: sticky; top: 0; background: var(--panel); } tbody th { font-weight: normal; }
 .files tr, .cells tbody { border-bottom: 1px solid var(--line); }
-.files th:first-child { width: 28%; } .files th:nth-child(n+2):nth-child(-n+5) { width: 6.5rem; } thead th { white-space: nowrap; }
+.files th:first-child { width: 32%; } .files th:nth-child(n+2):nth-child(-n+5) { width: 6.5rem; } thead th { white-space: nowrap; }
 .files tr > :nth-child(n+3):nth-child(-n+5) { text-align: right; font-variant-numeric: tabular-nums; }
 .cells thead th:first-child { width: 9%; } .cells th:nth-child(2) { width: 16%; } .cells th:nth-child(3) { width: 21%; }
 .cells tbody th { box-shadow: inset 3px 0 var(--mark); font-variant-numeric: tabular-nums; }

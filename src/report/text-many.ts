@@ -53,17 +53,12 @@ export function* sharedCauseLines(shared: SharedCause, colors: Colors, width: nu
 /** What the verdicts of files that are not listed would have said about the limits of their checks. */
 export function* caveatLines(files: readonly DetailedFile[], width: number): Iterable<string> {
   const names = (some: readonly DetailedFile[]): string[] => some.map(({ path }) => visible(path));
-  const total = (some: readonly DetailedFile[], key: "uncheckedRows" | "baselined" | "fixed"): number =>
+  const total = (some: readonly DetailedFile[], key: "uncheckedRows" | "baselined"): number =>
     some.reduce((sum, file) => sum + (file[key] ?? 0), 0);
   const unchecked = files.filter((file) => file.uncheckedRows);
   const incomplete = files.filter((file) => !file.complete);
   const schemaless = files.filter((file) => file.schema === null && file.complete);
   const excused = files.filter((file) => file.baselined);
-  const fixed = files.filter((file) => file.fixed);
-  if (fixed.length > 0) {
-    const withCounts = fixed.map((file) => `${visible(file.path)} (${grouped(file.fixed ?? 0)})`);
-    yield* fileList(`${counted(total(fixed, "fixed"), "finding")} fixed, in`, withCounts, width);
-  }
   if (unchecked.length > 0) {
     yield* fileList(
       `${counted(total(unchecked, "uncheckedRows"), "row")} not checked, in`,
@@ -81,6 +76,13 @@ export function* caveatLines(files: readonly DetailedFile[], width: number): Ite
   if (excused.length > 0) {
     yield `${counted(total(excused, "baselined"), "finding")} baselined, in ${counted(excused.length, "file")}`;
   }
+}
+
+export function* fixedLines(files: readonly DetailedFile[], width: number): Iterable<string> {
+  const changed = files.flatMap(({ path, fixed }) => (fixed ? [{ path, fixed }] : []));
+  const total = changed.reduce((sum, { fixed }) => sum + fixed, 0);
+  const names = changed.map(({ path, fixed }) => `${visible(path)} (${grouped(fixed)})`);
+  if (total > 0) yield* fileList(`${counted(total, "finding")} fixed, in`, names, width);
 }
 
 /** Files that could not be checked for one reason, such as a fault in their schema. */

@@ -11,7 +11,7 @@ import { inert } from "./log-lines.js";
 import { MIN_FILES, sharedCauses } from "./shared-causes.js";
 import { runVerdict, verdictOf } from "./summary.js";
 import { causeLines } from "./text-cause.js";
-import { caveatLines, failureLines, sharedCauseLines, skippedLines } from "./text-many.js";
+import { caveatLines, failureLines, fixedLines, sharedCauseLines, skippedLines } from "./text-many.js";
 
 const DEFAULT_WIDTH = 100;
 /** Up to this many files, each is listed. */
@@ -80,6 +80,7 @@ function* manyFiles(report: DetailedReport, page: Page): Iterable<string> {
       ),
     ]),
     ...caveatLines(unlisted, width),
+    ...fixedLines(report.files, width),
   ];
   if (!quiet) {
     for (const line of skippedLines(report.skipped ?? [], width)) closing.push(colors.dim(line));

@@ -54,6 +54,7 @@ test("the JSON report has exact counts, and no key that does not apply", () => {
     value: "1,5",
     message: '"1,5" is not a number',
     hint: expect.stringContaining("decimalChar"),
+    fix: { safe: false, description: 'write "1.5"', value: "1.5" },
   };
   const common = { schema: "--columns", valid: false, warnings: 0 };
   expect(JSON.parse(stdout)).toEqual({

@@ -1,6 +1,7 @@
 import { checkFile } from "../../src/check-file.js";
 import { DEFAULT_SETTINGS } from "../../src/engine/settings.js";
-import { mend, obstacleIn } from "../../src/fix/mend.js";
+import { mend } from "../../src/fix/mend.js";
+import { obstacleIn } from "../../src/fix/refusals.js";
 import { schemaOf } from "./properties.js";
 
 /** Fixes bytes in memory, under one schema or a list of them. */

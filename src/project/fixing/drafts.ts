@@ -1,85 +1,15 @@
 // The drafts of one file, and the one step in which the last takes its place.
 
-import {
-  accessSync,
-  closeSync,
-  constants,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  readSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  statSync,
-} from "node:fs";
-import { basename, dirname, join } from "node:path";
-import type { Version } from "../../fix/diff/patch.js";
+import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, openSync, type Stats } from "node:fs";
+import { basename, dirname } from "node:path";
 import type { Sink } from "../../fix/target.js";
 import { attempt, CannotCheck } from "../../platform/errors.js";
 import { os } from "../../platform/libraries.js";
 import { realPath, statOf } from "../../platform/paths.js";
-import { KIB } from "../../platform/sizes.js";
-import { writeAll } from "../../platform/spool.js";
 import { setStandIn } from "../../platform/stand-ins.js";
+import { remove, rename, writeTemporary } from "./temporaries.js";
 
-const CHUNK_BYTES = 256 * KIB;
-const OWNER_ONLY = 0o600;
 const ANY_WRITE = 0o222;
-
-/** Every temporary file that exists, so that a signal can remove them. */
-const temporaries = new Set<string>();
-
-function remove(path: string | undefined): void {
-  if (path !== undefined && temporaries.delete(path)) rmSync(path, { force: true });
-}
-
-export function removeTemporaries(): void {
-  for (const path of temporaries) remove(path);
-}
-
-/** Its name ends in neither .csv nor .tsv, so one that a crash leaves behind is not taken for data. */
-export async function writeTemporary(
-  folder: string,
-  name: string,
-  fill: (sink: Sink) => Promise<void>,
-): Promise<string> {
-  const path = join(folder, `.${name.slice(0, 50)}.${Math.random().toString(36).slice(2, 10)}.csvcheck.tmp`);
-  const action = `write in ${folder}`;
-  const descriptor = attempt(action, () => openSync(path, "wx", OWNER_ONLY));
-  temporaries.add(path);
-  try {
-    try {
-      await fill((bytes) => attempt(action, () => writeAll(descriptor, bytes)));
-    } finally {
-      attempt(action, () => closeSync(descriptor));
-    }
-    return path;
-  } catch (error) {
-    remove(path);
-    throw error;
-  }
-}
-
-export function versionAt(path: string): Version {
-  return {
-    size: statSync(path).size,
-    *chunks() {
-      const descriptor = openSync(path, "r");
-      try {
-        for (;;) {
-          const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-          const count = readSync(descriptor, chunk);
-          if (count === 0) return;
-          yield chunk.subarray(0, count);
-        }
-      } finally {
-        closeSync(descriptor);
-      }
-    },
-  };
-}
 
 const isUnchanged = (one: Stats, other: Stats | undefined): boolean =>
   (["dev", "ino", "size", "mtimeMs", "ctimeMs", "nlink"] as const).every((key) => one[key] === other?.[key]);
@@ -146,7 +76,9 @@ export class Drafts {
       try {
         fchownSync(descriptor, owner, gid);
         break;
-      } catch {}
+      } catch {
+        // The file then belongs to whoever fixed it, as after any editor that renames.
+      }
     }
     fchmodSync(descriptor, mode);
   }
@@ -164,9 +96,8 @@ export class Drafts {
         closeSync(descriptor);
       }
       this.verifyUnchanged();
-      renameSync(kept, path);
+      rename(kept, path);
     });
-    temporaries.delete(kept);
     this.discard();
     this.stats = statOf(path) ?? this.stats;
   }

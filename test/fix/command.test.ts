@@ -211,9 +211,9 @@ describe("with other features", () => {
     ]);
   });
 
-  test("a run of many says which files changed", () => {
+  test.each([1, 3])("a run of many says which files changed, on %i threads", (threads) => {
     const folder = stock(PADDED, Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`${at}.csv`, TIDY])));
-    expect(folder.run(". -s s.json --fix").stdout).toContain("1 finding fixed, in d.csv (1)");
+    expect(folder.run(`. -s s.json --fix --threads ${threads}`).stdout).toContain("1 finding fixed, in d.csv (1)");
   });
 });
 

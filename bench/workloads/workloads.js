@@ -3,8 +3,8 @@
 // - another command, the `yardstick`, which `against` names. With `perByte`, the files' sizes are allowed for.
 import { checks } from "./checks.js";
 import { everyday } from "./everyday.js";
-import { schemas } from "./schemas.js";
 import { fixing } from "./fixing.js";
+import { schemas } from "./schemas.js";
 import { shapes } from "./shapes.js";
 import { spellings } from "./spellings.js";
 import { tidy } from "./tidy.js";

@@ -67,10 +67,10 @@ class Mender {
   }
 
   /** The lines on which the latest draft has a clash that the one before it did not. Goes back to that one. */
-  private async newClashes(): Promise<number[]> {
+  private async newClashes(codes: readonly Code[]): Promise<number[]> {
     const clashes = async (): Promise<Map<string, number[]>[]> => {
       const all: Map<string, number[]>[] = [];
-      for (const at of this.checks.keys()) all.push(await clashesIn(this.subject(at)));
+      for (const at of this.checks.keys()) all.push(await clashesIn(this.subject(at), codes));
       return all;
     };
     const after = await clashes();
@@ -87,7 +87,8 @@ class Mender {
     } catch (error) {
       if (!(error instanceof Refused)) throw error;
       const { corrected } = edits;
-      const lines = corrected && error instanceof Worse && sparings < MAX_SPARINGS ? await this.newClashes() : [];
+      const lines =
+        corrected && error instanceof Worse && sparings < MAX_SPARINGS ? await this.newClashes(error.codes) : [];
       this.target.undo();
       if (!corrected || lines.length === 0) return error.message;
       return (await this.attempt(at, { corrected: sparing(corrected, lines) }, sparings + 1)) && error.message;

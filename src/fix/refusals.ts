@@ -8,7 +8,10 @@ import { type Checked, Refused } from "./target.js";
 import { layoutOf } from "./write/fingerprint.js";
 
 export class Worse extends Refused {
-  constructor(codes: readonly Code[], where = "") {
+  constructor(
+    readonly codes: readonly Code[],
+    where = "",
+  ) {
     super(`that would add ${listed(codes)} findings${where}`);
   }
 }

@@ -73,6 +73,18 @@ test.each([
   ["a code that is off", "a,n\nx,4.0\n", "a,n\nx,4.0\n", full({ severity: { type: "off" } })],
   ["no key is made to clash", "a,n\nx,4.0\ny,4\nz,5.0\n", "a,n\nx,4.0\ny,4\nz,5\n", full({ uniqueKeys: [["n"]] })],
   ["no rule is made to fail", "a,n\nx,4.0\nz,5.0\n", "a,n\nx,4.0\nz,5\n", full({ rules: [{ check: "n > 4" }] })],
+  [
+    "nor a JSON Schema's condition",
+    "kind,x\nNew,\nOLD,\n",
+    "kind,x\nnew,\nOLD,\n",
+    JSON.parse(`{
+      "$schema": "https://json-schema.org/draft/2020-12/schema",
+      "type": "object",
+      "properties": { "kind": { "enum": ["new", "old"] }, "x": { "type": "string" } },
+      "if": { "properties": { "kind": { "const": "old" } } },
+      "then": { "required": ["x"] }
+    }`),
+  ],
   ["a corrected value is sorted", "a,n\nx,5\ny,4.0\n", "a,n\ny,4\nx,5\n", full({ sortedBy: ["n"] })],
   [
     "comments move with the row below",

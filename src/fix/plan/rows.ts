@@ -29,7 +29,7 @@ function wholeRowsOf({ file }: Subject): Partial<Model> {
   );
   const uniqueKeys = [{ columns: "all", isMissingEqual: true, severity: "error" }] as const;
   const none = { foreignKeys: [], rules: [], consistent: [], sortedBy: [], computed: undefined, style: undefined };
-  return { ...none, columns, uniqueKeys };
+  return { ...none, rowSchema: undefined, columns, uniqueKeys };
 }
 
 /** Rows that repeat a key, and every cell of an earlier row. */

@@ -5,6 +5,7 @@ import { LineSet } from "../../engine/line-set.js";
 import { CORRECTED_CODES, Corrections } from "../../explain/fixes/corrections.js";
 import { keyInOtherCase } from "../../explain/fixes/fixes.js";
 import { keepsSpaces, liveCauses } from "../../explain/fixes/obstacles.js";
+import type { Code } from "../../findings/codes.js";
 import { visible } from "../../platform/text.js";
 import type { Column } from "../../types/column.js";
 import { eachBlock } from "../blocks.js";
@@ -81,11 +82,10 @@ export async function keyFixes(subject: Subject): Promise<PlannedFix[]> {
 
 /** How many faults of a cause are looked at to find the rows that a correction sets against each other. */
 const MAX_CLASHES = 50_000;
-const CLASH_CODES = ["unique", "foreign-key", "rule", "row-order", "inconsistent"] as const;
 
-/** The faults between cells and rows in the latest draft: each with its own line, and that of the other row. */
-export async function clashesIn(subject: Subject): Promise<Map<string, number[]>> {
-  const outcome = await lookAgain(subject, { codes: CLASH_CODES, keep: MAX_CLASHES });
+/** The latest draft's faults of some codes: each with its own line, and that of the other row. */
+export async function clashesIn(subject: Subject, codes: readonly Code[]): Promise<Map<string, number[]>> {
+  const outcome = await lookAgain(subject, { codes, keep: MAX_CLASHES });
   return new Map(
     liveCauses(outcome).flatMap(({ cause, kept }) =>
       kept.map(({ line, otherLine, otherPath }): [string, number[]] => [

@@ -78,6 +78,13 @@ export function* caveatLines(files: readonly DetailedFile[], width: number): Ite
   }
 }
 
+export function* fixedLines(files: readonly DetailedFile[], width: number): Iterable<string> {
+  const changed = files.flatMap(({ path, fixed }) => (fixed ? [{ path, fixed }] : []));
+  const total = changed.reduce((sum, { fixed }) => sum + fixed, 0);
+  const names = changed.map(({ path, fixed }) => `${visible(path)} (${grouped(fixed)})`);
+  if (total > 0) yield* fileList(`${counted(total, "finding")} fixed, in`, names, width);
+}
+
 /** Files that could not be checked for one reason, such as a fault in their schema. */
 export function failureLines(files: readonly DetailedFile[], width: number): Iterable<string> {
   const lead = `${counted(files.length, "file")} ${verdictOf(files[0] as DetailedFile)}; they are`;

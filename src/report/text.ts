@@ -4,13 +4,14 @@ import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { groupBy } from "../platform/group-by.js";
 import { visible } from "../platform/text.js";
 import { type Colors, colorsFor } from "./colors.js";
+import { fixableLines } from "./fixable.js";
 import type { FormatOptions } from "./format.js";
 import { type FindingGroup, groupsOf } from "./groups.js";
 import { inert } from "./log-lines.js";
 import { MIN_FILES, sharedCauses } from "./shared-causes.js";
 import { runVerdict, verdictOf } from "./summary.js";
 import { causeLines } from "./text-cause.js";
-import { caveatLines, failureLines, sharedCauseLines, skippedLines } from "./text-many.js";
+import { caveatLines, failureLines, fixedLines, sharedCauseLines, skippedLines } from "./text-many.js";
 
 const DEFAULT_WIDTH = 100;
 /** Up to this many files, each is listed. */
@@ -29,7 +30,7 @@ interface Page {
 
 function entriesOf({ files }: DetailedReport, quiet: boolean): Entry[] {
   return files
-    .filter((file) => !quiet || !file.valid)
+    .filter((file) => !quiet || !file.valid || file.fixed)
     .map((file) => ({
       file,
       causes: file.totals.length === 0 ? [] : groupsOf(file).filter(({ severity }) => !quiet || severity === "error"),
@@ -61,7 +62,8 @@ function* manyFiles(report: DetailedReport, page: Page): Iterable<string> {
   const shared = sharedCauses(entries.flatMap(({ file, causes }) => causes.map((cause) => ({ file, cause }))));
   const shown = new Set(shared.flatMap(({ members }) => members.map(({ cause }) => cause)));
   const rest = entries.map(({ file, causes }) => ({ file, causes: causes.filter((cause) => !shown.has(cause)) }));
-  const isListed = ({ file, causes }: Entry): boolean => causes.length > 0 || file.failure !== undefined;
+  const isListed = ({ file, causes }: Entry): boolean =>
+    causes.length > 0 || (file.failure ?? file.notFixed) !== undefined;
   const failed = rest.filter(({ file, causes }) => causes.length === 0 && file.failure !== undefined);
   const failedAlike = groupBy(failed, ({ file }) => file.failure).filter(({ length }) => length >= MIN_FILES);
   const told = new Set(failedAlike.flat());
@@ -78,6 +80,7 @@ function* manyFiles(report: DetailedReport, page: Page): Iterable<string> {
       ),
     ]),
     ...caveatLines(unlisted, width),
+    ...fixedLines(report.files, width),
   ];
   if (!quiet) {
     for (const line of skippedLines(report.skipped ?? [], width)) closing.push(colors.dim(line));
@@ -93,4 +96,5 @@ export function* textReport(
 ): Iterable<string> {
   const layout = verbose || report.files.length + (report.skipped?.length ?? 0) <= FEW_FILES ? everyFile : manyFiles;
   for (const line of layout(report, { colors: colorsFor(color), width, quiet })) yield inert(line);
+  yield* fixableLines(report, quiet);
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { brief, checkText } from "./support/library.js";
 import { scratch } from "./support/scratch.js";
@@ -112,5 +113,68 @@ describe("what can grow", () => {
       rows: 600_001,
       errors: 1,
     });
+  });
+});
+
+describe("a large baseline", () => {
+  const ARGS = "d.csv -s s.json --baseline b.json";
+  const recorded = (rows) => {
+    const folder = scratch({
+      "d.csv": `a,"é ""b"""\n${list(rows, (at) => `x${at},y${at % 7}\n`).join("")}`,
+      "s.json": { a: "integer", 'é "b"': "integer" },
+    });
+    expect(folder.run(`${ARGS} --update-baseline`).status).toBe(0);
+    return folder;
+  };
+
+  test("takes little of the heap", () => {
+    const { files } = recorded(200_000).json(ARGS, { env: { NODE_OPTIONS: "--max-old-space-size=64" } });
+    expect(files[0]).toMatchObject({ baselined: 400_000, errors: 0 });
+  });
+
+  test("has the SHA-256 of values of every length", () => {
+    const ofLength = (length) => ["x", "~", "é"].map((last) => `${"aZ9_".repeat(20).slice(0, length)}${last}`);
+    // The first ten thousand are hashed in another way than the rest.
+    const values = [...list(10_000, (at) => `v${at}`), ...list(70, ofLength).flat()];
+    const folder = scratch({ "d.csv": `a\n${values.join("\n")}\n`, "s.json": { a: "integer" } });
+    folder.run(`${ARGS} --update-baseline`);
+    expect(JSON.parse(folder.read("b.json")).findings.map(({ hash }) => hash)).toEqual(
+      values.map((value) => createHash("sha256").update(value).digest("hex").slice(0, 16)).sort(),
+    );
+  });
+
+  test("means the same in any layout", () => {
+    const folder = recorded(50);
+    const text = folder.read("b.json");
+    const compact = JSON.stringify(JSON.parse(text));
+    for (const layout of [text.replaceAll("\n", "\r\n"), compact, text.replace(/"count": 7\}\n/, '"count": 7.0 }\n')]) {
+      folder.write("b.json", layout);
+      expect(folder.json(ARGS).files[0]).toMatchObject({ baselined: 100, errors: 0 });
+    }
+  });
+
+  test("is refused wherever it is damaged", () => {
+    const folder = recorded(50);
+    const text = folder.read("b.json");
+    const damaged = [
+      text.slice(0, -4),
+      text.slice(0, -40),
+      `${text}x`,
+      text.replace("}\n  ]", "},\n  ]"),
+      text.replace(/(.*)"count": 1\},/s, '$1"count": 0},'),
+      text.replace(/(.*)\},\n/s, "$1}\n"),
+    ];
+    for (const each of damaged) {
+      folder.write("b.json", each);
+      expect(folder.run(ARGS)).toMatchObject({ status: 2, stderr: expect.stringContaining("not a csvcheck baseline") });
+    }
+  });
+
+  test("keeps an entry of another file whose hash is none of csvcheck's", () => {
+    const folder = recorded(2);
+    const entry = { file: "s.json", code: "type", hash: "By hand", count: 3 };
+    folder.write("b.json", { version: 1, findings: [entry] });
+    folder.run(`${ARGS} --update-baseline`);
+    expect(JSON.parse(folder.read("b.json")).findings.at(-1)).toEqual(entry);
   });
 });

@@ -51,6 +51,7 @@ export interface Exports {
     seed: number,
     out: number,
   ): number;
+  hashBlock(words: number, first: number, constants: number): void;
   hashKeys(start: number, end: number, seed: number): void;
   measureKeys(cells: number, from: number, to: number): number;
   partitionKeys(start: number, end: number, out: number, ends: number): void;

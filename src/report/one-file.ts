@@ -12,7 +12,7 @@ export const UNREACHED = "--fail-fast stopped before it";
 
 /** What a baseline excused, counted by identity, so that two schemas' shares can be told apart. */
 export interface BaselinedDetails extends FileDetails {
-  readonly excused?: ReadonlyMap<string, number>;
+  readonly excused?: () => ReadonlyMap<string, number>;
 }
 
 /** These are the same fault at the same place, however each schema names the column or words it. */
@@ -109,7 +109,7 @@ function joined(files: readonly DetailedFile[]): DetailedFile {
   });
   const counted = (wanted: string): number =>
     sumOf(totals.map(({ severity, count }) => (severity === wanted ? count : 0)));
-  const excused = largestOfEach(files.map(({ details }) => (details as BaselinedDetails | undefined)?.excused));
+  const excused = largestOfEach(files.map(({ details }) => (details as BaselinedDetails | undefined)?.excused?.()));
   const schemas = files.flatMap(({ schema }) => schema ?? []);
   const uncheckedRows = Math.max(...files.map((file) => file.uncheckedRows ?? 0));
   const fixed = Math.max(...files.map((file) => file.fixed ?? 0));

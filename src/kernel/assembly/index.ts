@@ -23,6 +23,7 @@ export { passesNumbers, screenLeadingZeros, screenNumbers, setLimits } from "./s
 export { listTriggered, runAutomaton } from "./screen-pattern";
 export { addToSet, markMembers, markMissing, passMembers, screenSet } from "./screen-set";
 export { listUnstable, markVerbatim, passesText, screenLengths, screenSpaces } from "./screen-text";
+export { hashBlock } from "./sha256";
 export {
   choose,
   copyVector,

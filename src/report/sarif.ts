@@ -3,17 +3,18 @@ import type { DetailedFile, DetailedReport } from "../explain/details.js";
 import { CODES } from "../findings/codes.js";
 import type { Finding } from "../findings/report.js";
 import { VERSION } from "../platform/assets.js";
-import { codePointCount } from "../platform/text.js";
+import { codePointCount, counted, grouped } from "../platform/text.js";
 import type { FormatOptions } from "./format.js";
 import { printableJson } from "./json.js";
 import { fingerprinter, regionOf, repositoryPath } from "./locations.js";
+import { MAX_RESULTS, mostUseful } from "./sarif-results.js";
 import { messageWithHint, verdictOf } from "./summary.js";
 
 const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 
 /** In a SARIF message, square brackets make a link and braces a placeholder. */
 const plainMessage = (text: string): { text: string } => ({
-  text: text.replace(/\](?=\()/g, "\\]").replace(/\{(\d+)\}/g, "{{$1}}"),
+  text: text.replace(/\](?=\()/g, "\\]").replace(/[{}]/g, "$&$&"),
 });
 
 /** SARIF's own fixes are replacements of text, so one that is spread over the file is only a property. */
@@ -40,15 +41,19 @@ export function* sarif(report: DetailedReport, { root }: FormatOptions): Iterabl
     const { summary, fix, level } = CODES[id];
     return {
       id,
-      shortDescription: { text: sentence(summary) },
-      fullDescription: { text: `${sentence(summary)} ${fix}` },
-      help: { text: fix },
+      shortDescription: plainMessage(sentence(summary)),
+      fullDescription: plainMessage(`${sentence(summary)} ${fix}`),
+      help: plainMessage(fix),
       defaultConfiguration: { level: level === "off" ? "note" : level },
     };
   });
+  const kept = mostUseful(report.files);
   const results = report.files.flatMap((file) => {
     const artifactLocation = artifact(file.path);
-    return file.findings.map((finding) => {
+    return file.findings.flatMap((finding) => {
+      // Taken for all, so that what is left out changes no other's.
+      const print = fingerprint(artifactLocation.uri, finding);
+      if (!kept.has(finding)) return [];
       const { line, char, endChar } = regionOf(file, finding);
       return {
         ruleId: finding.code,
@@ -63,18 +68,22 @@ export function* sarif(report: DetailedReport, { root }: FormatOptions): Iterabl
             },
           },
         ],
-        partialFingerprints: { "csvcheck/v1": fingerprint(artifactLocation.uri, finding) },
+        // GitHub reads only the second.
+        partialFingerprints: { "csvcheck/v1": print, primaryLocationLineHash: `${print}:1` },
         ...fixOf(file, finding, artifactLocation),
       };
     });
   });
-  const toolExecutionNotifications = report.files
+  const ofFiles = report.files
     .filter((file) => (file.failure ?? file.notFixed) !== undefined || file.uncheckedRows)
     .map((file) => ({
       level: file.failure === undefined ? "warning" : "error",
       message: plainMessage(verdictOf(file)),
       locations: [{ physicalLocation: { artifactLocation: artifact(file.path) } }],
     }));
+  const leftOut = report.files.reduce((sum, { findings }) => sum + findings.length, 0) - results.length;
+  const text = `${counted(leftOut, "finding")} ${leftOut === 1 ? "was" : "were"} left out, since code scanning takes at most ${grouped(MAX_RESULTS)} results`;
+  const toolExecutionNotifications = [...(leftOut > 0 ? [{ level: "warning", message: { text } }] : []), ...ofFiles];
   const run = {
     tool: { driver: { name: "csvcheck", version: VERSION, rules } },
     columnKind: "unicodeCodePoints",

@@ -1,4 +1,4 @@
-import { realpathSync, type Stats, statSync } from "node:fs";
+import { fstatSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -30,6 +30,20 @@ export function namesOf(path: string): { name: string; folder: string } {
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Links and letter case can give one file many names, so it is known by its inode, if it exists and has one. Those of
+ * Windows and some network file systems have more digits than a float.
+ */
+export function inodeOf(file: string | number): string | undefined {
+  try {
+    const { dev, ino } =
+      typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
+    return ino ? `${dev}:${ino}` : undefined;
   } catch {
     return undefined;
   }

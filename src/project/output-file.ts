@@ -1,8 +1,8 @@
-import { closeSync, fchmodSync, fstatSync, openSync, renameSync, rmSync, type Stats } from "node:fs";
+import { closeSync, fchmodSync, openSync, renameSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { compressionNamedBy } from "../compressions/compressions.js";
 import { attempt, CannotCheck } from "../platform/errors.js";
-import { realPath, statOf } from "../platform/paths.js";
+import { inodeOf, realPath, statOf } from "../platform/paths.js";
 import { MIB } from "../platform/sizes.js";
 import { writeAll } from "../platform/spool.js";
 import { visible } from "../platform/text.js";
@@ -75,15 +75,12 @@ export class OutputFile {
   }
 }
 
-/** Links and letter case can give one file many names, so a file that exists is known by its inode. */
-function identity(path: string, stats: Stats | undefined = statOf(path)): string {
-  return stats?.ino ? `${stats.dev}:${stats.ino}` : realPath(path);
-}
+const identity = (path: string): string => inodeOf(path) ?? realPath(path);
 
 export function refuseOverwrites(outputs: readonly string[], inputs: readonly string[], readsStdin: boolean): void {
   if (outputs.includes("-")) throw new CannotCheck("an output must be a file, since stdout holds the report");
   const owners = new Map(inputs.map((path) => [identity(path), `${visible(path)}, which this run reads`]));
-  if (readsStdin) owners.set(identity("-", fstatSync(0)), "the file that stdin comes from");
+  if (readsStdin) owners.set(inodeOf(0) ?? realPath("-"), "the file that stdin comes from");
   for (const path of outputs.filter((each) => isReplaceable(each))) {
     const owner = owners.get(identity(path));
     if (owner) throw new CannotCheck(`will not write ${visible(path)}: it would replace ${owner}`);

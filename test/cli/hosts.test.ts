@@ -39,3 +39,35 @@ describe.runIf(process.platform === "linux")("under ulimit -v", () => {
     expect([await once(child, "exit"), folder.list()]).toEqual([[null, "SIGTERM"], ["s.json"]]);
   });
 });
+
+test.skipIf(process.platform === "win32")("as on Windows, a signal gives a status that is no verdict", async () => {
+  const folder = scratch({
+    "s.json": { id: "integer" },
+    // The command loads first, so that only its handler of signals is deceived.
+    "as-windows.cjs": 'process.once("SIGINT", () => Object.defineProperty(process, "platform", { value: "win32" }));',
+  });
+  const child = folder.start("- -s s.json --report json=out.json", { NODE_OPTIONS: "--require ./as-windows.cjs" });
+  await vi.waitUntil(() => folder.list().length > 2, { timeout: 30_000 });
+  child.kill("SIGINT");
+  expect([await once(child, "exit"), folder.list()]).toEqual([
+    [130, null],
+    ["as-windows.cjs", "s.json"],
+  ]);
+});
+
+test("inodes that a float cannot tell apart are different files", () => {
+  const folder = scratch({
+    "d.csv": "id\n1\n",
+    "out.json": "old",
+    // As on NTFS, where the top 16 of 64 bits count how often the entry has been used.
+    "large-inodes.cjs": `const fs = require("fs"), { statSync } = fs;
+      fs.statSync = (path, options) => {
+        const stats = statSync(path, options), ino = 2n ** 62n + BigInt(require("path").basename(path).length);
+        if (stats) stats.ino = options?.bigint ? ino : Number(ino);
+        return stats;
+      };`,
+  });
+  const env = { NODE_OPTIONS: "--require ./large-inodes.cjs" };
+  expect(folder.run("d.csv --report json=out.json", { env })).toMatchObject({ status: 0, stderr: "" });
+  expect(folder.run("d.csv --report json=./d.csv", { env }).stderr).toContain("will not write");
+});

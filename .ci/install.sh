@@ -19,12 +19,70 @@ works() {
 }
 project() { mkdir "$work/$1" && cd "$work/$1" && echo '{"type": "module"}' >package.json; }
 
-git clone -q "$repo" clone
-tarball=$work/clone/$(cd clone && npm pack --loglevel=error)
+# The README's own words, so that it cannot drift from what is tried.
+readme() { grep -oP -m1 "$1" "$repo/README.md" || { echo "FAILED: the README has no $1" >&2; exit 1; }; }
+quietly() { bash -ec "$1" >"$work/log" 2>&1 || { cat "$work/log"; echo "FAILED: $1"; exit 1; }; }
+from_clone=$(readme '^npm install -g .*?(?= +#)')
+from_git=$(readme '(?<=`)npm install -g [^`]*git\+[^`]*')
+grep -qF -- "- $from_git" "$repo/docs/hooks-and-ci.md" || { echo "FAILED: the GitLab recipe installs otherwise"; exit 1; }
+export CSVCHECK_GIT_URL=file://$repo npm_config_audit=false npm_config_fund=false npm_config_prefer_offline=true
 
-project tarball
-npm install --silent "$tarball"
-works "npm install of the tarball" node_modules/.bin/csvcheck
+# Exact versions, so that no release elsewhere can fail this run.
+arch=$(node -p process.arch)
+project tools
+quietly "npm install --ignore-scripts node-linux-$arch@26.15.1 npm10@npm:npm@10.9.11 npm11@npm:npm@11.21.3 \
+  npm12@npm:npm@12.2.3 @pnpm/exe.linux-$arch@12.29.0 @yarnpkg/cli-dist@4.18.1 \
+  @oven/bun-linux-${arch/arm64/aarch64}@1.5.0 lint-staged@16.4.0"
+tools=$PWD/node_modules
+for version in 10 11 12; do mkdir "$version" && ln -s "$tools/npm$version/bin/npm-cli.js" "$version/npm"; done
+ln -s "$tools/node-linux-$arch/bin/node" 12/node
+mkdir others
+ln -s "$tools"/@pnpm/exe.*/pnpm "$tools"/@oven/*/bin/bun others/
+ln -s "$tools/@yarnpkg/cli-dist/bin/yarn.js" others/yarn
+PATH=$work/tools/others:$PATH
+
+# Runs a command with that npm on the PATH. npm 12 comes with the current Node.
+under() { PATH=$work/tools/$1:$PATH "${@:2}"; }
+globally() {
+  npm_config_prefix=$work/$1 quietly "$2"
+  works "$2, with npm $(npm -v) on Node $(node -v)" "$work/$1/bin/csvcheck"
+}
+
+git clone -q "$repo" "$work/clone"
+cd "$work/clone"
+# An engine warning becomes a failure.
+npm_config_engine_strict=true under 10 globally clone-10 "$from_clone"
+tarball=$work/$(echo csvcheck-*.tgz)
+mv csvcheck-*.tgz "$work"
+under 12 globally clone-12 "$from_clone"
+under 12 node "$repo/.ci/smoke.js" "$work/clone-12/bin/csvcheck"
+node "$repo/.ci/smoke.js" "$work/clone-10/bin/csvcheck"
+
+cd "$work"
+under 11 globally git-11 "$from_git"
+under 12 globally git-12 "$from_git"
+
+in_project() {
+  project "$1"
+  cp "$tarball" .
+  local command
+  command=$(readme "(?<=\`)$2 \w+ -D [^\`]*")
+  quietly "$command"
+}
+for manager in pnpm bun; do
+  in_project "$manager" "$manager"
+  works "$manager" node_modules/.bin/csvcheck
+done
+# Yarn keeps the package in a zip file, and takes a new lock file under CI for a mistake.
+YARN_ENABLE_IMMUTABLE_INSTALLS=false YARN_ENABLE_TELEMETRY=0 YARN_GLOBAL_FOLDER=$work/yarn-cache in_project yarn yarn
+through_yarn() { YARN_GLOBAL_FOLDER=$work/yarn-cache yarn csvcheck "$@"; }
+works yarn through_yarn
+for version in 12 11 10; do
+  under "$version" in_project "npm-$version" npm
+  under "$version" works "the tarball, with npm $version" node_modules/.bin/csvcheck
+done
+PATH=$PWD/node_modules/.bin:$PATH bash "$repo/.ci/lint-staged.sh" "$tools/lint-staged/bin/lint-staged.js"
+
 cat >use.ts <<'TS'
 import { check, type FileReport, formatReport, isa, loadSchema } from "csvcheck";
 const report: FileReport = await check("../data.csv", loadSchema("../schema.yaml"), { threads: 2 });
@@ -49,8 +107,5 @@ node read.js
 echo "ok: typed rows, under a literal schema and under zod"
 
 project git
-npm install --silent "git+file://$repo"
-works "npm install from git" node_modules/.bin/csvcheck
-
-npm install --silent --global --prefix "$work/global" "git+file://$repo"
-works "npm install -g from git" "$work/global/bin/csvcheck"
+under 10 quietly "${from_git/ -g/}"
+works "an install from git into a project, with npm 10" node_modules/.bin/csvcheck

@@ -1,31 +1,37 @@
 // Each row as an object, against what is left of a JSON Schema or against a library user's own schema.
 
-import { counted, grouped, visible } from "../../platform/text.js";
+import { visible } from "../../platform/text.js";
+import type { RowSchema } from "../../schema/row-schema.js";
+import type { TableRules } from "../../types/json-schema/table-rule.js";
 import type { Check } from "../check.js";
-import { rowScanner, type Tally } from "./scanner.js";
+import { rowScanner } from "./scanner.js";
+import { emptyTally, judgeTable, type Tally } from "./table-rules.js";
 
 export const rowSchema: Check<Tally[] | undefined> = {
   scanner: (thread) => thread.plan.model.rowSchema && rowScanner(thread, thread.plan.model.rowSchema),
 
   merger({ model }, _schema, faults) {
-    const assertions = model.rowSchema?.assertions ?? [];
-    if (!assertions.some(({ count }) => count)) return undefined;
-    const totals = assertions.map((): Tally => ({ passing: 0, unjudged: 0 }));
+    const { assertions = [], tableRules = [], placedRows = 0 }: Partial<RowSchema & TableRules> = model.rowSchema ?? {};
+    if (tableRules.length === 0) return undefined;
+    const totals = assertions.map(emptyTally);
     return {
-      merge(part = []) {
+      merge(part = [], firstLine) {
         for (const [at, total] of totals.entries()) {
-          total.passing += part[at]?.passing ?? 0;
-          total.unjudged += part[at]?.unjudged ?? 0;
+          const { passing, unjudged, misfit, leading } = part[at] ?? emptyTally();
+          total.passing += passing;
+          total.unjudged += unjudged;
+          if (misfit !== undefined) total.misfit ??= firstLine + misfit;
+          total.leading.push(...leading.slice(0, placedRows - total.leading.length));
         }
       },
-      conclude() {
-        for (const [at, { count, schema }] of assertions.entries()) {
-          const { passing = 0, unjudged = 0 } = totals[at] ?? {};
-          // A row that could not be judged has an error of its own, and may be one that is wanted.
-          if (!count || (passing + unjudged >= count.min && passing <= count.max)) continue;
-          const bound = passing > count.max ? `may have at most ${grouped(count.max)}` : `needs ${grouped(count.min)}`;
-          const identity = `the file has ${counted(passing, "row")} of the kind in "contains", but ${bound}`;
-          const message = schema.errorMessage ? `${identity} (${visible(schema.errorMessage)})` : identity;
+      conclude(rows) {
+        const tallies = totals.filter((_, at) => assertions[at]?.count);
+        for (const { rule, note } of tableRules) {
+          const reason = judgeTable(rule, rows, tallies);
+          if (typeof reason !== "string") continue;
+          const message = note ? `${reason} (${visible(note)})` : reason;
+          // A baseline must outlast rows that move.
+          const identity = reason.replace(/\bline \d+/g, "a line");
           faults.add({ code: "rule", isAtEnd: true, identity, problem: { kind: "stated", message } });
         }
       },

@@ -2,6 +2,7 @@
 
 import type { JudgeRow, RowSchema } from "../../schema/row-schema.js";
 import { Judge } from "../../types/json-schema/judge.js";
+import type { TableRules } from "../../types/json-schema/table-rule.js";
 import type { Scanner, Thread } from "../check.js";
 import { NONE } from "../faults.js";
 import { AssertionChecker } from "./assertion.js";
@@ -10,14 +11,10 @@ import { problemsOf } from "./issues.js";
 import { hasFailed, lacksColumn, membersOf, wholeRows } from "./object-rows.js";
 import { type Problem, reporter } from "./problems.js";
 import { roundingGuard } from "./rounding.js";
+import { emptyTally, type Tally } from "./table-rules.js";
 
-/** The rows of a range, for an assertion that counts them. */
-export interface Tally {
-  passing: number;
-  unjudged: number;
-}
-
-function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowSchema): Scanner<Tally[]> {
+function byAssertions(thread: Thread, rowSchema: RowSchema & TableRules): Scanner<Tally[]> {
+  const { assertions, definitions, numbers, placedRows = 0 } = rowSchema;
   const { plan } = thread;
   const judge = new Judge(definitions);
   const absent = plan.model.columns.filter((_, column) => plan.binding.fields[column] === NONE).map(({ name }) => name);
@@ -28,8 +25,7 @@ function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowS
       : new AssertionChecker(thread, assertion, tools),
   );
   const report = reporter(plan);
-  const empty = (): Tally[] => assertions.map(() => ({ passing: 0, unjudged: 0 }));
-  let tallies = empty();
+  let tallies = assertions.map(emptyTally);
   return {
     scan(block, faults) {
       const answers = checkers.map((checker) => checker?.answers(block));
@@ -40,6 +36,8 @@ function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowS
           const isUnjudged = !answer || answer[0]?.code === "limit";
           if (isUnjudged) tally.unjudged++;
           else if (answer.length === 0) tally.passing++;
+          else tally.misfit ??= block.line(block.regularRecord(index));
+          if (tally.leading.length < placedRows) tally.leading.push(isUnjudged ? undefined : answer.length === 0);
           if (answer?.length && (isUnjudged || !assertions[at]?.count)) problems = [...(problems ?? []), ...answer];
         }
         if (problems) report(problems, faults, block, index);
@@ -47,7 +45,7 @@ function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowS
     },
     end() {
       const part = tallies;
-      tallies = empty();
+      tallies = assertions.map(emptyTally);
       return part;
     },
   };

@@ -82,7 +82,7 @@ export function translateColumn(
   judge: () => Judge,
   name: string,
   schemas: ColumnSchemas,
-  isRequired: boolean,
+  { isRequired, isKey }: { readonly isRequired: boolean; readonly isKey: boolean },
 ): TranslatedColumn {
   const { definitions } = reader;
   const whole = { allOf: schemas.always };
@@ -109,7 +109,7 @@ export function translateColumn(
     if (own && Object.keys(own).every((option) => !(option in options))) options = { ...options, ...own };
     else left.set(schema, [...(left.get(schema) ?? []), keyword]);
   }
-  const spec = { ...common, ...typed(type, options) };
+  const spec = { ...common, ...typed(type, options, isKey) };
   // Bounds that no value can meet are a fault in a native schema, but a JSON Schema may have them.
   if (!loads(spec)) return plain;
   const allOf = [...left].map(([schema, keywords]) => only(schema, keywords));

@@ -18,6 +18,9 @@ import { SchemaReader } from "./reader.js";
 import type { Row } from "./row.js";
 import { spellJsonSchema } from "./spell.js";
 
+/** How many rows must pass is for the table's rules to say. */
+const ANY_COUNT = { min: 0, max: Infinity };
+
 const hasPlaces = ({ members }: WrittenKey): boolean => members.some((member) => typeof member === "number");
 
 function warnOfIdleKeywords(reader: SchemaReader, row: Row): void {
@@ -58,8 +61,15 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
     ...reader.claim([...table.parts, ...row.parts], "uniqueCombinedWith"),
   ].map((node) => readKey(reader, node));
   const judge = once(() => new Judge(definitions));
-  const translate = (name: string): TranslatedColumn =>
-    translateColumn(reader, judge, name, row.columnSchemas(name), row.requires(name));
+  const isUnique = table.parts.some((part) => part.uniqueItems);
+  const translate = (name: string): TranslatedColumn => {
+    const schemas = row.columnSchemas(name);
+    const isKey =
+      isUnique ||
+      keys.some((key) => hasPlaces(key) || key.members.includes(name)) ||
+      withParts(schemas.always, definitions).some((each) => reader.nodeOf(each, "dynamicEnum").key === "dynamicEnum");
+    return translateColumn(reader, judge, name, schemas, { isRequired: row.requires(name), isKey });
+  };
   const named = [...new Set([...row.names, ...keyNames(reader, row, keys)])].map(translate);
   const foreignKeys = named.flatMap(({ spec }, column) =>
     reader
@@ -74,7 +84,7 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
     const assertions = [
       ...translated.flatMap(({ spec: { name }, rest }, column) => (rest ? cellAssertion(name, column, rest) : [])),
       ...row.rest.map((schema) => assertionOf(schema, columns, definitions)),
-      ...table.counts.map(({ schema, count }) => ({ ...assertionOf(schema, columns, definitions), count })),
+      ...table.counted.map((schema) => ({ ...assertionOf(schema, columns, definitions), count: ANY_COUNT })),
     ];
     const numbers = { written: [...reader.numbers], hasSteps: reader.hasSteps };
     const uniqueKeys = keys
@@ -82,8 +92,8 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
       .map((key) => uniqueKeyOf(key, header ?? [], columns));
     return {
       columns,
-      uniqueKeys: table.parts.some((part) => part.uniqueItems) ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,
-      rowSchema: assertions.length > 0 ? { assertions, definitions, numbers, isClosed: row.isClosed } : undefined,
+      uniqueKeys: isUnique ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,
+      rowSchema: assertions.length > 0 || table.rules.tableRules?.length ? { assertions, definitions, numbers, isClosed: row.isClosed, ...table.rules } : undefined,
     };
   };
 
@@ -95,7 +105,7 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
   // Columns that a header may add can have idle keywords too.
   for (const { patternProperties = {} } of row.parts) {
     for (const schema of Object.values(patternProperties)) {
-      translateColumn(reader, judge, "", { always: [schema], sometimes: [] }, false);
+      translateColumn(reader, judge, "", { always: [schema], sometimes: [] }, { isRequired: false, isKey: false });
     }
   }
   const dialect = readDialect(document, memberOf(document.root, "dialect"));

@@ -58,9 +58,10 @@ export function optionsFor(
   return members.length > 0 ? { enum: members } : undefined;
 }
 
-/** A date is a type of its own, unless it is also measured or listed as text. */
-export function typed(type: ReadAs, { format, ...options }: Options): Options & { type: string } {
-  const isAsText = options.enum !== undefined || (options.minLength ?? options.maxLength) !== undefined;
+/** A date is a type of its own, unless it is measured or compared as text: one instant has many spellings. */
+export function typed(type: ReadAs, { format, ...options }: Options, isKey = false): Options & { type: string } {
+  const isMeasured = (options.minLength ?? options.maxLength) !== undefined;
+  const isAsText = options.enum !== undefined || isMeasured || (isKey && format !== "date");
   const temporal = isAsText ? undefined : TEMPORAL_TYPES[String(format)];
   if (temporal) return { ...options, type: temporal, needsZone: true };
   return { ...options, type, ...(format && { format }), ...(type === "integer" && { wholeDecimals: true }) };

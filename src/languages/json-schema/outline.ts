@@ -14,8 +14,7 @@ export function readRow(reader: SchemaReader): { table: TableShape; row: Row } {
   refuseEndlessSchemas(reader, reader.subschemas);
   const table = readTable(reader);
   document.assertSound();
-  const counted = table.counts.map(({ schema }) => schema);
-  const row = new Row(reader, table.rowSchemas, counted);
+  const row = new Row(reader, table.rowSchemas, table.counted);
   if (row.names.length === 0 && !row.hasOpenColumns) {
     throw document.refusal(document.root.offset, 'this JSON Schema describes no column; list them in "properties"');
   }

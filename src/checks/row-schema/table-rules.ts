@@ -1,0 +1,72 @@
+// Judges all the rows together, from how many of them passed each schema.
+
+import { counted, grouped } from "../../platform/text.js";
+import type { TableRule } from "../../types/json-schema/table-rule.js";
+
+/** The rows of a range or of a file, for an assertion that counts them. */
+export interface Tally {
+  passing: number;
+  unjudged: number;
+  /** The line of the first row that fails. */
+  misfit: number | undefined;
+  /** Whether each of the first few rows passes. */
+  readonly leading: (boolean | undefined)[];
+}
+
+export const emptyTally = (): Tally => ({ passing: 0, unjudged: 0, misfit: undefined, leading: [] });
+
+/** True, or the reason why not. Undefined where it hangs on something that has a finding of its own. */
+type Outcome = true | string | undefined;
+
+const isReason = (outcome: Outcome): outcome is string => typeof outcome === "string";
+
+function within(what: string, least: number, most: number, { min, max }: { min: number; max: number }): Outcome {
+  if (least > max) return `the file has ${what}, but may have at most ${grouped(max)}`;
+  if (most < min) return `the file has ${what}, but needs ${grouped(min)}`;
+  return (least >= min && most <= max) || undefined;
+}
+
+function ofChoice(kind: string, outcomes: readonly Outcome[]): Outcome {
+  const fitting = outcomes.filter((outcome) => outcome === true).length;
+  if (kind === "oneOf" && fitting > 1) return `the rows fit ${fitting} choices in "oneOf", but must fit only one`;
+  if (outcomes.every(isReason)) return `the rows fit no choice in "${kind}": ${[...new Set(outcomes)].join("; ")}`;
+  return (fitting > 0 && (kind !== "oneOf" || !outcomes.includes(undefined))) || undefined;
+}
+
+export function judgeTable(whole: TableRule, rows: number, tallies: readonly Tally[]): Outcome {
+  const judge = (rule: TableRule): Outcome => {
+    const { passing, unjudged, misfit, leading } = ("tally" in rule && tallies[rule.tally]) || emptyTally();
+    switch (rule.kind) {
+      case "allOf": {
+        const outcomes = rule.rules.map(judge);
+        return outcomes.find(isReason) ?? (outcomes.includes(undefined) ? undefined : true);
+      }
+      case "anyOf":
+      case "oneOf":
+      case "enum":
+        return ofChoice(rule.kind, rule.rules.map(judge));
+      case "not": {
+        const outcome = judge(rule.rule);
+        return outcome === true ? 'the rows fit the schema in "not", but must not' : isReason(outcome) || undefined;
+      }
+      case "if": {
+        const test = judge(rule.test);
+        const outcome = test === undefined ? undefined : judge(test === true ? rule.ifSo : rule.ifNot);
+        return isReason(outcome) ? `${outcome}, as the rows ${test === true ? "fit" : "do not fit"} "if"` : outcome;
+      }
+      case "rows":
+        return within(counted(rows, "row"), rows, rows, rule);
+      case "contains":
+        return within(`${counted(passing, "row")} of the kind in "contains"`, passing, passing + unjudged, rule);
+      case "items":
+        return misfit === undefined ? unjudged === 0 || undefined : `line ${misfit} does not fit "items"`;
+      case "row":
+        return leading[rule.place] === false ? `row ${rule.place + 1} differs` : leading[rule.place] || undefined;
+      case "never":
+        return "the rows are not of the type that is asked for";
+      case "unenforced":
+        return undefined;
+    }
+  };
+  return judge(whole);
+}

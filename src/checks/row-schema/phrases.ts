@@ -47,8 +47,14 @@ export function phraseOf(keyword: Keyword, schema: Subschema, value?: unknown): 
   const limit = Number(schema[keyword]);
   const isLeast = keyword.startsWith("min");
   switch (keyword) {
-    case "type":
-      return being("type", listed(schema.type?.map((type) => NOUNS[type]) ?? [], "or"));
+    case "type": {
+      const nouns = listed(schema.type?.map((type) => NOUNS[type]) ?? [], "or");
+      // Every cell looks like text, so "is not text" would puzzle.
+      const isMisread = schema.type?.includes("string") && (typeof value === "number" || typeof value === "boolean");
+      return isMisread
+        ? being("type", nouns, `is read as a ${typeof value}, but must be ${nouns}`)
+        : being("type", nouns);
+    }
     case "format":
       return being("type", jsonFormats().get(schema.format ?? "")?.noun ?? "");
     case "enum":

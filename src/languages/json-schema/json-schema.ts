@@ -22,7 +22,9 @@ function hasShape(root: Node, isDeclared: boolean): boolean {
   if (isMap(items) && isDeclared) return true;
   if (isMap(items) && type === "array") {
     // A short map with a slip in it may have columns called "type" and "items".
-    const holdsRows = ["properties", "$ref", "allOf", "anyOf", "oneOf"].some((key) => memberOf(items, key));
+    const holdsRows = ["properties", "patternProperties", "$ref", "allOf", "anyOf", "oneOf"].some((key) =>
+      memberOf(items, key),
+    );
     return holdsRows || [...membersOf(root).keys()].every((key) => ARRAY_KEYS.test(key));
   }
   return (

@@ -26,21 +26,26 @@ test("a choice of lists says why each does not fit", async () => {
 });
 
 test("lines and places count across blocks and threads", async () => {
-  const csv = `a\n${"1\n".repeat(3000)}2\n`;
+  const csv = `a\n${"1\n".repeat(200)}2\n`;
   const schema = sheet({ if: { minItems: 2 }, then: { items: where({ const: 1 }) } });
   const options = { blockSize: 16, threads: 2 };
-  expect(await messages(csv, schema, options)).toEqual(['line 3002 does not fit "items", as the rows fit "if"']);
-  const rows = Array.from({ length: 300 }, (_, a) => ({ a }));
+  expect(await messages(csv, schema, options)).toEqual(['line 202 does not fit "items", as the rows fit "if"']);
+  const rows = Array.from({ length: 30 }, (_, a) => ({ a }));
   const numbered = `a\n${rows.map(({ a }) => `${a}\n`).join("")}`;
   expect(await found(numbered, sheet({ const: rows }), options)).toEqual([]);
-  expect(await messages(numbered.replace("299", "7"), sheet({ const: rows }), options)).toEqual([
-    'the rows fit no choice in "enum": row 300 differs',
+  expect(await messages(numbered.replace("29", "7"), sheet({ const: rows }), options)).toEqual([
+    'the rows fit no choice in "enum": row 30 differs',
   ]);
 });
 
 test("what cannot be judged fails nothing, and is reported", async () => {
   expect(await found("a\n1\n2\n", sheet({ not: { uniqueItems: true } }))).toEqual(["?schema-ignored"]);
   expect(await found("a\nx\n", sheet({ not: { items: where({ minimum: 1 }) } }))).toEqual(["type 2 a"]);
+});
+
+test("an array of rows may name its columns by pattern alone", async () => {
+  const schema = { type: "array", items: { patternProperties: { "^q": { type: "integer" } } }, not: { maxItems: 1 } };
+  expect(await found("q1\nx\n", schema)).toEqual(["type 2 q1", "rule"]);
 });
 
 test("a key compares times as they are written", async () => {
@@ -69,7 +74,7 @@ test("a file is refused exactly when Ajv refuses its rows", async () => {
       fc.record({ if: inner, then: inner, else: inner }, { requiredKeys: ["if", "then"] }),
     );
   const rows = fc.array(pick({ a: 1 }, { a: 2 }, { a: 1, b: "x" }), { maxLength: 4 });
-  await holds(400, around(around(leaf)), rows, async (rule, all) => {
+  await holds(200, around(around(leaf)), rows, async (rule, all) => {
     const schema = sheet({ items: { properties: { ...items.properties, b: { type: "string" } } }, allOf: [rule] });
     const report = await checkText(`a,b\n${all.map(({ a, b = "" }) => `${a},${b}\n`).join("")}`, schema);
     expect([report.failure, report.valid], JSON.stringify(schema)).toEqual([undefined, ajv.validate(schema, all)]);

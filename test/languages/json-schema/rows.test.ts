@@ -221,3 +221,12 @@ test.each([
   const schema = await inferSchema(Buffer.from(csv), { to: "json-schema", constraints: true });
   expect(await found(csv, schema)).toEqual([]);
 });
+
+test("a cell that must be text says what it was read as", async () => {
+  const schema = row(
+    { kind: text },
+    { if: { required: ["kind"] }, then: { properties: { v: text } }, else: { properties: { v: integer } } },
+  );
+  const { findings } = await checkText("kind,v\nx,007\n", schema);
+  expect(findings[0].message).toContain('"007" is read as a number, but must be text');
+});

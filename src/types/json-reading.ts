@@ -77,6 +77,10 @@ export function readJson({ types, texts }: JsonReading, text: string): unknown {
   if (texts?.includes(text)) return text;
   for (const type of types) {
     const value = readAs(type, text, types);
+    // A bigint keeps the digits that a number would lose.
+    if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER && types.includes("bigint")) {
+      return readAs("bigint", text, types) ?? value;
+    }
     if (value !== undefined) return value;
   }
   return undefined;

@@ -1,6 +1,8 @@
 // The way in to the checking of rows as objects, which a run with a native schema never needs.
 
-import type { JudgeRow, RowSchema } from "../../schema/row-schema.js";
+import { CannotCheck, reasonFor } from "../../platform/errors.js";
+import { quoted } from "../../platform/text.js";
+import type { JudgeRow, RowIssue, RowSchema } from "../../schema/row-schema.js";
 import { Judge } from "../../types/json-schema/judge.js";
 import type { TableRules } from "../../types/json-schema/table-rule.js";
 import type { Scanner, Thread } from "../check.js";
@@ -65,8 +67,15 @@ function byOwnJudgement({ plan, cellsOf }: Thread, judgeRow: JudgeRow): Scanner<
       for (let index = 0; index < block.regular; index++) {
         if (members.some((member) => hasFailed(member, index))) continue;
         const row = rowAt(block, index);
-        const result = judgeRow(row);
-        const { issues } = "then" in result ? await result : result;
+        let issues: readonly RowIssue[] | undefined;
+        try {
+          const result = judgeRow(row);
+          ({ issues } = "then" in result ? await result : result);
+        } catch (error) {
+          // The fault may as well be the schema's as the row's, so there is no verdict.
+          const cells = quoted(members.map(({ cells }) => cells.text(block, index)).join());
+          throw new CannotCheck(`the schema threw an error on the row ${cells}: ${reasonFor(error)}`);
+        }
         const problems = issues && problemsOf(issues, row, names).filter(({ name }) => !lacking.includes(name));
         if (problems) report(problems, faults, block, index);
       }

@@ -105,11 +105,16 @@ export const type: ReadKeyword = (node, context, owner) => {
   return { type: memberOf(owner, "nullable")?.value === true ? [...found, "null"] : found };
 };
 
-export const format: ReadKeyword = (node, context) => {
+/** zod writes the whole of each of these checks as a pattern too. */
+const ZOD_FORMATS =
+  "starts_with ends_with includes lowercase uppercase emoji nanoid cuid cuid2 ulid xid ksuid base64 base64url e164 hex mac cidrv4";
+
+export const format: ReadKeyword = (node, context, owner) => {
   const name = textOf(node);
   if (name === undefined) return refuse(node, context, "a string");
   if (jsonFormats().has(name)) return { format: name };
-  if (!NOTE_FORMATS.includes(name)) {
+  const patterned = [owner, ...itemsOf(memberOf(owner, "allOf"))].some((each) => memberOf(each, "pattern"));
+  if (!NOTE_FORMATS.includes(name) && !(patterned && ZOD_FORMATS.split(" ").includes(name))) {
     context.unenforced.add(node, unknownFormatHint(name, jsonFormats().keys()), `the format ${quoted(name)}`);
   }
   return undefined;

@@ -93,7 +93,10 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
     return {
       columns,
       uniqueKeys: isUnique ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,
-      rowSchema: assertions.length > 0 || table.rules.tableRules?.length ? { assertions, definitions, numbers, isClosed: row.isClosed, ...table.rules } : undefined,
+      rowSchema:
+        assertions.length > 0 || table.rules.tableRules?.length
+          ? { assertions, definitions, numbers, isClosed: row.isClosed, ...table.rules }
+          : undefined,
     };
   };
 
@@ -117,7 +120,7 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
       foreignKeys,
       rows: table.rows,
       dialect: { ...(table.isScalar && { header: false }), ...dialect },
-      levels: levelsOf(row),
+      levels: levelsOf(row.isClosed),
       ignored: reader.unenforced.list(),
       needsAnyColumn: true,
       ...(paths.length > 0 && { bases: paths }),

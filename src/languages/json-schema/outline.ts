@@ -21,7 +21,7 @@ export function readRow(reader: SchemaReader): { table: TableShape; row: Row } {
   return { table, row };
 }
 
-export function levelsOf({ isClosed }: Row): Model["levels"] {
+export function levelsOf(isClosed: boolean): Model["levels"] {
   return { "header-spelling": "error", ...(isClosed && { "extra-column": "error", "unnamed-column": "error" }) };
 }
 

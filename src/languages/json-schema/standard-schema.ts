@@ -7,7 +7,7 @@ import { attempt, CannotCheck } from "../../platform/errors.js";
 import { inlineJson, quoted, visible } from "../../platform/text.js";
 import { type ColumnSpec, DEFAULT_MISSING, EMPTY_MODEL, type Model } from "../../schema/model.js";
 import { Schema, type SpellChange } from "../../schema/schema.js";
-import { withBranches } from "../../types/json-schema/subschema.js";
+import { type Subschema, withBranches } from "../../types/json-schema/subschema.js";
 import { readDialect } from "../native/dialect.js";
 import { inReadingOrder, readingOf } from "./cell-types.js";
 import { columnsByHeader, levelsOf, readRow } from "./outline.js";
@@ -22,12 +22,14 @@ const READ_AS = "x-csvcheck-read-as";
 interface ZodDefinition {
   readonly type: string;
   readonly coerce?: boolean;
+  readonly values?: readonly unknown[];
   readonly in?: { readonly _zod: { readonly def: ZodDefinition } };
 }
 
-function zodValue({ type, coerce, in: first }: ZodDefinition): string | undefined {
+function zodValue({ type, coerce, values, in: first }: ZodDefinition): string | undefined {
   // `z.preprocess` is shown as what it makes, but is there to be given the text.
   if (first?._zod.def.type === "transform") return "text";
+  if (type === "literal" && values?.every((each) => typeof each === "bigint")) return "bigint";
   return type === "bigint" || (type === "date" && !coerce) ? type : undefined;
 }
 
@@ -38,6 +40,8 @@ const LIBRARY_OPTIONS: Readonly<Record<string, Record<string, unknown>>> = {
     override({ zodSchema, jsonSchema }: { zodSchema: { _zod: { def: ZodDefinition } }; jsonSchema: object }) {
       const value = zodValue(zodSchema._zod.def);
       if (value) Object.assign(jsonSchema, { [READ_AS]: value });
+      // A literal bigint is shown as a number.
+      if (value === "bigint") for (const key of ["type", "const", "enum"]) Reflect.deleteProperty(jsonSchema, key);
     },
   },
   valibot: {
@@ -72,12 +76,14 @@ function jsonSchemaOf({ vendor, jsonSchema }: Standard): object {
   );
 }
 
+const markOf = (reader: SchemaReader, schema: Subschema): string | undefined => textOf(reader.nodeOf(schema, READ_AS));
+
 /** It takes any cell, so that the schema's own defaults, coercions and messages apply. */
 function columnOf(reader: SchemaReader, row: Row, name: string): ColumnSpec {
   const schemas = row.columnSchemas(name);
   const reading = readingOf(schemas, reader.definitions);
   const marks = withBranches([...schemas.always, ...schemas.sometimes], reader.definitions).flatMap(
-    (schema) => textOf(reader.nodeOf(schema, READ_AS)) ?? [],
+    (schema) => markOf(reader, schema) ?? [],
   );
   const types = inReadingOrder(marks.includes("text") ? [] : [...reading.types, ...marks]);
   return {
@@ -108,24 +114,32 @@ export function loadStandardSchema(schema: StandardSchemaV1): Schema {
     throw new CannotCheck("pass the schema of one row, and not of an array: rows are judged one at a time");
   }
   const column = (name: string): ColumnSpec => columnOf(reader, row, name);
-  const written = reader.nodeOf(reader.root, "dialect");
+  // A row that is preprocessed may have its columns renamed, so only the schema can say which it needs.
+  const isReshaped = markOf(reader, reader.root) === "text";
+  const isClosed = row.isClosed && !isReshaped;
+  const dialects = row.parts.map((part) => reader.nodeOf(part, "dialect"));
+  const dialect = readDialect(
+    document,
+    dialects.find(({ key }) => key === "dialect"),
+  );
   const model: Model = {
     ...EMPTY_MODEL,
-    columns: row.names.map(column),
-    dialect: readDialect(document, written.key === "dialect" ? written : undefined),
-    levels: levelsOf(row),
+    columns: isReshaped && dialect.header !== false ? [] : row.names.map(column),
+    dialect,
+    levels: levelsOf(isClosed),
     needsAnyColumn: true,
-    rowSchema: { assertions: [], definitions: [], numbers: { written: [], hasSteps: false }, isClosed: row.isClosed },
+    rowSchema: { assertions: [], definitions: [], numbers: { written: [], hasSteps: false }, isClosed },
   };
   document.assertSound();
+  const takesAll = isReshaped || row.parts.some(({ additionalProperties: other }) => other && markOf(reader, other));
   const fitModel = (base: Model, header: readonly string[]): Model => ({
     ...base,
-    columns: [...base.columns, ...columnsByHeader(base, header, (name) => row.claims(name)).map(column)],
+    columns: [...base.columns, ...columnsByHeader(base, header, (name) => takesAll || row.claims(name)).map(column)],
   });
   return new Schema(model, {
     label: "schema",
     spell: spellFor(standard.vendor),
-    fitModel: row.hasOpenColumns ? fitModel : undefined,
+    fitModel: takesAll || row.hasOpenColumns ? fitModel : undefined,
     judgeRow: (value) => standard.validate(value),
   });
 }

@@ -104,7 +104,9 @@ export function readTable(reader: SchemaReader): TableShape {
   const { root, definitions } = reader;
   const types = allowedTypes(root, definitions);
   const hasItems = (schemas: readonly Subschema[]): boolean => schemas.some((schema) => schema.items);
-  const mayBeRow = types ? types.includes("object") : !hasItems(withBranches([root], definitions)) || isAboutObjects(reader, [root]);
+  const mayBeRow = types
+    ? types.includes("object")
+    : !hasItems(withBranches([root], definitions)) || isAboutObjects(reader, [root]);
   const mayBeArray = types?.includes("array") ?? true;
   if (mayBeArray && (hasItems(withParts([root], definitions)) || !mayBeRow)) return readArray(reader);
   if (types?.length === 0) refuse(reader, root, "type", "no row could pass this schema");

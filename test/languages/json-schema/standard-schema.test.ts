@@ -128,7 +128,7 @@ test("what cannot judge a row is no pass", async () => {
   const throwing = z.object({ n: z.number() }).refine(() => {
     throw new Error("no database");
   });
-  expect(await found("n\n1\n", throwing)).toEqual(["failure: no database"]);
+  expect(await found("n\n1\n", throwing)).toEqual(['failure: the schema threw an error on the row "1": no database']);
   const seen = new Set();
   const fickle = z.object({ n: z.number().refine((n) => !seen.has(n) && seen.add(n)) });
   await expect(rowsOf("n\n1\n", fickle)).rejects.toThrow("the same answer each time");
@@ -138,4 +138,34 @@ test("the command never runs a schema file", () => {
   const folder = scratch({ "d.csv": "n\n1\n", "s.mjs": 'import fs from "node:fs";\nfs.writeFileSync("ran", "");\n' });
   expect(folder.run("d.csv -s s.mjs").status).toBe(2);
   expect(folder.list()).toEqual(["d.csv", "s.mjs"]);
+});
+
+test("bigints are given to a literal, and where a number would lose digits", async () => {
+  const schema = z.object({ a: z.literal([1n, 2n]), b: z.union([z.bigint(), z.number()]) });
+  expect(await rowsOf("a,b\n1,9007199254740993\n2,1.5\n", schema)).toEqual([
+    { a: 1n, b: 9007199254740993n },
+    { a: 2n, b: 1.5 },
+  ]);
+});
+
+test("a catchall that JSON Schema cannot say, and a dialect on a schema with an id", async () => {
+  const dated = z.object({ a: z.int() }).catchall(z.date());
+  expect(await found("a,b\n1,2020-01-01\n1,x\n", dated)).toEqual(["type 3 b"]);
+  const named = z.object({ a: z.int() }).meta({ id: "Row", dialect: { header: false } });
+  expect(await rowsOf("1\n", named)).toEqual([{ a: 1 }]);
+});
+
+test("a row that is preprocessed may have its columns renamed", async () => {
+  const renamed = ({ "Full Name": name, age }) => ({ name, age });
+  const schema = z.preprocess(renamed, z.strictObject({ name: z.string(), age: z.int() }));
+  expect(await rowsOf("Full Name,age\nx,3\n", schema)).toEqual([{ name: "x", age: 3 }]);
+  expect(await found("Name,age\nx,3\n", schema)).toEqual(["rule 2"]);
+  const same = z.preprocess((row) => row, z.object({ age: z.int() }));
+  expect(await rowsOf("3\n", same.meta({ dialect: { header: false } }))).toEqual([{ age: 3 }]);
+});
+
+test("zod's own formats are enforced by their patterns, with no warning", async () => {
+  const own = z.object({ a: z.string().startsWith("a").endsWith("b"), b: z.base64() });
+  const saved = JSON.parse(JSON.stringify(z.toJSONSchema(own)));
+  expect(await found("a,b\nab,aGk=\nax,!\n", saved)).toEqual(["pattern 3 a", "pattern 3 b"]);
 });

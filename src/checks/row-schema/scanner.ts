@@ -1,7 +1,10 @@
 // The way in to the checking of rows as objects, which a run with a native schema never needs.
 
-import type { JudgeRow, RowSchema } from "../../schema/row-schema.js";
+import { CannotCheck, reasonFor } from "../../platform/errors.js";
+import { quoted } from "../../platform/text.js";
+import type { JudgeRow, RowIssue, RowSchema } from "../../schema/row-schema.js";
 import { Judge } from "../../types/json-schema/judge.js";
+import type { TableRules } from "../../types/json-schema/table-rule.js";
 import type { Scanner, Thread } from "../check.js";
 import { NONE } from "../faults.js";
 import { AssertionChecker } from "./assertion.js";
@@ -10,14 +13,10 @@ import { problemsOf } from "./issues.js";
 import { hasFailed, lacksColumn, membersOf, wholeRows } from "./object-rows.js";
 import { type Problem, reporter } from "./problems.js";
 import { roundingGuard } from "./rounding.js";
+import { emptyTally, type Tally } from "./table-rules.js";
 
-/** The rows of a range, for an assertion that counts them. */
-export interface Tally {
-  passing: number;
-  unjudged: number;
-}
-
-function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowSchema): Scanner<Tally[]> {
+function byAssertions(thread: Thread, rowSchema: RowSchema & TableRules): Scanner<Tally[]> {
+  const { assertions, definitions, numbers, placedRows = 0 } = rowSchema;
   const { plan } = thread;
   const judge = new Judge(definitions);
   const absent = plan.model.columns.filter((_, column) => plan.binding.fields[column] === NONE).map(({ name }) => name);
@@ -28,8 +27,7 @@ function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowS
       : new AssertionChecker(thread, assertion, tools),
   );
   const report = reporter(plan);
-  const empty = (): Tally[] => assertions.map(() => ({ passing: 0, unjudged: 0 }));
-  let tallies = empty();
+  let tallies = assertions.map(emptyTally);
   return {
     scan(block, faults) {
       const answers = checkers.map((checker) => checker?.answers(block));
@@ -40,6 +38,8 @@ function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowS
           const isUnjudged = !answer || answer[0]?.code === "limit";
           if (isUnjudged) tally.unjudged++;
           else if (answer.length === 0) tally.passing++;
+          else tally.misfit ??= block.line(block.regularRecord(index));
+          if (tally.leading.length < placedRows) tally.leading.push(isUnjudged ? undefined : answer.length === 0);
           if (answer?.length && (isUnjudged || !assertions[at]?.count)) problems = [...(problems ?? []), ...answer];
         }
         if (problems) report(problems, faults, block, index);
@@ -47,7 +47,7 @@ function byAssertions(thread: Thread, { assertions, definitions, numbers }: RowS
     },
     end() {
       const part = tallies;
-      tallies = empty();
+      tallies = assertions.map(emptyTally);
       return part;
     },
   };
@@ -67,8 +67,15 @@ function byOwnJudgement({ plan, cellsOf }: Thread, judgeRow: JudgeRow): Scanner<
       for (let index = 0; index < block.regular; index++) {
         if (members.some((member) => hasFailed(member, index))) continue;
         const row = rowAt(block, index);
-        const result = judgeRow(row);
-        const { issues } = "then" in result ? await result : result;
+        let issues: readonly RowIssue[] | undefined;
+        try {
+          const result = judgeRow(row);
+          ({ issues } = "then" in result ? await result : result);
+        } catch (error) {
+          // The fault may as well be the schema's as the row's, so there is no verdict.
+          const cells = quoted(members.map(({ cells }) => cells.text(block, index)).join());
+          throw new CannotCheck(`the schema threw an error on the row ${cells}: ${reasonFor(error)}`);
+        }
         const problems = issues && problemsOf(issues, row, names).filter(({ name }) => !lacking.includes(name));
         if (problems) report(problems, faults, block, index);
       }

@@ -14,15 +14,14 @@ export function readRow(reader: SchemaReader): { table: TableShape; row: Row } {
   refuseEndlessSchemas(reader, reader.subschemas);
   const table = readTable(reader);
   document.assertSound();
-  const counted = table.counts.map(({ schema }) => schema);
-  const row = new Row(reader, table.rowSchemas, counted);
+  const row = new Row(reader, table.rowSchemas, table.counted);
   if (row.names.length === 0 && !row.hasOpenColumns) {
     throw document.refusal(document.root.offset, 'this JSON Schema describes no column; list them in "properties"');
   }
   return { table, row };
 }
 
-export function levelsOf({ isClosed }: Row): Model["levels"] {
+export function levelsOf(isClosed: boolean): Model["levels"] {
   return { "header-spelling": "error", ...(isClosed && { "extra-column": "error", "unnamed-column": "error" }) };
 }
 

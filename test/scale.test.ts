@@ -34,6 +34,15 @@ describe("a footer", () => {
 });
 
 describe("thousands of columns", () => {
+  test.each([
+    [{ sortedBy: names(3000) }, "row-order 4 c2999"],
+    [{ rules: [{ by: names(600), check: "count() == 1" }] }, "rule 2 c0"],
+    [{ uniqueKeys: [{ columns: names(3000), when: "c0 > 0" }] }, "unique 4 c0"],
+  ])("may all be in one order, group or key (%#)", async (check, found) => {
+    const csv = grid(3000, 3, (row, field) => (row === 1 && field === 2999 ? 2.5 : 1.5));
+    expect(brief(await checkText(csv, { columns: allOf(3000, "number"), ...check }))).toEqual([found]);
+  });
+
   test.each([1, 2])("keep their own findings, on %i threads", (threads) => {
     const isBad = (row, field) => (row === 0 && field === 4999) || (row === 899 && field === 7);
     const folder = scratch({

@@ -1,6 +1,6 @@
 // Turns vector terms into a list of steps, and shares out the memory between them.
 
-import type { Operation, VectorTerm } from "../../expressions/vector.js";
+import { type Operation, UNSURE as UNSURE_TERM, type VectorTerm } from "../../expressions/vector.js";
 import { UNSURE } from "../cell-flags.js";
 import type { Kernel } from "../kernel.js";
 import { VECTOR } from "../layout.js";
@@ -8,6 +8,8 @@ import { installConstant, installOperation, type Step } from "./operations.js";
 
 /** Each vector takes half a megabyte of addresses. While this many are held, a column is read again for each output. */
 const MAX_HELD = 64;
+/** One output may hold all its parts at once. With more than this, its rows are left to the exact path. */
+const MAX_PARTS = 1000;
 
 /** One result of a program. It lasts until the program goes on to the next output. */
 export class Vector {
@@ -40,6 +42,12 @@ function eachPart(terms: readonly VectorTerm[], visit: (part: VectorTerm) => voi
   }
 }
 
+function ifItFits(terms: readonly VectorTerm[]): readonly VectorTerm[] {
+  let parts = 0;
+  eachPart(terms, () => parts++);
+  return parts > MAX_PARTS ? terms.map(() => UNSURE_TERM) : terms;
+}
+
 export class VectorProgram {
   /** For each output, its vectors. */
   readonly outputs: readonly (readonly Vector[])[];
@@ -54,9 +62,10 @@ export class VectorProgram {
   /** An output is a list of terms that are wanted together. `source` serves what `installOperation` does not. */
   constructor(
     private readonly kernel: Kernel,
-    outputs: readonly (readonly VectorTerm[])[],
+    wanted: readonly (readonly VectorTerm[])[],
     private readonly source: (operation: Operation) => Step | undefined,
   ) {
+    const outputs = wanted.map(ifItFits);
     this.vectors = kernel.shared("vectors", () => []);
     const use = (term: VectorTerm): unknown => this.uses.set(term, (this.uses.get(term) ?? 0) + 1);
     for (const term of outputs.flat()) use(term);

@@ -1,6 +1,6 @@
 import { once } from "../platform/once.js";
-import { remembered } from "../platform/remembered.js";
 import { listed, quoted } from "../platform/text.js";
+import { anyFormat, type DateParser } from "./any-date.js";
 import { compareInstants, DAY_SECONDS, epochDay, type Instant, parseIso, type TemporalKind } from "./calendar.js";
 import {
   BeyondLimit,
@@ -11,7 +11,6 @@ import {
   type Doubt,
   type TypeEntry,
 } from "./contract.js";
-import { commonFormats, PARTIAL_DATES } from "./date-formats.js";
 import { dateClues, dateHint } from "./date-hints.js";
 import { DateFormats, dateScreens, fixedSyntax } from "./date-screens.js";
 import { compareDecimals, type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
@@ -20,32 +19,11 @@ import { withZone } from "./json-schema/timestamps.js";
 import { numberScreens } from "./number-screens.js";
 import { expandFormat, formatFault, strptime, takesMinuteForMonth } from "./strptime.js";
 
-type DateParser = (text: string) => Instant | undefined;
-
 const EXAMPLES: Readonly<Record<TemporalKind, string>> = {
   date: "YYYY-MM-DD",
   time: "hh:mm:ss",
   datetime: "YYYY-MM-DDThh:mm:ss",
 };
-
-/** Each is compiled when it is first tried, as there are hundreds. */
-const commonParsers = remembered((kind: TemporalKind) => {
-  const { date, time, datetime } = commonFormats();
-  const formats = kind === "time" ? time : [...date, ...PARTIAL_DATES, ...datetime];
-  return formats.map((format) => once(() => strptime(kind, format)));
-});
-
-function anyFormat(kind: TemporalKind): DateParser {
-  return (cell) => {
-    const text = cell.trim().replace(/(?<=\d)(?:st|nd|rd|th)\b/i, "");
-    const moment =
-      parseIso("datetime", text) && (kind === "date" ? text.slice(0, 10) : kind === "time" ? text.slice(11) : text);
-    let found = parseIso(kind, moment || text);
-    const parsers = found ? [] : commonParsers(kind);
-    for (let index = 0; !found && index < parsers.length; index++) found = parsers[index]?.()(text);
-    return found;
-  };
-}
 
 function formatDoubts(kind: TemporalKind, spec: CellSpec): Doubt[] {
   return formatsOf(spec).flatMap((format, index) =>

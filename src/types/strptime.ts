@@ -187,6 +187,16 @@ export function hasWholeDate(format: string): boolean {
   return /%[Yy]/.test(expanded) && /%[dej]/.test(expanded);
 }
 
+/** Matches all that a format does, and takes every digit for any other. */
+export function outlineOf(format: string): RegExp {
+  const sources = piecesOf(format).map((piece) => {
+    if (piece.kind !== "directive") return piece.kind === "spaces" ? "\\s{1,9}" : escapeRegExp(piece.text);
+    if ("bBaApfzZ".includes(piece.letter)) return `(?:${DIRECTIVES[piece.letter]?.shape})`;
+    return " ?\\d{1,4}";
+  });
+  return new RegExp(`^${sources.join("")}$`, "i");
+}
+
 /** The format must be free of faults. */
 export function strptime(kind: TemporalKind, format: string): (text: string) => Instant | undefined {
   const directives: Directive[] = [];

@@ -1,6 +1,8 @@
 // The screens for numbers and dates as people write them, against the plain path.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { commonFormats, PARTIAL_DATES } from "../../src/types/date-formats.js";
+import { outlineOf, strptime } from "../../src/types/strptime.js";
 import { holds, mutated, pick, textOf } from "../support/properties.js";
 import { agreeOnEach, columnOf, expectSameOutcome, optional, written } from "../support/screens.js";
 
@@ -186,6 +188,16 @@ test("dates in any format, and in several", () =>
       ),
     1500,
   ));
+
+test('the format "any" passes over no format that fits', () => {
+  const formats = [...Object.values(commonFormats()).flat(), ...PARTIAL_DATES];
+  return holds(
+    3000,
+    pick(...formats).chain((own) => fc.tuple(fc.constant(own), datesIn(own))),
+    ([own, text]) =>
+      expect(!strptime("datetime", own)(text) || outlineOf(own).test(text.replace(/\d/g, "0"))).toBe(true),
+  );
+});
 
 test("a column whose dates are all in another format", () =>
   agreeOnEach(

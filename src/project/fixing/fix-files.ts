@@ -9,7 +9,7 @@ import { obstacleIn } from "../../fix/refusals.js";
 import type { Checked } from "../../fix/target.js";
 import { reasonFor } from "../../platform/errors.js";
 import { groupBy } from "../../platform/group-by.js";
-import { realPath, statOf } from "../../platform/paths.js";
+import { inodeOf, realPath, statOf } from "../../platform/paths.js";
 import { isReplaceable } from "../output-file.js";
 import type { FileJob } from "../parts.js";
 import { Drafts } from "./drafts.js";
@@ -60,7 +60,7 @@ export class FileFixer {
     const found = jobs.map((job) => ({ job, stats: statOf(pathOf(job) ?? "") }));
     // A file has many names, but one inode. Where the system has none to give, its real path serves.
     const identityOf = ({ job, stats }: (typeof found)[number]): unknown =>
-      stats && (stats.ino ? `${stats.dev}:${stats.ino}` : realPath(job.label));
+      stats && (inodeOf(pathOf(job) ?? "") ?? realPath(job.label));
     this.files = groupBy(found, (each) => identityOf(each) ?? each).map((own) => ({
       jobs: own.map(({ job }) => job),
       stats: own[0]?.stats,

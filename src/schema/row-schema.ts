@@ -1,6 +1,7 @@
 // What a JSON Schema asks of rows beyond their columns' own options, and schemas that judge rows themselves.
 
 import type { Definitions, Subschema } from "../types/json-schema/subschema.js";
+import type { TableRules } from "../types/json-schema/table-rule.js";
 
 /** A schema for the row as an object, and the part of the row that it needs. */
 export interface Assertion {
@@ -13,11 +14,11 @@ export interface Assertion {
   readonly seesOthers: boolean;
   /** It is what is left of one column's schema, and that column judges its empty cells itself. */
   readonly isForFilledCells?: boolean;
-  /** It holds for so many rows, and not for each. */
-  readonly count?: { readonly min: number; readonly max: number };
+  /** It need not hold for each row: a rule on the whole table counts those for which it does. */
+  readonly isCounted?: boolean;
 }
 
-export interface RowSchema {
+export interface RowSchema extends TableRules {
   readonly assertions: readonly Assertion[];
   readonly definitions: Definitions;
   /** The validator works on doubles. These say where the rounding of a cell could change its answer. */

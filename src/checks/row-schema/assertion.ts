@@ -85,11 +85,13 @@ export class AssertionChecker {
   }
 
   private answer(texts: readonly string[]): Answer {
-    const { schema, count } = this.assertion;
+    const { schema, isCounted } = this.assertion;
     try {
       const row = this.rowOf(texts);
       if (this.tools.judge.passes(row, schema)) return PASSES;
-      return count ? [{ code: "rule", requirement: "", problem: "" }] : this.tools.diagnosis.problemsOf(row, schema);
+      return isCounted
+        ? [{ code: "rule", requirement: "", problem: "" }]
+        : this.tools.diagnosis.problemsOf(row, schema);
     } catch (error) {
       if (error instanceof BeyondLimit) return this.beyondLimit(error.message);
       if (error instanceof RangeError) return this.beyondLimit("is nested too deeply");

@@ -2,7 +2,6 @@
 
 import { visible } from "../../platform/text.js";
 import type { RowSchema } from "../../schema/row-schema.js";
-import type { TableRules } from "../../types/json-schema/table-rule.js";
 import type { Check } from "../check.js";
 import { rowScanner } from "./scanner.js";
 import { emptyTally, judgeTable, type Tally } from "./table-rules.js";
@@ -11,7 +10,7 @@ export const rowSchema: Check<Tally[] | undefined> = {
   scanner: (thread) => thread.plan.model.rowSchema && rowScanner(thread, thread.plan.model.rowSchema),
 
   merger({ model }, _schema, faults) {
-    const { assertions = [], tableRules = [], placedRows = 0 }: Partial<RowSchema & TableRules> = model.rowSchema ?? {};
+    const { assertions = [], tableRules = [], placedRows = 0 }: Partial<RowSchema> = model.rowSchema ?? {};
     if (tableRules.length === 0) return undefined;
     const totals = assertions.map(emptyTally);
     return {
@@ -25,7 +24,7 @@ export const rowSchema: Check<Tally[] | undefined> = {
         }
       },
       conclude(rows) {
-        const tallies = totals.filter((_, at) => assertions[at]?.count);
+        const tallies = totals.filter((_, at) => assertions[at]?.isCounted);
         for (const { rule, note } of tableRules) {
           const reason = judgeTable(rule, rows, tallies);
           if (typeof reason !== "string") continue;

@@ -4,7 +4,6 @@ import { CannotCheck, reasonFor } from "../../platform/errors.js";
 import { quoted } from "../../platform/text.js";
 import type { JudgeRow, RowIssue, RowSchema } from "../../schema/row-schema.js";
 import { Judge } from "../../types/json-schema/judge.js";
-import type { TableRules } from "../../types/json-schema/table-rule.js";
 import type { Scanner, Thread } from "../check.js";
 import { NONE } from "../faults.js";
 import { AssertionChecker } from "./assertion.js";
@@ -15,7 +14,7 @@ import { type Problem, reporter } from "./problems.js";
 import { roundingGuard } from "./rounding.js";
 import { emptyTally, type Tally } from "./table-rules.js";
 
-function byAssertions(thread: Thread, rowSchema: RowSchema & TableRules): Scanner<Tally[]> {
+function byAssertions(thread: Thread, rowSchema: RowSchema): Scanner<Tally[]> {
   const { assertions, definitions, numbers, placedRows = 0 } = rowSchema;
   const { plan } = thread;
   const judge = new Judge(definitions);
@@ -40,7 +39,7 @@ function byAssertions(thread: Thread, rowSchema: RowSchema & TableRules): Scanne
           else if (answer.length === 0) tally.passing++;
           else tally.misfit ??= block.line(block.regularRecord(index));
           if (tally.leading.length < placedRows) tally.leading.push(isUnjudged ? undefined : answer.length === 0);
-          if (answer?.length && (isUnjudged || !assertions[at]?.count)) problems = [...(problems ?? []), ...answer];
+          if (answer?.length && (isUnjudged || !assertions[at]?.isCounted)) problems = [...(problems ?? []), ...answer];
         }
         if (problems) report(problems, faults, block, index);
       }

@@ -18,9 +18,6 @@ import { SchemaReader } from "./reader.js";
 import type { Row } from "./row.js";
 import { spellJsonSchema } from "./spell.js";
 
-/** How many rows must pass is for the table's rules to say. */
-const ANY_COUNT = { min: 0, max: Infinity };
-
 const hasPlaces = ({ members }: WrittenKey): boolean => members.some((member) => typeof member === "number");
 
 function warnOfIdleKeywords(reader: SchemaReader, row: Row): void {
@@ -84,7 +81,7 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
     const assertions = [
       ...translated.flatMap(({ spec: { name }, rest }, column) => (rest ? cellAssertion(name, column, rest) : [])),
       ...row.rest.map((schema) => assertionOf(schema, columns, definitions)),
-      ...table.counted.map((schema) => ({ ...assertionOf(schema, columns, definitions), count: ANY_COUNT })),
+      ...table.counted.map((schema) => ({ ...assertionOf(schema, columns, definitions), isCounted: true })),
     ];
     const numbers = { written: [...reader.numbers], hasSteps: reader.hasSteps };
     const uniqueKeys = keys

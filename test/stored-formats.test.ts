@@ -30,6 +30,30 @@ test("a config with lists of schemas, excludes of both kinds and requireSchema s
   ]);
 });
 
+test("a schema with a base, patterns, style, order and every option of a key still works, as does a JSON Schema", () => {
+  const { status, files } = scratch().json(["-c", resolve("fixtures/formats/v1-keys/csvcheck.json")]);
+  expect([status, files.map(brief)]).toEqual([
+    1,
+    [
+      [],
+      [
+        "rule 2 share",
+        "foreign-key 2 via",
+        "?pattern 2 note",
+        "type 2 2026",
+        "unique 3 id",
+        "row-order 3 id",
+        "inconsistent 3 city",
+        "style 3",
+        "foreign-key 4 shop",
+        "?unique 5",
+        "foreign-key 5 shop",
+      ],
+      ["range 3 lane"],
+    ],
+  ]);
+});
+
 /** Its baseline was written by the first release, over every code that can be recorded. */
 function everyCode() {
   const folder = scratch();

@@ -92,11 +92,11 @@ async function fixAndReport(request: FixRequest): Promise<FixResult> {
   let count = 0;
   const checkFirst = async (job: FileJob): Promise<Checked> => {
     if (++count % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
-    return run.tryOne(job, jobs.length > 1 ? `${count}/${jobs.length}` : "");
+    return run.checker.tryOne(job, jobs.length > 1 ? `${count}/${jobs.length}` : "");
   };
   const fixer = new FileFixer(
     jobs,
-    { settingsOf: (job) => run.settingsForFixing(job), check: (job) => run.tryOne(job, "") },
+    { settingsOf: (job) => run.checker.settingsForFixing(job), check: (job) => run.checker.tryOne(job, "") },
     {
       isUnsafe: flags.unsafeFixes === true,
       replaces: !flags.diff && !readsStdin,

@@ -1,26 +1,18 @@
-// Checks a list of jobs, each under its own config's settings.
+// Takes a list of jobs in turn, and gathers their reports and outputs.
 
-import { checkFile, type Extras } from "../check-file.js";
-import { SameHeaderShortcut } from "../engine/same-header.js";
 import type { Settings } from "../engine/settings.js";
 import type { DetailedFile, DetailedReport } from "../explain/details.js";
-import { failedReport, reportOf } from "../findings/report.js";
-import type { Checked } from "../fix/target.js";
+import { reportOf } from "../findings/report.js";
 import { CannotCheck, DocumentFault } from "../platform/errors.js";
 import { pause } from "../platform/pause.js";
-import { remembered } from "../platform/remembered.js";
 import { FilesAhead } from "../project/ahead/files-ahead.js";
-import { Baseline } from "../project/baseline.js";
 import type { Baselines } from "../project/baselines.js";
-import type { Config } from "../project/config.js";
 import type { JobList } from "../project/job-list.js";
 import type { FileJob } from "../project/parts.js";
-import { withNoSchema } from "../project/require-schema.js";
 import { referencedFiles } from "../project/schemas.js";
-import { splitRows } from "../project/split.js";
-import { type BaselinedDetails, UNREACHED } from "../report/one-file.js";
-import { isAcrossFiles } from "../schema/model.js";
+import { UNREACHED } from "../report/one-file.js";
 import { withCleanUp } from "./interrupt.js";
+import { JobChecker } from "./job-checker.js";
 import { type OutputFlags, Outputs } from "./outputs.js";
 import { ProgressBar } from "./progress.js";
 import { complain } from "./terminal.js";
@@ -37,12 +29,11 @@ interface Fixing {
 }
 
 export class Run {
+  readonly checker: JobChecker;
   private readonly progress: ProgressBar;
   private readonly outputs: Outputs;
-  private ahead: FilesAhead | undefined;
   /** A schema's faults are told once, however many files it governs. */
   private readonly complaints = new Set<string>();
-  private readonly shortcutFor = remembered((_: Config | undefined) => new SameHeaderShortcut());
 
   constructor(
     flags: OutputFlags & { readonly quiet?: boolean },
@@ -51,75 +42,7 @@ export class Run {
   ) {
     this.progress = new ProgressBar(!flags.quiet);
     this.outputs = new Outputs(flags, baselines.all);
-  }
-
-  /** It has the keys that each file sets, since a copy that adds none is many times quicker. */
-  private readonly settingsFor = remembered(
-    (config: Config | undefined): Settings => ({
-      ...this.settings,
-      strict: this.settings.strict || config?.strict === true,
-      baseline: undefined,
-      onProgress: undefined,
-    }),
-  );
-
-  settingsForFixing({ config, label }: FileJob): Settings {
-    return { ...this.settingsFor(config), failFast: false, onProgress: this.progress.track(label) };
-  }
-
-  /** A check that goes to the file's end, and splits no rows and records no finding. */
-  async tryOne(job: FileJob, place: string): Promise<Checked> {
-    let seen: Omit<Checked, "report"> | undefined;
-    const report = await this.checkOne(job, place, (file, outcome) => {
-      seen = { file, outcome };
-    });
-    return { report, ...(report.failure === undefined && seen) };
-  }
-
-  /** `place` is empty when this is the only job. `onOutcome` makes it a trial. */
-  private async checkOne(job: FileJob, place: string, onOutcome?: Extras["onOutcome"]): Promise<DetailedFile> {
-    const { label, source, schema, config, requiredBy } = job;
-    const baseline = this.baselines.of(config);
-    if (schema instanceof CannotCheck) return failedReport(label, null, schema.message);
-    if (baseline instanceof CannotCheck) return failedReport(label, schema.label, baseline.message);
-    const { valid, invalid } = this.outputs;
-    const accepted = baseline?.forFile(job, onOutcome && false);
-    const extras: Extras = {
-      splitRows: (valid || invalid) && !onOutcome ? (file, rows) => splitRows(file, rows, valid, invalid) : undefined,
-      peers: job.peers,
-      shortcut: place ? this.shortcutFor(config) : undefined,
-      onOutcome,
-    };
-    const onProgress = this.progress.track(label, place);
-    const settings = { ...this.settingsFor(config), baseline: accepted?.begin, onProgress };
-    if (onOutcome) settings.failFast = false;
-    const clean = place ? await this.ahead?.take(job) : undefined;
-    let report = clean ?? (await checkFile(source, label, schema, settings, extras));
-    if (requiredBy && report.failure === undefined) {
-      report = accepted?.excuses({ code: "no-schema", column: undefined, identity: "" })
-        ? { ...report, baselined: (report.baselined ?? 0) + 1 }
-        : withNoSchema(report, requiredBy, settings.maxFindings);
-    }
-    const excused = onOutcome ? accepted?.excused() : accepted?.keep();
-    if (!excused || !report.baselined || !report.details) return report;
-    const details: BaselinedDetails = { ...report.details, excused };
-    return { ...report, details };
-  }
-
-  /** Entries do not name their schema, so those of a schema that was left out are found by checking against it. */
-  private async keepEntriesOf(job: FileJob): Promise<void> {
-    const { label, source, schema, config } = job;
-    const baseline = this.baselines.of(config);
-    if (!(baseline instanceof Baseline) || !baseline.hasEntriesFor(label)) return;
-    const accepted = baseline.forFile(job, false);
-    const settings = { ...this.settingsFor(config), baseline: accepted.begin, maxFindings: 0 };
-    // Keys across files would need the others too.
-    const report =
-      schema instanceof CannotCheck || isAcrossFiles(schema.model)
-        ? undefined
-        : await checkFile(source, label, schema, settings);
-    if (report?.complete) accepted.keep();
-    else accepted.keepAll();
+    this.checker = new JobChecker(settings, baselines, this.outputs, this.progress);
   }
 
   /** With no files to clean up, Ctrl-C is left to end the process at once. */
@@ -134,7 +57,7 @@ export class Run {
     const task = async (): Promise<DetailedReport> => {
       outputs.open(list);
       const report = await this.checkAll(jobs, list, fixing);
-      for (const job of leftOut) await this.keepEntriesOf(job);
+      for (const job of leftOut) await this.checker.keepEntriesOf(job);
       outputs.commit(report);
       return report;
     };
@@ -153,20 +76,20 @@ export class Run {
   private async checkAll(jobs: readonly FileJob[], list: JobList, fixing?: Fixing): Promise<DetailedReport> {
     // Workers see the files as they were, so they serve only for a first look at those that refer to no other.
     const shared = fixing ? jobs.filter(({ schema }) => referencedFiles(schema).length === 0) : jobs;
-    this.ahead = FilesAhead.of(shared, this.settings.threads, ({ config }) => ({
-      settings: this.settingsFor(config),
+    this.checker.ahead = FilesAhead.of(shared, this.settings.threads, ({ config }) => ({
+      settings: this.checker.settingsFor(config),
       hasBaseline: this.baselines.of(config) !== undefined,
     }));
     if (fixing) {
       await fixing.before();
-      this.ahead?.close();
-      this.ahead = undefined;
+      this.checker.ahead?.close();
+      this.checker.ahead = undefined;
     }
     const files: DetailedFile[] = [];
     for (const job of jobs) {
       const known = fixing?.known(job);
       const place = jobs.length > 1 ? `${files.length + 1}/${jobs.length}` : "";
-      const report = this.mayReuse(known, job) ? known : await this.checkOne(job, place);
+      const report = this.mayReuse(known, job) ? known : await this.checker.checkOne(job, place);
       files.push(fixing?.amend(report, job) ?? report);
       if (report.failure !== undefined) {
         const isShared = job.schema instanceof DocumentFault || this.baselines.of(job.config) instanceof CannotCheck;
@@ -175,7 +98,7 @@ export class Run {
       if (this.settings.failFast && report.errors > 0) break;
       if (files.length % FILES_BETWEEN_PAUSES === 0) await pause(undefined);
     }
-    this.ahead?.close();
+    this.checker.ahead?.close();
     this.progress.clear();
     for (const complaint of this.complaints) complain(complaint);
     const unreached = jobs.slice(files.length).map(({ label }) => ({ path: label, reason: UNREACHED }));

@@ -29,6 +29,8 @@ export interface Scanner<Part> {
 }
 
 export interface Merger<Part> {
+  /** May be called while workers take the first ranges, to read what `finish` will need of other files. */
+  prepare?(search: Search<Part>): Promise<void>;
   /** Takes each range in the file's order. Lines in `part` and in `faults` count from 0 at the range's `firstLine`. */
   merge?(part: Part, firstLine: number, faults: RangeFaults): void;
   /** Finds faults among the rows that were read, even if those were not all. It may read files again. */

@@ -1,5 +1,6 @@
 // Runs the checks on an open table, from its header to its verdict.
 
+import type { Search } from "../checks/check.js";
 import { CheckedTable } from "../checks/checked-table.js";
 import { CHECKS } from "../checks/checks.js";
 import { causeId, NONE, type Wanted } from "../checks/faults.js";
@@ -17,7 +18,7 @@ import type { Schema } from "../schema/schema.js";
 import { type FoundLines, fetchRows } from "./found-lines.js";
 import { wantedFor } from "./levels.js";
 import { Mergers } from "./mergers.js";
-import { scanRows } from "./scan-rows.js";
+import { scanRows, type TakeRange } from "./scan-rows.js";
 import type { Settings } from "./settings.js";
 import { Verdict } from "./verdict.js";
 
@@ -69,9 +70,14 @@ const COUNTS_ONLY: Wanted = {
   judgeUndecodable: false,
 };
 
-async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, verdict: Verdict): Promise<void> {
-  const found = new Map<number, FoundLines>();
-  await mergers.finish((check) => ({
+/** What each check may ask for beyond its own pass. The lines that they report gather in `found`. */
+function searches(
+  file: CheckedTable,
+  settings: Settings,
+  verdict: Verdict,
+  found: Map<number, FoundLines>,
+): (check: number) => Search<unknown> {
+  return (check) => ({
     file,
     sawEveryRow: verdict.sawEveryRow,
     signal: settings.signal,
@@ -105,8 +111,7 @@ async function finish(file: CheckedTable, settings: Settings, mergers: Mergers, 
         return firstLine < verdict.line;
       });
     },
-  }));
-  await fetchRows(file, [...found.values()], settings.signal, (batch) => verdict.merge(batch));
+  });
 }
 
 /** Returns false if a row lacks the trailing delimiter that the plan took every row to have. */
@@ -114,14 +119,20 @@ async function checkRows(file: CheckedTable, settings: Settings, mergers: Merger
   const { table, schema, plan } = file;
   const mayReadAgain = mergers.finishLater || plan.wanted.everyLine || plan.shape.minCells > plan.binding.width;
   let planHolds = true;
-  await scanRows(table, schema, plan, settings, !mayReadAgain, (result) => {
+  const found = new Map<number, FoundLines>();
+  const searchFor = searches(file, settings, verdict, found);
+  const merge: TakeRange = (result) => {
     const firstLine = verdict.line;
     verdict.mergeRange({ ...result, faults: mergers.merge(result, firstLine) });
     planHolds =
       result.untrailedLine === undefined || firstLine + result.untrailedLine > (verdict.stoppedAt ?? Infinity);
     return planHolds && verdict.stoppedAt === undefined;
-  });
-  if (planHolds && mergers.finishLater) await finish(file, settings, mergers, verdict);
+  };
+  await scanRows(table, schema, plan, settings, !mayReadAgain, merge, () => mergers.prepare(searchFor));
+  if (planHolds && mergers.finishLater) {
+    await mergers.finish(searchFor);
+    await fetchRows(file, [...found.values()], settings.signal, (batch) => verdict.merge(batch));
+  }
   return planHolds;
 }
 

@@ -45,6 +45,10 @@ export class Mergers {
     return atSeam.byCause.size === 0 ? faults : [...atSeam.byCause.values(), ...faults];
   }
 
+  async prepare(searchFor: (check: number) => Search<unknown>): Promise<void> {
+    for (const { at, merger } of this.all) await merger.prepare?.(searchFor(at));
+  }
+
   async finish(searchFor: (check: number) => Search<unknown>): Promise<void> {
     for (const { at, merger } of this.all) if (merger.finish) await merger.finish(searchFor(at));
   }

@@ -50,7 +50,7 @@ async function scanRanges(
   }
 }
 
-/** `last` promises that the table will not be read again. */
+/** `last` promises that the table will not be read again. `meanwhile` runs only if there are workers to go ahead. */
 export async function scanRows(
   table: Table,
   schema: Schema,
@@ -58,6 +58,7 @@ export async function scanRows(
   settings: Settings,
   last: boolean,
   merge: TakeRange,
+  meanwhile?: () => Promise<void>,
 ): Promise<void> {
   const { input, kernel, bodyOffset } = table;
   const checker = new RangeChecker(kernel, schema, plan);
@@ -87,6 +88,7 @@ export async function scanRows(
   const own = new RangeWorker(kernel, plan, checker, ranges, stretches);
   const pool = new Pool(plan, ranges, own, Math.min(threads, ranges.count) - 1, settings);
   try {
+    await meanwhile?.();
     await scanRanges(ranges, own, pool, settings, (result) => accept(result, result.end));
   } finally {
     pool.close();

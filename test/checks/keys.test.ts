@@ -117,3 +117,22 @@ test.each([
   }
   expect(brief(await check(stream(), schema))).toEqual(expected);
 });
+
+test.each([
+  ["k\n1\n2\n", ["foreign-key 902 v"]],
+  ['k\n1\n"2\n', [expect.stringMatching(/^failure: .*o\.csv.*never closed/)]],
+  [undefined, [expect.stringMatching(/^failure: .*o\.csv/)]],
+])("a file that is referred to counts the same on any number of threads (%#)", async (other, expected) => {
+  const folder = scratch({
+    "d.csv": `v\n${"1\n2\n".repeat(450)}3\n`,
+    "s.json": {
+      columns: { v: "integer" },
+      foreignKeys: [{ columns: "v", references: { file: "o.csv", columns: "k" } }],
+    },
+    ...(other && { "o.csv": other }),
+  });
+  for (const threads of [1, 3]) {
+    const report = await check(folder.path("d.csv"), folder.path("s.json"), { threads, blockSize: 16 });
+    expect(brief(report)).toEqual(expected);
+  }
+});

@@ -22,6 +22,7 @@ const NO_EVIDENCE: readonly string[] = [];
 export class KeyMerger implements Merger<RangeKeys[]> {
   private readonly store: KeyStore;
   private readonly runs: StoredRun[][];
+  private readonly referenced = new Map<ForeignKey, Promise<GatheredKeys>>();
 
   constructor(
     private readonly memoryLimit: number,
@@ -30,6 +31,20 @@ export class KeyMerger implements Merger<RangeKeys[]> {
   ) {
     this.store = new KeyStore(memoryLimit);
     this.runs = keyPlan.keySets.map(() => []);
+  }
+
+  private referencedBy(search: Search<RangeKeys[]>, key: ForeignKey): Promise<GatheredKeys> {
+    const keys = this.referenced.get(key) ?? referencedKeys(search, key, this.store);
+    this.referenced.set(key, keys);
+    return keys;
+  }
+
+  async prepare(search: Search<RangeKeys[]>): Promise<void> {
+    for (const check of this.keyPlan.keyChecks) {
+      if (!("foreign" in check && check.foreign.tables && this.faults.wants(check.cause))) continue;
+      // A failure waits for `finish`, so that it does not depend on the number of threads.
+      await this.referencedBy(search, check.foreign).catch(() => undefined);
+    }
   }
 
   merge(part: RangeKeys[], firstLine: number): void {
@@ -122,7 +137,7 @@ export class KeyMerger implements Merger<RangeKeys[]> {
       );
     }
     if (!key) return finder.findRepeats(this.runs[check.set] ?? [], search.byLine(check.cause).add);
-    if (key.tables) return this.findAbsent(search, finder, check, key, await referencedKeys(search, key, this.store));
+    if (key.tables) return this.findAbsent(search, finder, check, key, await this.referencedBy(search, key));
     // What it refers to may lie in rows that were not read.
     if (!search.sawEveryRow) return undefined;
     const hasUnreadRows = UNREAD_ROWS.some((code) => this.faults.has(code));

@@ -26,6 +26,8 @@ interface Evidence {
   valid: number;
   /** A failing cell has two meanings. */
   hasOpen: boolean;
+  /** The conventions that alone make such a cell fit its column, as thousands do for 1.500 among integers. */
+  fitting: number;
   /** The conventions under which a valid cell would mean something else than it is read as. */
   misread: number;
 }
@@ -40,7 +42,7 @@ export class Conventions {
   private readonly families = new Map<string, Evidence>();
 
   private of({ family }: Reading): Evidence {
-    const evidence = this.families.get(family) ?? { failing: 0, valid: 0, hasOpen: false, misread: 0 };
+    const evidence = this.families.get(family) ?? { failing: 0, valid: 0, hasOpen: false, fitting: 0, misread: 0 };
     this.families.set(family, evidence);
     return evidence;
   }
@@ -52,7 +54,10 @@ export class Conventions {
     const only = conventions === BOTH ? 0 : conventions;
     if (ownKey === undefined) {
       evidence.failing |= only;
-      evidence.hasOpen ||= isOpen(reading);
+      if (!isOpen(reading)) return;
+      evidence.hasOpen = true;
+      const [one, other] = reading.ways.map((way) => way?.write() !== undefined);
+      if (one !== other) evidence.fitting |= one ? 1 : 2;
       return;
     }
     evidence.valid |= only;
@@ -61,11 +66,11 @@ export class Conventions {
 
   /** A cell is also left if it is the only sign that others are misread, or that nothing settles them. */
   written(reading: Reading): string | undefined {
-    const { failing, valid, hasOpen, misread } = this.of(reading);
+    const { failing, valid, hasOpen, fitting, misread } = this.of(reading);
     if (failing & misread || (failing === BOTH && hasOpen)) return undefined;
     const [one, other] = reading.ways;
     if (!isOpen(reading)) return (one ?? other)?.write();
-    if (failing === 0 || valid & ~failing) return undefined;
+    if (failing === 0 || (valid | fitting) & ~failing) return undefined;
     return (failing === 1 ? one : other)?.write();
   }
 }

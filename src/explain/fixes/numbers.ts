@@ -11,6 +11,12 @@ const MARK = /[.,'’_ \u00a0\u202f\u2009]/;
 const ROUNDED = /\d{16}[.,]0+$/;
 const OTHER_GROUPS = [" ", "'", "’", "_"];
 
+/** They matter in a postcode or an id, and go with the fraction when 00501.0 is written as an integer. */
+function withLeadingZeros(text: string, written: string | undefined): string | undefined {
+  const zeros = /^[+-]?(0+)\d/.exec(text)?.[1];
+  return zeros === undefined ? written : written?.replace(/0*(?=\d)/, zeros);
+}
+
 export function numberNotation(column: Column): Notation {
   const readersFor = (decimalChar: string, usualGroup: string): Column[] =>
     [usualGroup, ...OTHER_GROUPS].map(
@@ -20,7 +26,11 @@ export function numberNotation(column: Column): Notation {
   const wayOf = (readers: readonly Column[], text: string): Way | undefined => {
     for (const reader of /[^\d.,+-]/.test(text) ? readers : readers.slice(0, 1)) {
       const key = reader.keyOf(text);
-      if (key) return { key, write: () => (ROUNDED.test(text) ? undefined : respell(text, reader, column)) };
+      if (key)
+        return {
+          key,
+          write: () => (ROUNDED.test(text) ? undefined : withLeadingZeros(text, respell(text, reader, column))),
+        };
     }
     return undefined;
   };

@@ -2,13 +2,15 @@
 // the work ends, and ends where a second run would find nothing to do.
 
 import type { CheckedTable } from "../checks/checked-table.js";
+import { UNMERGED } from "../explain/fixes/obstacles.js";
 import type { Code } from "../findings/codes.js";
 import { addedCodes, hasFewerFaults } from "./compare.js";
 import { type Edits, type PlannedFix, together } from "./edits.js";
+import { hidesMarker } from "./plan/joined.js";
 import { repeatFixes, sortFixes } from "./plan/rows.js";
 import { safeFixes } from "./plan/safe.js";
 import { clashesIn, keyFixes, sparing, valueFixes } from "./plan/values.js";
-import { obstacleIn, refuseHarmToOthers, Worse } from "./refusals.js";
+import { obstacleIn, refuseHarmToOthers, Worse, whyIdle } from "./refusals.js";
 import { type Checked, Refused, type Subject, type Target } from "./target.js";
 import { writeDraft } from "./write/write-draft.js";
 
@@ -57,10 +59,13 @@ class Mender {
     const added = this.addedBy(checks);
     // A value that can now be read may show its row to be out of order.
     const [sort] =
-      !edits.sorts && `${added}` === "row-order" ? sortFixes(this.subject(at, checks), this.isUnsafe, () => {}) : [];
+      !edits.sorts && `${added}` === "row-order"
+        ? await sortFixes(this.subject(at, checks), this.isUnsafe, () => {})
+        : [];
     if (sort) checks = await this.draft(this.subject(at, checks), sort.edits);
     if (this.addedBy(checks).length > 0) throw sort ? new Refused(new Worse(added).message) : new Worse(added);
-    if (!hasFewerFaults(this.checks[at] as Checked, checks[at] as Checked)) throw new Refused("it would mend nothing");
+    if (!hasFewerFaults(this.checks[at] as Checked, checks[at] as Checked))
+      throw new Refused(whyIdle(this.subject(at), edits));
     refuseHarmToOthers(others, await this.target.checkOthers(areRowsChanged), areRowsChanged);
     this.target.keep();
     this.checks = checks;
@@ -118,6 +123,9 @@ class Mender {
   }
 
   async run(): Promise<Mended> {
+    for (const at of this.checks.keys()) {
+      if (await hidesMarker(this.subject(at))) return { checks: this.checks, reasons: [UNMERGED] };
+    }
     for (let checks: readonly Checked[] | undefined; checks !== this.checks; ) {
       checks = this.checks;
       this.reasons = new Map();

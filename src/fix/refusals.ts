@@ -1,10 +1,11 @@
 // Why a file is not fixed, or a draft not kept.
 
-import { whyLeftAlone } from "../explain/fixes/obstacles.js";
+import { keepsSpaces, whyLeftAlone } from "../explain/fixes/obstacles.js";
 import type { Code } from "../findings/codes.js";
 import { listed, visible } from "../platform/text.js";
 import { addedCodes } from "./compare.js";
-import { type Checked, Refused } from "./target.js";
+import type { Edits } from "./edits.js";
+import { type Checked, Refused, type Subject } from "./target.js";
 import { layoutOf } from "./write/fingerprint.js";
 
 export class Worse extends Refused {
@@ -25,6 +26,12 @@ export function obstacleIn(checks: readonly Checked[]): string | undefined {
     layouts.add(layoutOf(file.table));
   }
   return layouts.size > 1 ? "its schemas read it in different ways" : undefined;
+}
+
+/** Why a draft has as many faults as before. */
+export function whyIdle({ file, all }: Subject, { trimmed = [] }: Edits): string {
+  const areKept = trimmed.some((field) => !keepsSpaces(file, field) && all.some((each) => keepsSpaces(each, field)));
+  return areKept ? "another of its schemas reads them as part of the value" : "it would mend nothing";
 }
 
 /** The checks are those of the other files, before a draft and with it. */

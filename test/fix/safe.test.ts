@@ -36,6 +36,7 @@ test.each([
   ["with its mark", '"a","b"\nx,y\n\ufeff"a","b"\n', '"a","b"\nx,y\n', text()],
   ["with no schema too", "a,b\nx,y\na,b\n", "a,b\nx,y\n", null],
   ["unless it may be data", "a,1\nx,2\na,1\n", "a,1\nx,2\na,1\n", null],
+  ["as it may in another case", "en,de\nand,und\nEN,DE\n", "en,de\nand,und\nEN,DE\n", { en: "string", de: "string" }],
   ["but not in another order", "aa,bb\nx,y\nbb,aa\nw,z\n", "aa,bb\nx,y\nbb,aa\nw,z\n", { aa: "string", bb: "string" }],
   [
     "nor when stray rows are off",
@@ -138,6 +139,45 @@ test("a fix that is refused does not hold up the others", async () => {
 test("the header again is found past the findings that are kept", async () => {
   const rows = "x,1\n".repeat(30);
   expect((await fixBytes(`a,b\n${rows}a,b\n`, { a: "integer", b: "string" })).text).toBe(`a,b\n${rows}`);
+});
+
+test.each(["aa,bb,nn\nx,1,1\nbb,aa,nn\n3,z,1\n", "nn,aa,bb\n1,x,1\nnn,bb,aa\n1,3,z\n"])(
+  "rows are not sorted past a header in another order, which shows only as a type error: %j",
+  async (csv) => {
+    const schema = { columns: { aa: "string", bb: "string", nn: "integer" }, sortedBy: ["aa"] };
+    expect(await fixBytes(csv, schema)).toMatchObject({ text: csv, reasons: [expect.stringContaining("no data")] });
+  },
+);
+
+test.each([
+  ["a,b\n,kg\nx,1\n", { skipRowsAfterHeader: 1 }, "a,b\n,kg\nx,1\ny,2\n", "a,b\n,kg\nx,1\na,b\ny,2\n"],
+  ["a,b\nx,1\nSum,1\n", { skipFooterRows: 1 }, "a,b\nx,1\ny,2\nSum,3\n", "a,b\nx,1\na,b\ny,2\nSum,3\n"],
+  ["Stock,\na,b\nx,1\n", { skipLines: 1 }, "Stock,\na,b\nx,1\ny,2\n", "Stock,\na,b\nx,1\na,b\ny,2\n"],
+])(
+  "the header again stays while it is the only sign that %j was joined to another",
+  async (part, options, fixed, paged) => {
+    expect(await fixBytes(part + part, dialect(options))).toMatchObject({
+      text: part + part,
+      reasons: [expect.stringContaining("stand among the rows")],
+      after: { valid: false },
+    });
+    expect((await fixBytes(paged, dialect(options))).text).toBe(fixed);
+  },
+);
+
+test("spaces that are values to another schema stay, with that reason", async () => {
+  expect(await fixBytes("a,b\nx ,y\n", [text(), dialect({ trim: false })])).toMatchObject({
+    text: "a,b\nx ,y\n",
+    reasons: [expect.stringContaining("another of its schemas")],
+  });
+});
+
+test("a conflict marker among numbers, which is only a type error, still stops every fix", async () => {
+  const csv = `a\n${"x\n".repeat(30)}<<<<<<< HEAD\n1\n 2\n=======\n1\n>>>>>>> b\n`;
+  expect(await fixBytes(csv, { a: { type: "integer", unique: true } }, { isUnsafe: true })).toMatchObject({
+    text: csv,
+    reasons: ["a merge was left unfinished"],
+  });
 });
 
 describe("a style's encoding", () => {

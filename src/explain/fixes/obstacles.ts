@@ -14,6 +14,7 @@ export const liveCauses = ({ causes }: Outcome): CauseTotal[] =>
   [...causes.values()].filter(({ count, baselined }) => count + baselined > 0);
 
 export const STRAY_ROWS = "some rows are no data";
+export const UNMERGED = "a merge was left unfinished";
 export const UNDECODABLE = "some of its bytes are not text in its encoding";
 
 export function whyLeftAlone({ table }: CheckedTable, outcome: Outcome): string | undefined {
@@ -22,7 +23,7 @@ export function whyLeftAlone({ table }: CheckedTable, outcome: Outcome): string 
   if (!outcome.sawEveryRow || !complete) return "not all of it could be checked";
   const faults = [...outcome.fileFaults, ...[...outcome.causes.values()].map(({ cause }) => cause)];
   if (faults.some(({ code, problem }) => code === "stray-row" && !["repeated-header", "dashes"].includes(problem.kind)))
-    return "a merge was left unfinished";
+    return UNMERGED;
   return table.input.looksLikeUtf8 || faults.some(({ code }) => code === "encoding") ? UNDECODABLE : undefined;
 }
 
@@ -53,12 +54,17 @@ export function isHeaderAgain(file: CheckedTable, valueAt: (field: number) => st
   const { table, model, reader } = file;
   const names = table.namingHeader?.names ?? [];
   if (model.levels["stray-row"] === "off" || (table.dialect.headerRows ?? 1) > 1) return false;
+  let [isExact, mayBeData] = [true, true];
   for (let field = 0; field < Math.max(cells, names.length); field++) {
     const value = field < cells ? valueAt(field) : "";
     // A second file's byte-order mark stands before the quote of its first name.
     const name = value.startsWith("\ufeff") ? reader.unwrap(value.slice(1)) : value;
     if (foldName(name) !== foldName(names[field] ?? "")) return false;
+    isExact &&= name.trim() === (names[field] ?? "").trim();
+    mayBeData &&= !file.schema.columns[file.columnAt(field)]?.judge(name);
   }
+  // Under "Name,Type", "name,type" may be a row.
+  if (!isExact && mayBeData) return false;
   const filled = names.filter((name) => foldName(name) !== "");
   // With no schema, the first line may be data that was taken for a header.
   return filled.length > 1 && (!model.structureOnly || filled.every((name) => /^\P{N}*\p{L}/u.test(name)));

@@ -7,6 +7,7 @@ import type { Code } from "../../findings/codes.js";
 import type { ColumnSpec, Model } from "../../schema/model.js";
 import type { PlannedFix } from "../edits.js";
 import type { Subject } from "../target.js";
+import { hidesHeader } from "./joined.js";
 import { lookAgain } from "./look-again.js";
 
 const has = (outcome: Outcome, code: Code): boolean => liveCauses(outcome).some(({ cause }) => cause.code === code);
@@ -41,17 +42,18 @@ export async function repeatFixes(subject: Subject): Promise<PlannedFix[]> {
   return droppedLines ? [{ what: "remove the repeated rows", edits: { droppedLines } }] : [];
 }
 
-export function sortFixes(
-  { file, outcome, all }: Subject,
+export async function sortFixes(
+  subject: Subject,
   isUnsafe: boolean,
   refuse: (what: string, why: string) => void,
-): PlannedFix[] {
+): Promise<PlannedFix[]> {
+  const { file, outcome, all } = subject;
   if (!has(outcome, "row-order")) return [];
   const what = "sort the rows";
   const looksAbove = !isUnsafe && all.some(({ schema }) => schema.looksAbove);
   const why =
     whyUnsorted(file, outcome) ??
-    (has(outcome, "stray-row") ? STRAY_ROWS : undefined) ??
+    (has(outcome, "stray-row") || (await hidesHeader(subject)) ? STRAY_ROWS : undefined) ??
     (looksAbove ? "a rule looks at the rows above, so it takes --unsafe-fixes" : undefined);
   if (why === undefined) return [{ what, edits: { sorts: isUnsafe ? "any" : "rows" } }];
   refuse(what, why);

@@ -9,18 +9,20 @@ import { ColumnReader } from "../../read/scan/column-reader.js";
 import { eachBlock } from "../blocks.js";
 import type { Edits, PlannedFix } from "../edits.js";
 import { type Subject, withTable } from "../target.js";
+import { repeatsMargins } from "./joined.js";
 
 const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r" } as const;
 const HARMLESS_TO_HEADERS = ["blank-row", "padded-value"];
 
 /** Where columns have types, the header again has those errors in place of its own, and not all of them are kept. */
-async function repeatedHeaders({ view, file, outcome }: Subject): Promise<PlannedFix[]> {
+async function repeatedHeaders(subject: Subject, refuse: (what: string, why: string) => void): Promise<PlannedFix[]> {
+  const { view, file, outcome } = subject;
   const { plan } = file;
   if (plan.headerCells.length < 2 || liveCauses(outcome).every(({ cause }) => HARMLESS_TO_HEADERS.includes(cause.code)))
     return [];
   const droppedLines = new LineSet();
   let hasAny = false;
-  await withTable(view, (table) => {
+  const footer = await withTable(view, (table) => {
     const findStrays = new ColumnReader(table.kernel, table.syntax).strayFinder(plan.headerCells);
     return eachBlock(table, plan.shape, view.settings, (block) => {
       for (const record of findStrays(block)) {
@@ -31,7 +33,11 @@ async function repeatedHeaders({ view, file, outcome }: Subject): Promise<Planne
       }
     });
   });
-  return hasAny ? [{ what: "remove the repeated header", edits: { droppedLines } }] : [];
+  if (!hasAny) return [];
+  const what = "remove the repeated header";
+  if (!(await repeatsMargins(subject, footer, droppedLines))) return [{ what, edits: { droppedLines } }];
+  refuse(what, "a title, units or totals stand among the rows too");
+  return [];
 }
 
 /** Up to the last cell that has a name or data. */
@@ -124,7 +130,7 @@ export async function safeFixes(subject: Subject, refuse: (what: string, why: st
     liveCauses(subject.outcome).flatMap(({ cause }) => (cause.problem.kind === kind ? [cause.field] : []));
   const [trimmed, quoted] = [fieldsWith("padding"), fieldsWith("stray-quote")];
   return [
-    ...(await repeatedHeaders(subject)),
+    ...(await repeatedHeaders(subject, refuse)),
     ...(fieldsWith("blank-row").length > 0 ? [{ what: "remove the blank rows", edits: { dropsBlankRows: true } }] : []),
     ...(trimmed.length > 0 ? [{ what: "remove the spaces around values", edits: { trimmed } }] : []),
     ...(quoted.length > 0 ? [{ what: "quote the cells that hold a quote", edits: { quoted } }] : []),

@@ -8,8 +8,8 @@ import type { Kernel } from "../kernel/kernel.js";
 import { WRONG_LENGTH } from "../kernel/record-kinds.js";
 import type { Block } from "../read/scan/block.js";
 import type { BlockReader, Oversize, Stop } from "../read/scan/block-reader.js";
+import { mostRecordsFor } from "../read/scan/block-sizes.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
-import { mostRecordsFor } from "../read/scan/wide-rows.js";
 import type { Schema } from "../schema/schema.js";
 
 /** What one range yields. Lines and rows in it count from 0 at the range's start. */
@@ -78,11 +78,13 @@ export class RangeChecker {
     while (faults.kept < (wanted.stopAtFault ? 1 : MAX_KEPT)) {
       const block = await reader.next(stopAt, mostRecordsFor(this.plan.binding.width), patience);
       if (!block) break;
+      const { kept } = faults;
       untrailedLine ??= this.firstUntrailedLine(block);
       for (const scanner of this.scanners) {
         const scanned = scanner?.scan(block, faults);
         if (scanned instanceof Promise) await scanned;
       }
+      reader.useLongBlocks(faults.kept === kept);
     }
     const { offset: end, line: lines, row: rows, finished, oversize } = reader;
     const moved: ArrayBuffer[] = [];

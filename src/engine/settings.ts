@@ -55,7 +55,7 @@ export const DEFAULT_SETTINGS: Settings = {
   dialect: {},
   memoryLimit: GIB,
   maxRecordSize: 64 * MIB,
-  // V8 makes strings of 128 KiB and more on a slower heap, and a block is sometimes turned into one.
+  // What JavaScript makes of a block's rows should die young. See also `longBlockSize`.
   blockSize: 120 * KIB,
 };
 

@@ -30,8 +30,8 @@ const FIELDS: Readonly<Record<DateField, number>> = {
   weekday: WEEKDAY_OF,
   days: DAYS_SINCE_1970,
 };
-/** What one step may write for one block. It is within the limit on `concat`, so no row passes that unseen. */
-const MAX_TEXT_BYTES = MIB;
+/** What one step may write for one block. */
+const MAX_TEXT_BYTES = 4 * MIB;
 
 /** `value` is as for `setValue`, or a text. */
 export function installConstant(kernel: Kernel, value: unknown): Step {

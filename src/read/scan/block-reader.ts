@@ -6,6 +6,7 @@ import type { Syntax } from "../../kernel/syntax.js";
 import { KIB, MIB } from "../../platform/sizes.js";
 import type { Fill } from "../sources/input.js";
 import { Block } from "./block.js";
+import { longBlockSize } from "./block-sizes.js";
 import { type Unwrap, unwrapper } from "./unwrap.js";
 
 /** Which records are rows of the table. */
@@ -52,6 +53,8 @@ export class BlockReader {
   /** Every record has been read. What lies past `offset` then is the footer. */
   finished = false;
   oversize: Oversize | undefined;
+  /** How much is read at once. */
+  private blockSize: number;
   private readonly region: Region;
   private readonly unwrap: Unwrap;
   private fill: Fill = () => 0;
@@ -71,6 +74,7 @@ export class BlockReader {
     private readonly shape: RowShape,
     private readonly limits: ReadLimits,
   ) {
+    this.blockSize = limits.blockSize;
     this.region = new Region(kernel);
     this.unwrap = unwrapper(syntax);
   }
@@ -87,6 +91,12 @@ export class BlockReader {
     return this;
   }
 
+  /** Long blocks save JavaScript's work for each one, and suit a caller that keeps nothing of their rows. */
+  useLongBlocks(areLong: boolean): void {
+    const { blockSize } = this.limits;
+    this.blockSize = areLong ? longBlockSize(blockSize) : blockSize;
+  }
+
   private async readUpTo(size: number): Promise<void> {
     const { kernel } = this;
     const base = this.region.ensure(LEAD + size + 1, this.end > this.start ? this.end : 0);
@@ -101,8 +111,7 @@ export class BlockReader {
       this.drained = count === 0;
     }
     if (this.drained) this.closeLastLine(base);
-    this.patient =
-      this.end - LEAD <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.limits.blockSize * 2;
+    this.patient = this.end - LEAD <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.blockSize * 2;
     if (this.looksAhead) this.dataEnd = this.patient ? this.findDataEnd(base + LEAD, base + this.end) : base + this.end;
   }
 
@@ -288,7 +297,8 @@ export class BlockReader {
   async next(stopAt: Stop = Infinity, wanted = RECORD_CAPACITY, patience = Infinity): Promise<Block | undefined> {
     const stop = typeof stopAt === "number" ? (): number => stopAt : stopAt;
     if (this.offset >= stop() || this.finished || this.oversize) return undefined;
-    const { blockSize, maxRecordSize } = this.limits;
+    const { blockSize } = this;
+    const { maxRecordSize } = this.limits;
     const size = Math.min(blockSize, stop() - this.offset + OVERSHOOT);
     if (!this.drained && this.end - this.start < size / 2) await this.readUpTo(size);
     while (this.start < this.end) {

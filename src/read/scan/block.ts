@@ -34,6 +34,9 @@ export type LineEnd = (typeof LINE_ENDS)[number];
 const LF = 10;
 const CR = 13;
 const MANY_COPIES = 256;
+/** Text is decoded in pages, since V8 makes strings of 128 KiB and more on a slower heap. */
+const PAGE_BITS = 16;
+const PAGE = 1 << PAGE_BITS;
 const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
 
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
@@ -44,8 +47,8 @@ export class Block {
   isUnended = false;
   private readonly gap: number;
   private isText: boolean | undefined;
-  private latin1: string | undefined;
-  private latin1Start = 0;
+  private pages: (string | undefined)[] | undefined;
+  private pagesStart = 0;
   private undecodableCells: Undecodable | undefined;
   private copies: Map<number, RawRecord> | undefined;
 
@@ -262,13 +265,15 @@ export class Block {
     );
   }
 
-  /** The ASCII text between two addresses. It is a slice of the whole block's text, so it should not be kept. */
+  /** The ASCII text between two addresses. It is a slice of a whole page's text, so it should not be kept. */
   ascii(start: number, end: number): string {
-    if (this.latin1 === undefined) {
-      this.latin1 = this.bytes.toString("latin1");
-      this.latin1Start = this.start(0);
-    }
-    return this.latin1.slice(start - this.latin1Start, end - this.latin1Start);
+    const { bytes } = this.kernel;
+    if (!this.pages) [this.pages, this.pagesStart] = [[], this.start(0)];
+    const page = (start - this.pagesStart) >> PAGE_BITS;
+    const base = this.pagesStart + (page << PAGE_BITS);
+    if (end - base > PAGE) return bytes.toString("latin1", start, end);
+    this.pages[page] ??= bytes.toString("latin1", base, Math.min(base + PAGE, this.start(this.records)));
+    return this.pages[page].slice(start - base, end - base);
   }
 
   values(record: number): string[] {
@@ -284,7 +289,7 @@ export class Block {
       const start = this.start(record);
       const ends = new Array<number>(this.cellCount(record));
       for (let field = 0; field < ends.length; field++) ends[field] = this.cellEnd(record, field) - start;
-      // A slice holds on to the whole block's text, which is fair only if most of that is being copied.
+      // A slice holds on to a whole page of text, which is fair only if most of that is being copied.
       const isDense = this.copies.size > Math.max(MANY_COPIES, record / 2, this.records / 16);
       const { bytes } = this.kernel;
       const end = this.end(record);

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import asc from "assemblyscript/asc";
 import { build } from "esbuild";
 import { planParts } from "./split-command.js";
+import { SAMPLES, writeSamples } from "./typical-runs.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const VERSION = { CSVCHECK_VERSION: JSON.stringify(version) };
@@ -140,6 +141,8 @@ const [, ...inputs] = await Promise.all([
   }),
   bundle({ entryPoints: ["src/index.ts"], outdir: "dist/bundle", format: "esm" }),
 ]);
+writeSamples();
 writeLicences([...inputs.flat(), ...(await buildCommand())]);
 execFileSync(process.execPath, ["scripts/store-bytecode.js"], { stdio: ["ignore", "ignore", 2] });
+rmSync(SAMPLES, { recursive: true });
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "--noCheck"], { stdio: ["ignore", 2, 2] });

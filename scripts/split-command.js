@@ -9,6 +9,8 @@ import { PARTS } from "./typical-runs.js";
 
 const ENTRY = "src/cli/main.ts";
 const LOADER = "src/platform/bundles.ts";
+/** A worker is started before any other bundle is loaded. */
+const ALWAYS_FIRST = [LOADER, "src/platform/libraries.ts"];
 
 const targetOf = (importer, name) => posix.join(posix.dirname(importer), name).replace(/\.js$/, ".ts");
 
@@ -33,7 +35,7 @@ async function trace(modules) {
   child.send({ modules: Object.fromEntries(await Promise.all([...modules].map(asCommonJs))), entry: ENTRY });
   const [partOf] = await Promise.race([once(child, "message"), once(child, "close")]);
   if (typeof partOf !== "object") throw new Error("the typical runs failed");
-  return (path) => (path === LOADER ? 0 : (partOf[path] ?? PARTS.length - 1));
+  return (path) => (ALWAYS_FIRST.includes(path) ? 0 : (partOf[path] ?? PARTS.length - 1));
 }
 
 /** A part's entry exports `shared`, which gives what the other parts import from it. */

@@ -33,7 +33,7 @@ class KnownScript {
 }
 const require = (name) => (name === "node:vm" ? { ...hostRequire(name), Script: KnownScript } : hostRequire(name));
 for (const [part, path] of paths.entries()) {
-  for (const args of TYPICAL_RUNS[part] ?? []) {
+  for (const args of TYPICAL_RUNS[part]) {
     await runHere(args, () => scripts.get(paths[0]).runInThisContext()({ exports: {} }, require, paths[0]));
   }
   store(path, scripts.get(path));

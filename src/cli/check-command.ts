@@ -67,7 +67,7 @@ function print(
 export async function runCheck(args: readonly string[], flags: CheckFlags): Promise<number> {
   // Commander sets `header` to true when --no-header is absent, which must not override a schema.
   const settings = settingsFromFlags({ ...flags, header: flags.header === false ? false : undefined });
-  if (settings.threads === undefined && args[0]) prepareFor(args[0]);
+  if (settings.threads === undefined) prepareFor(args);
   const fixes = flags.fix || flags.diff;
   if (flags.unsafeFixes && !fixes) throw new UsageFault("--unsafe-fixes needs --fix or --diff");
   const { project, list, tables } = selectJobs(args, flags, settings);

@@ -1,5 +1,7 @@
 // Column names that need backticks, and were written without them.
 
+import { wordClasses } from "./tokens.js";
+
 export interface BareName {
   readonly name: string;
   readonly at: number;
@@ -9,10 +11,13 @@ export const inBackticks = (name: string): string => `\`${name.replaceAll("`", "
 
 /** Each place outside quotes where a rule spells out a name that is more than one word, such as `eol-server`. */
 export function bareNames(source: string, columns: Iterable<string>): BareName[] {
-  const isInWord = (character = ""): boolean => /[\p{L}\p{M}\p{N}_]/u.test(character);
+  const { letter, mark, digit } = wordClasses(source);
+  const inWord = `[${letter}${mark}${digit}_]`;
+  const [hasLetter, isWordPart] = [new RegExp(`[${letter}]`, "u"), new RegExp(inWord, "u")];
+  const isOneToken = new RegExp(`^[${letter}_]${inWord}*$|^[\\d.]+[eE][+-]?\\d+$|^['"\`]`, "u");
+  const isInWord = (character = ""): boolean => isWordPart.test(character);
   const names = [...columns]
-    .filter((name) => source.includes(name) && name === name.trim() && /\p{L}/u.test(name))
-    .filter((name) => !/^[\p{L}_][\p{L}\p{M}\p{N}_]*$|^[\d.]+e[+-]?\d+$|^['"`]/iu.test(name))
+    .filter((name) => source.includes(name) && name === name.trim() && hasLetter.test(name) && !isOneToken.test(name))
     .sort((left, right) => right.length - left.length);
   const found: BareName[] = [];
   for (let at = 0; names.length > 0 && at < source.length; at++) {

@@ -16,8 +16,20 @@ export class RuleFault extends Error {
   }
 }
 
-const tokenPattern = (): RegExp =>
-  /(0[xX][\da-fA-F]+(?![\p{L}\p{N}_])|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\p{M}\p{N}_]*)|(['"`])|(===|!==|[=!<>]=|<>|&&|\|\||\S)/gu;
+/** The pieces of a pattern for words. Unicode's classes take milliseconds to look up, so a rule in ASCII does without. */
+export function wordClasses(source: string): { letter: string; mark: string; digit: string } {
+  return /^[\0-\x7f]*$/.test(source)
+    ? { letter: "A-Za-z", mark: "", digit: "0-9" }
+    : { letter: "\\p{L}", mark: "\\p{M}", digit: "\\p{N}" };
+}
+
+function tokenPattern(source: string): RegExp {
+  const { letter, mark, digit } = wordClasses(source);
+  const number = String.raw`0[xX][\da-fA-F]+(?![${letter}${digit}_])|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`;
+  const word = `[${letter}_][${letter}${mark}${digit}_]*`;
+  return new RegExp(`(${number})|(${word})|(['"\`])|(===|!==|[=!<>]=|<>|&&|\\|\\||\\S)`, "gu");
+}
+
 const MARKS = new Set(["==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "(", ")", "[", "]", ","]);
 const INSTEAD: Readonly<Record<string, string>> = {
   "=": 'write "=="',
@@ -32,7 +44,7 @@ const INSTEAD: Readonly<Record<string, string>> = {
 
 export function tokenise(source: string): Token[] {
   const tokens: Token[] = [];
-  const pattern = tokenPattern();
+  const pattern = tokenPattern(source);
   for (let match = pattern.exec(source); match; match = pattern.exec(source)) {
     const [text, number, word, quote] = match;
     const at = match.index;

@@ -3,10 +3,9 @@
 
 import type { Worker } from "node:worker_threads";
 import type { Settings } from "../../engine/settings.js";
-import { BYTES_PER_THREAD, startWorker, threadsFor } from "../../engine/threads/start.js";
+import { startWorker, threadsForFiles } from "../../engine/threads/start.js";
 import type { DetailedFile } from "../../explain/details.js";
 import { kernelModule } from "../../kernel/kernel.js";
-import { statOf } from "../../platform/paths.js";
 import { remembered } from "../../platform/remembered.js";
 import { Schema } from "../../schema/schema.js";
 import { TYPES } from "../../types/types.js";
@@ -16,20 +15,11 @@ import { type Assignment, claim, type Delivery, type FileTask } from "./assignme
 type SettingsOf = (job: FileJob) => Pick<FileTask, "settings" | "hasBaseline">;
 type Alone = FileJob & { readonly source: string; readonly schema: Schema };
 
-const SAMPLED_FILES = 16;
-
 /** A schema that has functions of its own cannot be sent to a worker. */
 const isData = ({ types, fitModel, judgeRow }: Schema): boolean => types === TYPES && !fitModel && !judgeRow;
 
 const standsAlone = (job: FileJob): job is Alone =>
   typeof job.source === "string" && job.schema instanceof Schema && isData(job.schema) && !job.peers;
-
-/** By a sample, since asking for every size would slow a run of tiny files. */
-function estimateBytes(jobs: readonly Alone[]): number {
-  const step = Math.ceil(jobs.length / SAMPLED_FILES);
-  const sizes = jobs.filter((_, at) => at % step === 0).map(({ source }) => statOf(source)?.size ?? 0);
-  return sizes.reduce((sum, size) => sum + (size < BYTES_PER_THREAD * 2 ? size * step : 0), 0);
-}
 
 export class FilesAhead {
   private readonly workers: Worker[] = [];
@@ -59,7 +49,8 @@ export class FilesAhead {
   /** Undefined if the files are too few to be worth a thread. */
   static of(all: readonly FileJob[], threads: Settings["threads"], settingsOf: SettingsOf): FilesAhead | undefined {
     const jobs = all.filter(standsAlone);
-    const count = jobs.length > 1 ? Math.min(threads ?? threadsFor(estimateBytes(jobs)), jobs.length) : 1;
+    const count =
+      jobs.length > 1 ? Math.min(threads ?? threadsForFiles(jobs.map(({ source }) => source)), jobs.length) : 1;
     return count > 1 ? new FilesAhead(jobs, count - 1, settingsOf) : undefined;
   }
 

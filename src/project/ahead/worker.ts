@@ -3,7 +3,7 @@ import { parentPort } from "node:worker_threads";
 import { checkFile } from "../../check-file.js";
 import { SameHeaderShortcut } from "../../engine/same-header.js";
 import type { Settings } from "../../engine/settings.js";
-import { BYTES_PER_THREAD } from "../../engine/threads/start.js";
+import { isLarge } from "../../engine/threads/start.js";
 import type { DetailedFile } from "../../explain/details.js";
 import { useKernelModule } from "../../kernel/kernel.js";
 import { statOf } from "../../platform/paths.js";
@@ -17,7 +17,7 @@ const shortcutFor = remembered((_: Settings) => new SameHeaderShortcut());
 async function checkClean({ path, label, schema, settings, hasBaseline }: FileTask): Promise<DetailedFile | undefined> {
   const stats = statOf(path);
   // A pipe can be read only once, and a large file is shared out by ranges.
-  if (!stats?.isFile() || stats.size === 0 || stats.size >= BYTES_PER_THREAD * 2) return undefined;
+  if (!stats?.isFile() || stats.size === 0 || isLarge(stats.size)) return undefined;
   const baseline = hasBaseline ? () => () => false : undefined;
   const own = { ...settings, baseline, threads: 1, failFast: true, maxFindings: 0 };
   const report = await checkFile(path, label, schemaOf(schema), own, { shortcut: shortcutFor(settings) });

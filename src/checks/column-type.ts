@@ -18,6 +18,9 @@ interface Seen {
 /** By the index of the schema's column. */
 type SeenByColumn = Map<number, Seen>;
 
+/** In most columns, so many settle it. */
+const FIRST_ROWS = 32;
+
 function seenIn(all: SeenByColumn, column: number): Seen {
   const seen = all.get(column) ?? { hasValue: false, passes: false };
   all.set(column, seen);
@@ -29,12 +32,12 @@ function searchFor(
   column: Column,
   cells: ColumnCells,
   isScreened: boolean,
-): (block: Block, seen: Seen) => void {
+): (block: Block, rows: number, seen: Seen) => void {
   const screens = cells.install(isScreened ? [test.others] : undefined);
-  return (block, seen) => {
-    cells.load(block, block.undecodable.byField.get(cells.field));
+  return (block, rows, seen) => {
+    cells.load(block, block.undecodable.byField.get(cells.field), FAILED, rows);
     cells.screen(screens);
-    let values = block.regular - cells.list(MISSING);
+    let values = rows - cells.list(MISSING);
     const flagged = cells.list(UNSURE | FAILED);
     for (let position = 0; position < flagged && !seen.passes; position++) {
       const text = cells.text(block, cells.listed(position));
@@ -60,7 +63,8 @@ export const columnType: Check<SeenByColumn> = {
       scan(block) {
         for (const { index, search } of searches) {
           const seen = seenIn(all, index);
-          if (!seen.passes) search(block, seen);
+          if (!seen.passes && block.regular > FIRST_ROWS) search(block, FIRST_ROWS, seen);
+          if (!seen.passes) search(block, block.regular, seen);
         }
       },
       end() {

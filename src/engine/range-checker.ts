@@ -86,6 +86,8 @@ export class RangeChecker {
       }
       reader.useLongBlocks(faults.kept === kept);
     }
+    // Each range keeps its own first faults.
+    reader.useLongBlocks(faults.kept === 0);
     const { offset: end, line: lines, row: rows, finished, oversize } = reader;
     const moved: ArrayBuffer[] = [];
     return {

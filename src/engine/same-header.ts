@@ -7,10 +7,10 @@ import type { CheckedTable } from "../checks/checked-table.js";
 import type { Plan } from "../checks/plan.js";
 import type { FileReport } from "../findings/report.js";
 import { Kernel } from "../kernel/kernel.js";
-import { MIB } from "../platform/sizes.js";
+import { KIB, MIB } from "../platform/sizes.js";
 import { BlockReader } from "../read/scan/block-reader.js";
-import { fillFromBytes, HEAD_BYTES } from "../read/sources/input.js";
-import { readSmallFile } from "../read/sources/small-file.js";
+import { HEAD_BYTES } from "../read/sources/input.js";
+import { SmallFile } from "../read/sources/small-file.js";
 import type { Schema } from "../schema/schema.js";
 import { Mergers } from "./mergers.js";
 import { RangeChecker } from "./range-checker.js";
@@ -27,6 +27,8 @@ interface CleanFile {
 const LF = 10;
 /** Past this, finding the header is a small part of the work. */
 const SMALL_FILE_BYTES = 2 * MIB;
+/** The rest of a longer file goes straight to the kernel. */
+const START_BYTES = 16 * KIB;
 
 /** Notes only that there was a fault. */
 class AnyFault implements Faults {
@@ -53,7 +55,7 @@ export class SameHeaderShortcut {
   async remember({ table, schema, plan }: CheckedTable, report: FileReport): Promise<void> {
     const { binding, shape } = plan;
     const { input, header, bodyOffset } = table;
-    const isPlainText = input.direct?.markLength === 0 && bodyOffset < HEAD_BYTES && header?.line === 1;
+    const isPlainText = input.direct?.markLength === 0 && bodyOffset < START_BYTES && header?.line === 1;
     const isPlainTable =
       binding.count > 0 &&
       binding.count === schema.columns.length &&
@@ -71,12 +73,21 @@ export class SameHeaderShortcut {
 
   async checkClean(path: string, label: string, schema: Schema): Promise<FileReport | undefined> {
     if (this.clean?.schema !== schema) return undefined;
-    const { plan, top, report } = this.clean;
-    this.buffer ??= Buffer.allocUnsafeSlow(SMALL_FILE_BYTES);
-    const bytes = readSmallFile(path, this.buffer);
-    // Zero bytes are the only thing below the header that can change how a file is read.
-    if (!bytes || bytes.length < top.length || top.compare(bytes, 0, top.length) !== 0 || bytes.includes(0))
-      return undefined;
+    this.buffer ??= Buffer.allocUnsafeSlow(START_BYTES);
+    const file = SmallFile.open(path, SMALL_FILE_BYTES, this.buffer);
+    try {
+      const rows = file && (await this.countCleanRows(file, this.clean));
+      return rows === undefined ? undefined : { ...this.clean.report, path: label, rows };
+    } finally {
+      file?.close();
+    }
+  }
+
+  private async countCleanRows(file: SmallFile, clean: CleanFile): Promise<number | undefined> {
+    const { schema, plan, top } = clean;
+    const { head } = file;
+    // Zero bytes near its start are the only thing below the header that can change how a file is read.
+    if (head.length < top.length || top.compare(head, 0, top.length) !== 0 || head.includes(0)) return undefined;
     if (!this.prepared) {
       const kernel = Kernel.acquire();
       this.prepared = {
@@ -86,11 +97,11 @@ export class SameHeaderShortcut {
       };
     }
     const { checker, reader } = this.prepared;
-    const result = await checker.run(reader.seek(fillFromBytes(bytes, top.length), top.length, 0, 0), Infinity);
+    const result = await checker.run(reader.seek(file.from(top.length), top.length, 0, 0), Infinity);
     const faults = new AnyFault();
-    const mergers = this.clean.mergers.again(faults);
+    const mergers = clean.mergers.again(faults);
     if (!result.finished || mergers.merge(result, plan.bodyLine).length > 0) return undefined;
     mergers.conclude(result.rows);
-    return faults.found ? undefined : { ...report, path: label, rows: result.rows };
+    return faults.found || !file.isUnchanged ? undefined : result.rows;
   }
 }

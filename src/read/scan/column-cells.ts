@@ -63,9 +63,9 @@ export class ColumnCells {
   }
 
   /** `undecodable` lists cells with bad bytes. They get `flag`: FAILED to be left alone, or UNSURE to be judged. */
-  load(block: Block, undecodable?: readonly number[], flag = FAILED): void {
+  load(block: Block, undecodable?: readonly number[], flag = FAILED, count = block.regular): void {
     this.hasBadBytes = undecodable !== undefined;
-    this.count = block.regular;
+    this.count = count;
     this.decoded = 0;
     this.hasReplacements = false;
     this.kernel.call.gather(this.address, this.count, this.field, Number(this.keepSpaces), this.emptyFlag);

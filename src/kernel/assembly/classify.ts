@@ -6,13 +6,15 @@ import {
   ODD_COUNT,
   ODD_RECORDS,
   PAD,
+  RECORD_FIRST,
   RECORD_KIND,
+  RECORD_LAST,
   RECORD_ROW,
   REGULAR_FIRST,
   REGULAR_RECORD,
 } from "../layout";
 import { BLANK, MAX_COLUMNS, OVERSIZED, REGULAR, WRONG_LENGTH } from "../record-kinds";
-import { byteAt, SPACE } from "./bytes";
+import { byteAt, pinned, SPACE } from "./bytes";
 import { classAt, delimiterLength, isDelimiter, quoteByte } from "./dialect";
 import { firstSeparator, lastSeparator, separator } from "./tables";
 
@@ -41,20 +43,32 @@ function holdsData(first: i32, from: i32, to: i32): bool {
   return false;
 }
 
-/** Enters records from `from` on for as long as they are plainly regular, and returns the first that may not be. */
+/** 1 if a record starts as a blank one may. */
+function mayBeBlank(record: i32, delimiter: i32): i32 {
+  const head = byteAt(separator(firstSeparator(record)) + 1);
+  return <i32>(head <= SPACE) | <i32>(head === delimiter);
+}
+
+/** Enters records four at a time for as long as they are plainly regular, and returns the first that may not be. */
 function passPlainRecords(from: i32, records: i32, cells: i32, maxBytes: i32, odd: i32, uncounted: i32): i32 {
   const delimiter = byteAt(DELIMITER);
+  const width = pinned(i32x4.splat(cells));
+  const rowsBehind = pinned(i32x4.splat(uncounted));
+  const step = pinned(i32x4.splat(4));
+  let numbers = i32x4.add(i32x4.splat(from), i32x4(0, 1, 2, 3));
   let record = from;
-  for (; record < records; record++) {
-    const first = firstSeparator(record);
-    const last = lastSeparator(record);
-    const before = separator(first);
-    const head = byteAt(before + 1);
-    const doubts = (last - first - cells) | <i32>load<u8>(record, RECORD_KIND);
-    if (doubts || separator(last) - before > maxBytes || head <= SPACE || head === delimiter) break;
-    store<i32>(record << 2, record - uncounted, RECORD_ROW);
-    store<i32>((record - odd) << 2, first << 2, REGULAR_FIRST);
-    store<i32>((record - odd) << 2, record, REGULAR_RECORD);
+  for (; record + 4 <= records; record += 4) {
+    const firsts = v128.load(record << 2, RECORD_FIRST);
+    if (!i32x4.all_true(i32x4.eq(i32x4.sub(v128.load(record << 2, RECORD_LAST), firsts), width))) break;
+    if (load<i32>(record, RECORD_KIND)) break;
+    if (separator(lastSeparator(record + 3)) - separator(firstSeparator(record)) > maxBytes) break;
+    const early = inline.always(mayBeBlank(record, delimiter)) | inline.always(mayBeBlank(record + 1, delimiter));
+    const late = inline.always(mayBeBlank(record + 2, delimiter)) | inline.always(mayBeBlank(record + 3, delimiter));
+    if (early | late) break;
+    v128.store(record << 2, i32x4.sub(numbers, rowsBehind), RECORD_ROW);
+    v128.store((record - odd) << 2, i32x4.shl(firsts, 2), REGULAR_FIRST);
+    v128.store((record - odd) << 2, numbers, REGULAR_RECORD);
+    numbers = i32x4.add(numbers, step);
   }
   return record;
 }
@@ -78,7 +92,8 @@ export function classify(
   let uncounted = 0;
   let fewest = MAX_COLUMNS;
   for (let record = 0; record < records; record++) {
-    if (maxCells <= emptyFrom) record = passPlainRecords(record, records, maxCells, maxBytes, odd, uncounted);
+    if (maxCells <= emptyFrom && !(record & 3))
+      record = passPlainRecords(record, records, maxCells, maxBytes, odd, uncounted);
     if (record === records) break;
     const first = firstSeparator(record);
     const last = lastSeparator(record);

@@ -66,13 +66,12 @@ export function gather(cells: i32, count: i32, field: i32, keepSpaces: bool, emp
 export function gatherBare(cells: i32, count: i32, field: i32, emptyFlag: i32): void {
   const gap = field === 0 ? 1 : delimiterLength;
   const fieldSeparators = SEPARATORS + (field << 2);
-  memory.fill(cells, 0, count);
   for (let index = 0; index < count; index++) {
     const slot = load<i32>(index << 2, REGULAR_FIRST) + fieldSeparators;
     const start = load<i32>(slot) + gap;
     const end = load<i32>(slot, 4);
     setSpan(cells, index, start, end);
-    if (start === end) store<u8>(cells + index, emptyFlag);
+    store<u8>(cells + index, emptyFlag & -(<i32>(start === end)));
   }
   if (field < load<i32>(FEWEST_CELLS)) return;
   for (let index = 0; index < count; index++) inline.always(markIfAbsent(cells, index, field));

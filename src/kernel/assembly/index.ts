@@ -24,6 +24,7 @@ export { listTriggered, runAutomaton } from "./screen-pattern";
 export { addToSet, markMembers, markMissing, passMembers, screenSet } from "./screen-set";
 export { listUnstable, markVerbatim, passesText, screenLengths, screenSpaces } from "./screen-text";
 export { hashBlock } from "./sha256";
+export { toNumbers } from "./to-numbers";
 export {
   choose,
   copyVector,
@@ -36,6 +37,6 @@ export {
   present,
   repeatFirstRow,
 } from "./vector-logic";
-export { absolute, add, dateField, daysToSeconds, multiply, toNumbers } from "./vector-numbers";
+export { absolute, add, dateField, daysToSeconds, multiply } from "./vector-numbers";
 export { compare, followOrder } from "./vector-order";
 export { append, changeCase, lengths, measureText, spell, substring, trim } from "./vector-text";

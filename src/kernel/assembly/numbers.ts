@@ -30,6 +30,20 @@ export function areAlike(left: i32, leftIndex: i32, right: i32, rightIndex: i32)
   return !((details ^ load<i64>(right + (rightIndex << 3), VECTOR_DETAILS)) | (details << 32));
 }
 
+export function areExact(left: i32, right: i32, index: i32): bool {
+  return !(load<i32>(left + (index << 3), VECTOR_DETAILS) | load<i32>(right + (index << 3), VECTOR_DETAILS));
+}
+
+/** Whether a number is exact and has no decimals. */
+export function isWhole(vector: i32, index: i32): bool {
+  return !load<i64>(vector + (index << 3), VECTOR_DETAILS);
+}
+
+/** A whole number of 32 bits as an integer. A cast would check its range first. */
+export function truncated(whole: f64): i32 {
+  return <i32>reinterpret<i64>(whole + 6755399441055744);
+}
+
 export function setExact(vector: i32, index: i32, digits: f64, decimals: i32): void {
   store<f64>(vector + (index << 3), digits, CELL_SPANS);
   store<i64>(vector + (index << 3), (<i64>decimals) << 32, VECTOR_DETAILS);

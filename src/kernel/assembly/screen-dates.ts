@@ -84,7 +84,7 @@ function readCells(
     const fields = v128.or(v128.and(digits, digitBits), absent);
     const fits = <i32>!v128.any_true(v128.or(odd, i16x8.sub_sat_u(i16x8.sub(fields, first), range)));
     let isRead = fits & <i32>(length === bareLength);
-    if (length > width) {
+    if (tail && length > width) {
       isRead = fits & <i32>(length === width + 1 && (tail & TAIL_ZONE) !== 0 && byteAt(start + width) === UPPER_Z);
       if (fits && !isRead && inline.always(takesTail(start + width, start + length, tail))) {
         const seconds = needsValue ? inline.always(secondsOf(fields, weights, hasDay)) - <f64>part(ZONE) : 0;
@@ -102,6 +102,11 @@ function readCells(
 
 /** Reads cells by a layout of `width` bytes and an optional tail. Lists the others, and returns how many there are. */
 export function readLayout(cells: i32, count: i32, layout: i32, width: i32, tail: i32, hasDay: bool): i32 {
+  // Days, which are the most common, get a loop that has no code for a tail.
+  if (hasDay && width <= 16 && !tail) {
+    if (needsInstants()) return inline.always(readCells(cells, count, layout, width, 0, true, false, true));
+    return inline.always(readCells(cells, count, layout, width, 0, true, false, false));
+  }
   if (needsInstants()) return inline.always(readCells(cells, count, layout, width, tail, hasDay, width > 16, true));
   if (width > 16) return inline.always(readCells(cells, count, layout, width, tail, hasDay, true, false));
   return inline.always(readCells(cells, count, layout, width, tail, hasDay, false, false));

@@ -57,6 +57,14 @@ export function fillDown(vector: i32, count: i32): void {
   }
 }
 
+/** Gives a row the flags of its two operands if either has no value. */
+export function flagWhereNoOperands(out: i32, left: i32, right: i32, count: i32): void {
+  for (let base = 0; base < count; base += 16) {
+    const flags = v128.and(v128.or(v128.load(left + base), v128.load(right + base)), i8x16.splat(<i8>NO_VALUE));
+    v128.store(out + base, v128.bitselect(flags, v128.load(out + base), lanesWith(flags, NO_VALUE)));
+  }
+}
+
 export function present(out: i32, vector: i32, count: i32): void {
   for (let base = 0; base < count; base += 16) {
     const flags = v128.load(vector + base);

@@ -1,8 +1,10 @@
 // Compares vectors of numbers or of text: with each other, and each row with the one above it.
 import { MISSING, TRUE, UNSURE } from "../cell-flags";
-import { byteAt } from "./bytes";
+import { ABOVE, BELOW, EQUAL } from "../operations";
+import { byteAt, equalBytes } from "./bytes";
 import { alignCells, alignedOrder, areAlike, digitsOf, UNORDERED } from "./numbers";
 import { cellEnd, cellStart, flagsOf, setFlags } from "./tables";
+import { flagWhereNoOperands } from "./vector-logic";
 import { hasOperands } from "./vector-numbers";
 
 /** In UTF-8, the order of the bytes is that of the characters. */
@@ -34,13 +36,37 @@ function orderOf(left: i32, leftIndex: i32, right: i32, rightIndex: i32, isText:
   return inline.always(alignedOrder());
 }
 
-/** `holds` is a set of BELOW, EQUAL and ABOVE. */
-export function compare(out: i32, left: i32, right: i32, count: i32, holds: i32, isText: bool): void {
+function areEqualTexts(left: i32, right: i32, index: i32): bool {
+  const one = cellStart(left, index);
+  const other = cellStart(right, index);
+  const length = cellEnd(left, index) - one;
+  const isAsLong = length === cellEnd(right, index) - other;
+  if (length > 16) return isAsLong && inline.always(equalBytes(one, other, length));
+  return <bool>(<i32>isAsLong & <i32>(ctz(~i8x16.bitmask(i8x16.eq(v128.load(one), v128.load(other)))) >= length));
+}
+
+/** Rows with no value come mixed with the others, so they are compared too, and get their flags afterwards. */
+function compareAll(out: i32, left: i32, right: i32, count: i32, holds: i32, isText: bool): void {
   for (let index = 0; index < count; index++) {
-    if (!inline.always(hasOperands(out, left, right, index))) continue;
+    const isPlain = isText || areAlike(left, index, right, index);
+    if (!isPlain && !inline.always(hasOperands(out, left, right, index))) continue;
     const order = inline.always(orderOf(left, index, right, index, isText));
     setFlags(out, index, ((holds >> (order + 1)) & 1) * TRUE + <i32>(order === UNORDERED) * UNSURE);
   }
+}
+
+/** `holds` is a set of BELOW, EQUAL and ABOVE. */
+export function compare(out: i32, left: i32, right: i32, count: i32, holds: i32, isText: bool): void {
+  if (!isText) inline.always(compareAll(out, left, right, count, holds, false));
+  else if (holds !== EQUAL && holds !== (BELOW | ABOVE))
+    inline.always(compareAll(out, left, right, count, holds, true));
+  else {
+    const ifOther = holds === EQUAL ? 0 : TRUE;
+    for (let index = 0; index < count; index++) {
+      setFlags(out, index, (<i32>inline.always(areEqualTexts(left, right, index)) * TRUE) ^ ifOther);
+    }
+  }
+  flagWhereNoOperands(out, left, right, count);
 }
 
 /**

@@ -14,5 +14,5 @@ function fail(error: unknown): never {
 process.exitCode = EXIT.cannotCheck;
 process.on("uncaughtException", fail);
 // Output is written synchronously, so nothing is lost by not waiting for an open stdin or a worker's teardown.
-const program = buildProgram((status) => process.exit(status));
+const program = buildProgram(process.argv.slice(2), (status) => process.exit(status));
 program.parseAsync(markNames(process.argv.slice(2), program), { from: "user" }).catch(fail);

@@ -67,8 +67,29 @@ function addCheckFlags(program: Command): void {
     .option("--no-color", "never colour the output");
 }
 
+function addSubcommands(program: Command, finish: (status: number) => void): void {
+  const infer = program
+    .command("infer")
+    .description("print a schema that the files pass")
+    .argument("<files...>", "files, folders, globs, or - for stdin")
+    .option("--constraints", "add bounds, lengths, enums and keys")
+    .addOption(
+      new Option("--to <language>", "the schema language to write").choices(SCHEMA_WRITERS.map(({ name }) => name)),
+    )
+    .action(async (files: string[], flags: InferFlags) => finish(await runInfer(unmarked(files), flags)));
+  addReadingFlags(infer, true);
+  const init = program
+    .command("init")
+    .description("write csvcheck.json and a schema for each CSV layout below this folder");
+  addReadingFlags(init, true).action(async (flags: InferFlags) => finish(await runInit(flags)));
+  program
+    .command("types")
+    .description("list the types with their options")
+    .action(() => finish(runTypes()));
+}
+
 /** `finish` is given the exit status of whichever command runs. */
-export function buildProgram(finish: (status: number) => void): Command {
+export function buildProgram(args: readonly string[], finish: (status: number) => void): Command {
   const program = new Command("csvcheck")
     .description("Check CSV files against a schema, and point at each cell that fails.")
     .usage("[options] [files...]")
@@ -91,30 +112,14 @@ export function buildProgram(finish: (status: number) => void): Command {
       try {
         finish(await runCheck(unmarked(files), flags));
       } catch (error) {
-        if (error instanceof NothingToCheck) program.help({ error: true });
+        if (error instanceof NothingToCheck) buildProgram([], finish).help({ error: true });
         throw error;
       }
     });
   addCheckFlags(program);
   addReadingFlags(program, false).optionsGroup("Options:").version(VERSION);
-
-  const infer = program
-    .command("infer")
-    .description("print a schema that the files pass")
-    .argument("<files...>", "files, folders, globs, or - for stdin")
-    .option("--constraints", "add bounds, lengths, enums and keys")
-    .addOption(
-      new Option("--to <language>", "the schema language to write").choices(SCHEMA_WRITERS.map(({ name }) => name)),
-    )
-    .action(async (files: string[], flags: InferFlags) => finish(await runInfer(unmarked(files), flags)));
-  addReadingFlags(infer, true);
-  const init = program
-    .command("init")
-    .description("write csvcheck.json and a schema for each CSV layout below this folder");
-  addReadingFlags(init, true).action(async (flags: InferFlags) => finish(await runInit(flags)));
-  program
-    .command("types")
-    .description("list the types with their options")
-    .action(() => finish(runTypes()));
+  // Setting the subcommands up is a part of a small check's time that can be seen.
+  if (args.length === 0 || args.some((arg) => /^(?:infer|init|types|--help|-\w*h\w*)$/.test(arg)))
+    addSubcommands(program, finish);
   return program;
 }

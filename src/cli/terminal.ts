@@ -1,6 +1,7 @@
 // Standard output and error. Plain writes start sooner than Node's streams, and fail where they can be handled.
 import { fstatSync, writeSync } from "node:fs";
 import { attempt, errorCode } from "../platform/errors.js";
+import { statOf } from "../platform/paths.js";
 import { sleep } from "../platform/pipes.js";
 import { visible } from "../platform/text.js";
 import type { FormatOptions } from "../report/format.js";
@@ -11,8 +12,11 @@ export const STDERR = 2;
 export type Descriptor = typeof STDOUT | typeof STDERR;
 const RETRY_MS = 2;
 
+/** Node's streams know, but take milliseconds to load, so files, pipes and /dev/null are ruled out first. */
 export function isTerminal(descriptor: Descriptor): boolean {
-  return fstatSync(descriptor).isCharacterDevice() && (descriptor === STDOUT ? process.stdout : process.stderr).isTTY;
+  const stats = fstatSync(descriptor);
+  if (!stats.isCharacterDevice() || (stats.rdev !== 0 && stats.rdev === statOf("/dev/null")?.rdev)) return false;
+  return (descriptor === STDOUT ? process.stdout : process.stderr).isTTY;
 }
 
 /** A reader that has gone away, as `head` does, is no failure: the exit status still gives the verdict. */

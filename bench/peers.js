@@ -32,6 +32,8 @@ export function countBad(pl, frame, columns, { optional = [], good = [], keys = 
   return [row.rows, keys.reduce((sum, name) => sum + row.rows - row[name], row.bad)];
 }
 
-export const polars = (pl, file, columns, checks) => countBad(pl, scanCsv(pl, file, columns), columns, checks);
+export const polars = (pl, file, columns, { options, ...checks } = {}) =>
+  countBad(pl, scanCsv(pl, file, columns, options), columns, checks);
+export const isDate = (column, type, format) => column.str.strptime(type, format).isNotNull();
 export const between = (column, low, high) => column.gtEq(low).and(column.ltEq(high));
 export const noLonger = (pl, name, most) => pl.col(name).str.slice(most, 1).eq(pl.lit("")).or(pl.col(name).isNull());

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { check, csvcheck } from "../commands.js";
 import { below, cents, DATA, pad, pick, table, writeOnce } from "../data.js";
-import { between, countBad, noLonger, polars, readCsv, scanCsv, sql } from "../peers.js";
+import { between, countBad, isDate, noLonger, polars, readCsv, scanCsv, sql } from "../peers.js";
 import { dataOf, NUMERIC, NUMERIC_TYPES, ORDERS, ordersData, ordersInPeers, STATUSES } from "./tidy.js";
 
 const TOWNS = ["München", "Köln", "Düsseldorf", "Berlin", "Gießen", "Hamburg", "Würzburg", "Frankfurt am Main"];
@@ -41,6 +41,7 @@ const GERMAN = {
   preis: { ...comma, min: 0 },
   satz: comma,
 };
+const GERMAN_TYPES = { nr: "BIGINT", ort: "VARCHAR", tag: "VARCHAR", menge: "BIGINT", preis: "DOUBLE", satz: "DOUBLE" };
 const germanDay = () => `${pad(1 + below(28))}.${pad(1 + below(12))}.${2000 + below(26)}`;
 const germanData = dataOf(
   "german.csv",
@@ -121,8 +122,8 @@ export const everyday = [
     polars: (pl) =>
       polars(pl, "american.csv", AMERICAN_TEXT, {
         good: [
-          pl.col("opened").str.strptime(pl.Date, "%m/%d/%Y").isNotNull(),
-          pl.col("seen").str.strptime(pl.Datetime("ms"), "%m/%d/%Y %I:%M %p").isNotNull(),
+          isDate(pl.col("opened"), pl.Date, "%m/%d/%Y"),
+          isDate(pl.col("seen"), pl.Datetime("ms"), "%m/%d/%Y %I:%M %p"),
           pl.col("balance").str.slice(1, 99).str.replaceAll(",", "", true).cast(pl.Float64).gtEq(0),
           between(pl.col("share").str.stripCharsEnd("%").cast(pl.Float64), 0, 100),
         ],
@@ -134,12 +135,18 @@ export const everyday = [
     own: check(germanData, "german", { dialect: { encoding: "windows-1252" }, columns: GERMAN }),
     sql: sql(
       "german.csv",
-      { nr: "BIGINT", ort: "VARCHAR", tag: "DATE", menge: "BIGINT", preis: "DOUBLE", satz: "DOUBLE" },
+      { ...GERMAN_TYPES, tag: "DATE" },
       {
         options: ", delim = ';', decimal_separator = ',', dateformat = '%d.%m.%Y', encoding = 'latin-1'",
         good: ["preis >= 0"],
       },
     ),
+    // It has no code pages, but no check here depends on what the letters are.
+    polars: (pl) =>
+      polars(pl, "german.csv", GERMAN_TYPES, {
+        options: { sep: ";", decimalComma: true, encoding: "utf8-lossy" },
+        good: [isDate(pl.col("tag"), pl.Date, "%d.%m.%Y"), pl.col("preis").gtEq(0)],
+      }),
   },
   {
     name: "scripts",
@@ -175,6 +182,18 @@ export const everyday = [
       optional: ["stop"],
       good: ["(stop IS NULL OR stop >= start) AND total = qty * price AND (status <> 'shipped' OR stop IS NOT NULL)"],
     }),
+    polars(pl) {
+      const [start, stop] = [pl.col("start"), pl.col("stop")];
+      const inCents = (name) => pl.col(name).mul(100).round(0);
+      return polars(pl, "sales.csv", SALE_TYPES, {
+        optional: ["stop"],
+        good: [
+          stop.isNull().or(stop.gtEq(start)),
+          inCents("total").eq(pl.col("qty").mul(inCents("price"))),
+          pl.col("status").neq(pl.lit("shipped")).or(stop.isNotNull()),
+        ],
+      });
+    },
   },
   {
     name: "references",
@@ -205,6 +224,8 @@ export const everyday = [
     ),
     bad: 2e6,
     sql: sql("american.csv", AMERICAN_TEXT, { good: ["try_cast(opened AS DATE) IS NOT NULL"] }),
+    polars: (pl) =>
+      polars(pl, "american.csv", AMERICAN_TEXT, { good: [pl.col("opened").cast(pl.Date, false).isNotNull()] }),
   },
   {
     name: "folder",

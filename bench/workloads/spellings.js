@@ -2,9 +2,9 @@
 import { createRequire } from "node:module";
 import { check } from "../commands.js";
 import { below, cents, pad, pick } from "../data.js";
-import { sql } from "../peers.js";
+import { between, isDate, polars, sql } from "../peers.js";
 import { SALE_TYPES, SALES, salesData } from "./everyday.js";
-import { dataOf } from "./tidy.js";
+import { dataOf, STATUSES } from "./tidy.js";
 
 const moment = () => new Date(Date.UTC(2000 + below(26), 0, 1 + below(365), 0, 0, below(86_400)));
 const grouped = (count, group, point) => cents(count, point).replace(/\B(?=(\d{3})+\D)/g, group);
@@ -16,6 +16,14 @@ const LEDGER = {
   euros: { type: "number", groupChar: " ", decimalChar: ",", bareNumber: false, min: -1e6 },
   francs: { type: "number", groupChar: "'", bareNumber: false },
   rate: { type: "number", min: 0, max: 1 },
+};
+const LEDGER_TYPES = {
+  id: "BIGINT",
+  booked: "VARCHAR",
+  sent: "VARCHAR",
+  euros: "VARCHAR",
+  francs: "VARCHAR",
+  rate: "DOUBLE",
 };
 const ledgerData = dataOf(
   "ledger.csv",
@@ -55,7 +63,7 @@ export const spellings = [
     own: check(ledgerData, "ledger", LEDGER),
     sql: sql(
       "ledger.csv",
-      { id: "BIGINT", booked: "DATE", sent: "TIMESTAMP", euros: "VARCHAR", francs: "VARCHAR", rate: "DOUBLE" },
+      { ...LEDGER_TYPES, booked: "DATE", sent: "TIMESTAMP" },
       {
         options: ", delim = ';', dateformat = '%d-%b-%y', timestampformat = '%a, %d %b %Y %H:%M:%S %z'",
         good: [
@@ -65,6 +73,20 @@ export const spellings = [
         ],
       },
     ),
+    polars(pl) {
+      const euros = pl.col("euros").str.stripCharsEnd("\u00a0€").str.replaceAll("\u202f", "", true);
+      const francs = pl.col("francs").str.slice(4, 99).str.replaceAll("'", "", true);
+      return polars(pl, "ledger.csv", LEDGER_TYPES, {
+        options: { sep: ";" },
+        good: [
+          isDate(pl.col("booked"), pl.Date, "%d-%b-%y"),
+          isDate(pl.col("sent"), pl.Datetime("ms"), "%a, %d %b %Y %H:%M:%S %z"),
+          euros.str.replace(",", ".", true).cast(pl.Float64).gtEq(-1e6),
+          francs.cast(pl.Float64).isNotNull(),
+          between(pl.col("rate"), 0, 1),
+        ],
+      });
+    },
   },
   {
     name: "utf-16",
@@ -94,6 +116,21 @@ export const spellings = [
         "upper(status) IN ('NEW', 'PAID', 'SHIPPED', 'RETURNED', 'CANCELLED')",
       ],
     }),
+    polars(pl) {
+      const [customer, start] = [pl.col("customer"), pl.col("start")];
+      const days = (date) => date.cast(pl.Int32);
+      return polars(pl, "sales.csv", SALE_TYPES, {
+        optional: ["stop"],
+        good: [
+          customer.str.contains("^C[0-9]+$").and(customer.str.slice(1, 99).cast(pl.Float64).ltEq(500000)),
+          days(pl.col("stop").fillNull(start)).sub(days(start)).lt(14).and(start.dt.year().gtEq(2000)),
+          pl
+            .col("status")
+            .str.toUpperCase()
+            .isIn(STATUSES.map((status) => status.toUpperCase())),
+        ],
+      });
+    },
   },
   {
     name: "shift-jis",

@@ -17,5 +17,8 @@ export function keyVector(term: Term): VectorTerm {
   const { kind, vector } = term;
   if (kind === "boolean" && columnOf(term).type.reader) return byTruth(vector, "true", "false");
   const ordered = orderedVector(term);
-  return kind === "text" ? ordered : vectorOf({ name: "spell", isInstant: isInstant(kind) }, ordered);
+  const spelt = kind === "text" ? ordered : vectorOf({ name: "spell", isInstant: isInstant(kind) }, ordered);
+  if (!term.column || vector?.operation.name !== "column" || spelt === vector) return spelt;
+  const key = { name: "key", column: vector.operation.column } as const;
+  return columnOf(term).type.keyScreens?.() ? vectorOf(key) : vectorOf(key, spelt);
 }

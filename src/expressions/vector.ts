@@ -7,6 +7,8 @@ export type DateField = "year" | "month" | "day" | "weekday" | "days";
 
 export type Operation =
   | { readonly name: "column" | "filled"; readonly column: number }
+  /** The text of a column's keys: its operand where that is sure, or with none its cells. The type spells the rest. */
+  | { readonly name: "key"; readonly column: number }
   /** Text, true or false, a decimal, an instant, or undefined for the missing value. */
   | { readonly name: "constant"; readonly value: unknown }
   | { readonly name: "fact"; readonly fact: "today" | "name" | "folder" }

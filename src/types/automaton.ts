@@ -1,7 +1,7 @@
 // Turns compiled RE2 programs into an automaton for the kernel, one state at a time as the cells call for it. Most
 // patterns could reach far more states, on far more characters, than any file does.
 import type { RE2JS } from "re2js";
-import { stabilityOf } from "./normal-form.js";
+import { ALONE, type Joining, joiningOf, mayFollow } from "./normal-form.js";
 
 /** re2js does not publish these shapes, so package.json pins its version and a property test guards them. */
 interface Instruction {
@@ -19,19 +19,22 @@ const OP = { alt: 1, altMatch: 2, capture: 3, emptyWidth: 4, match: 6, nop: 7, r
 const AT = { lineStart: 1, lineEnd: 2, start: 4, end: 8, boundary: 16, noBoundary: 32 };
 
 /** What matters of a character to its neighbours. "edge" stands for the start or the end of the text. */
-export type Kind = "edge" | "newline" | "word" | "mark" | "other";
+export type Kind = "edge" | "newline" | "word" | "other";
 
 /** Characters that all the patterns treat alike. */
 export interface CharacterClass {
   /** One of them. */
   readonly code: number;
   readonly kind: Kind;
+  readonly joining: Joining;
 }
 
 export interface State {
   /** For each pattern, the instructions that it has come to. */
   readonly entries: readonly (readonly number[])[];
+  /** Of the last character. */
   readonly before: Kind;
+  readonly joining: Joining;
   /** In a search: a pattern has occurred. The rest of the text must still be in normal form. */
   readonly isFound: boolean;
 }
@@ -85,14 +88,14 @@ export class Automaton {
   }
 
   private known(state: State): State {
-    const name = `${state.before} ${state.isFound} ${state.entries.join(";")}`;
+    const name = `${state.before} ${JSON.stringify(state.joining)} ${state.isFound} ${state.entries.join(";")}`;
     if (!this.states.has(name)) this.states.set(name, state);
     return this.states.get(name) as State;
   }
 
   /** The state in which no match has begun. */
   private idle(before: Kind): State {
-    return this.known({ entries: this.programs.map(({ start }) => [start]), before, isFound: false });
+    return this.known({ entries: this.programs.map(({ start }) => [start]), before, joining: ALONE, isFound: false });
   }
 
   /** Those that a search passes through on ASCII that starts no match. */
@@ -104,12 +107,12 @@ export class Automaton {
 
   /** Undefined for a character that NFC may change, since patterns are matched against the normal form. */
   classOf(code: number): CharacterClass | undefined {
-    const stability = stabilityOf(code);
-    if (stability === "unstable") return undefined;
+    const joining = joiningOf(code);
+    if (!joining) return undefined;
     const around = code === 10 ? "newline" : code < 128 && /\w/.test(String.fromCharCode(code)) ? "word" : "other";
-    const kind = stability === "mark" ? "mark" : this.looksAround ? around : "other";
-    const name = kind + this.readers.map((reader) => Number(reader.matchRune(code))).join("");
-    if (!this.classes.has(name)) this.classes.set(name, { code, kind });
+    const kind = this.looksAround ? around : "other";
+    const name = kind + JSON.stringify(joining) + this.readers.map((reader) => Number(reader.matchRune(code))).join("");
+    if (!this.classes.has(name)) this.classes.set(name, { code, kind, joining });
     return this.classes.get(name);
   }
 
@@ -117,18 +120,18 @@ export class Automaton {
     return entries.map((own, at) => closure(this.programs[at] as Program, own, contextOf(before, after)));
   }
 
-  /** Undefined after two marks in a row, which NFC may swap. */
-  next(state: State, { code, kind }: CharacterClass): State | undefined {
-    if (state.before === "mark" && kind === "mark") return undefined;
+  /** Undefined for two characters that NFC may swap or compose. */
+  next(state: State, { code, kind, joining }: CharacterClass): State | undefined {
+    if (!mayFollow(state.joining, joining)) return undefined;
     const reached = this.reached(state, kind);
     if (state.isFound || (this.isSearch && hasMatch(reached)))
-      return this.known({ entries: [], before: kind, isFound: true });
+      return this.known({ entries: [], before: kind, joining, isFound: true });
     const entries = reached.map((own, at) => {
       const outs = own.filter((each) => isReader(each) && each.matchRune(code)).map(({ out }) => out);
       if (this.isSearch) outs.push((this.programs[at] as Program).start);
       return [...new Set(outs)].sort((one, other) => one - other);
     });
-    return this.known({ entries, before: kind, isFound: false });
+    return this.known({ entries, before: kind, joining, isFound: false });
   }
 
   /** Whether a text that ends in this state matches. */

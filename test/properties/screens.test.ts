@@ -3,7 +3,7 @@
 import { isIPv4, isIPv6 } from "node:net";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { stabilityOf } from "../../src/types/normal-form.js";
+import { joiningOf, mayFollow } from "../../src/types/normal-form.js";
 import { checkWith, holds, mutated, pick, schemaOf, textOf } from "../support/properties.js";
 import { agreeOn, expectSameOutcome, optional, written } from "../support/screens.js";
 
@@ -328,22 +328,46 @@ test("text that the kernel takes as its own key is unchanged by NFC", () => {
   }
 });
 
-test("characters that the automata take as they are written are unchanged by NFC, whatever is before them", () => {
-  const all = Array.from({ length: 0x20000 }, (_, code) => code).filter((code) => code < 0xd800 || code > 0xdfff);
-  const composed = all
-    .map((code) => [...String.fromCodePoint(code).normalize("NFD")])
-    .filter((parts) => parts.length > 1);
-  const composing = composed
-    .filter((parts) => parts.join("").normalize("NFC") !== parts.join(""))
-    .map((parts) => parts.at(-1));
-  const changed = (text) => text.normalize("NFC") !== text;
-  const stable = all.filter((code) => stabilityOf(code) === "stable").map((code) => String.fromCodePoint(code));
-  const marks = all.filter((code) => stabilityOf(code) === "mark").map((code) => String.fromCodePoint(code));
-  expect(stable).toContain("\u093e");
-  expect(marks).toContain("\u094d");
-  expect([...new Set(composing)].filter((mark) => stable.includes(mark) || marks.includes(mark))).toEqual([]);
-  expect(stable.filter((character) => changed(`\u0e48${character}\u094d`))).toEqual([]);
-  expect(marks.filter((mark) => ["a", "é", "ᾳ", "ぱ"].some((before) => changed(before + mark)))).toEqual([]);
+test("texts that the automata take as they are written are unchanged by NFC", () => {
+  const all = Array.from({ length: 0x20000 }, (_, code) => code)
+    .filter((code) => code < 0xd800 || code > 0xdfff)
+    .map((code) => String.fromCodePoint(code));
+  const joinings = new Map(all.map((character) => [character, joiningOf(character.codePointAt(0))]));
+  const isTaken = (text) =>
+    [...text]
+      .map((character) => joinings.get(character))
+      .every((own, at, row) => own && (at === 0 || mayFollow(row[at - 1], own)));
+  const isWrong = (text) => isTaken(text) && text.normalize("NFC") !== text;
+  expect(["हिन्दी", "ज़रा", "ผู้ใหญ่", "বাংলা", "ராமன்", "ශ්රී", "مُحَمَّد".normalize()].filter(isTaken)).toHaveLength(7);
+
+  const marks = all.filter((character) => joinings.get(character)?.mark);
+  const halves = all.filter((character) => joinings.get(character)?.isSecondHalf);
+  const pairs = all.flatMap((character) => {
+    const parts = [...character.normalize("NFD")];
+    return parts.length > 1 ? [[parts.slice(0, -1).join("").normalize(), parts.at(-1)]] : [];
+  });
+  const between = ["", "\u0334", "\u093c", "\u094d", "\u0e48"];
+  expect(pairs.flatMap(([first, second]) => between.map((mark) => first + mark + second)).filter(isWrong)).toEqual([]);
+  expect(all.map((character) => `\u0e48${character}\u094d`).filter(isWrong)).toEqual([]);
+  expect(marks.flatMap((mark) => marks.map((other) => `é${mark}${other}`)).filter(isWrong)).toEqual([]);
+  expect(halves.flatMap((half) => all.slice(0, 0x3100).map((first) => first + half)).filter(isWrong)).toEqual([]);
+});
+
+test("patterns and keys in scripts whose marks are sorted or composed", () => {
+  const letters = [..."न\u093c\u094dক\u09c7\u09be\u0dd9\u0dcf\u0dcaผ\u0e39\u0e49ا\u0653\u064e\u0651a\u0301"];
+  const patterns = pick(".", "..", "...", "\\p{L}\\p{M}*", ".*\u0e39\u0e49", ".*\u0651\u064e.*", "[^\u09be]*");
+  return agreeOn(
+    optional({ type: pick("string"), pattern: patterns, maxLength: pick(2), unique: pick(true) }),
+    textOf(letters, 4),
+  );
+});
+
+test("integers as keys, with leading zeros and of any length", () => {
+  const digits = pick("", "0", "00", "7", "1234567890123456", "0000000000000000");
+  const cell = fc
+    .tuple(pick("", "", "", "-", "+"), digits, digits, pick("", "", "0", "1", "x"))
+    .map((parts) => parts.join(""));
+  return agreeOn(pick({ type: "integer", unique: true }), cell);
 });
 
 test("forbidden patterns in a column long enough for the search to skip cells", () => {

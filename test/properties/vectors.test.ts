@@ -33,6 +33,10 @@ const COLUMNS = {
     { type: "number", groupChar: ",", bareNumber: false },
     cellOf(pick("$1", "-$1,000.50", "2%", "(net) 3", "0.5")),
   ],
+  id: [
+    { type: "integer" },
+    cellOf(pick("1", "01", "-1", "-01", "0", "-0", "+1"), pick("12345678901234567890", "012345678901234567890")),
+  ],
   hex: [{ type: "integer", radix: 16 }, cellOf(pick("1", "0x2", "ff"))],
   s: [{ type: "string" }, text],
   t: [{ type: "string" }, text],
@@ -46,6 +50,8 @@ const COLUMNS = {
       pick(
         "2024-02-29T23:59:59.999999999Z",
         "2024-03-01T00:00:00.0000000001Z",
+        "2024-02-29T23:59:59.999999Z",
+        "2024-02-29T23:59:59.9999990Z",
         "1969-12-31T23:59:59.25Z",
         "0001-01-01T00:00:00.000001Z",
       ),
@@ -82,7 +88,7 @@ function termsOf(looksUp) {
       );
     return {
       num: kind(
-        ["n", "n", "m", "m", "cash", "hex", "1", "0.1", "3", "9007199254740993"],
+        ["n", "n", "m", "m", "cash", "id", "hex", "1", "0.1", "3", "9007199254740993"],
         num,
         filled("(_ _ _)", num, pick("+", "-", "*"), num),
         filled("(_ _ _)", num, pick("+", "-", "*"), num),
@@ -112,7 +118,11 @@ function termsOf(looksUp) {
         filled("_(_, '_')", pick("matches", "contains"), str, pick("a", "[ae]+", "\\S*", "é", "\\bb", "(?=a).")),
         filled("(_ in ['a', 'A', 'é', '\"'])", str),
         filled("(_ in [0, 1, 2, 0.5, 100])", num),
-        pick("(span == 'PT1H')", "(d in ['2024-02-29', '2024-03-01', '1970-01-01', '1969-12-31', '1900-03-01'])"),
+        pick(
+          "(span == 'PT1H')",
+          "(span in ['PT1H', 'P2D', 'P3D', 'P4D', 'P5D'])",
+          "(d in ['2024-02-29', '2024-03-01', '1970-01-01', '1969-12-31', '1900-03-01'])",
+        ),
       ),
     };
   });
@@ -211,7 +221,8 @@ test("totals of groups", () => {
     filled("_ _ _", total, comparing, fc.oneof(total, pick(...SMALL.slice(0, 9), ...LARGE.slice(0, 9), "n"))),
     filled("not present(_)", total),
   );
-  const rule = fc.record({ check, by: perhaps(members(2)), when: perhaps(own.bool) });
+  const when = often(perhaps(own.bool), pick("n != previous(n)"));
+  const rule = often(fc.record({ check, by: perhaps(members(2)), when }), pick({ check: "n >= previous(n)" }));
   return holds(
     800,
     fc.array(rule, { minLength: 1, maxLength: 2 }),
@@ -254,4 +265,10 @@ test("more rules and columns than vectors are held for", async () => {
   };
   const report = await expectSameOutcome(schema, lineOf(names) + lineOf(names.map(() => "0")), 4096, 5);
   expect(report.errors).toBe(2);
+});
+
+test("missing keys stay missing beside a text too long for the vectors", async () => {
+  const schema = { columns: { k: "any", v: { type: "string?", ignoreCase: true, unique: true } } };
+  const text = `k;v\n1;\n2;\n3;É\n4;${"x".repeat(600_000)}\n5;é\n6;\n`;
+  expect((await expectSameOutcome(schema, text, 1 << 21, Infinity)).errors).toBe(1);
 });

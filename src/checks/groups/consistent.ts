@@ -16,7 +16,7 @@ import { type Cause, NONE, type RangeFaults } from "../faults.js";
 import { joinKeys, keyOf } from "../keys/key-reader.js";
 import type { Plan } from "../plan.js";
 import { whereReadable } from "../row-screens.js";
-import { canRead, placeOf, RowValues, withinLimits } from "../row-values.js";
+import { canRead, looksUp, placeOf, RowValues, withinLimits } from "../row-values.js";
 import { GroupStore, type PackedEntries, Packer, spoolForGroups } from "./group-store.js";
 import type { Grouping } from "./grouping.js";
 import { screened } from "./screened.js";
@@ -136,7 +136,12 @@ function scannerOf(
 export const consistent = screened<PackedEntries[]>({
   groupings(plan, schema) {
     if (plan.model.consistent?.some(({ isAcrossFiles }) => isAcrossFiles)) return undefined;
-    return entriesOf(plan, schema).flatMap((running, rule) => (running ? groupingsOf(running, rule) : []));
+    const all = entriesOf(plan, schema);
+    if (
+      all.some((each) => each && looksUp([each.when, ...each.by, ...each.columns.map(({ expression }) => expression)]))
+    )
+      return undefined;
+    return all.flatMap((running, rule) => (running ? groupingsOf(running, rule) : []));
   },
 
   scanner(thread, rowsOf) {

@@ -11,7 +11,7 @@ import { type Cause, NONE, type RowFacts } from "../faults.js";
 import type { Plan } from "../plan.js";
 import type { RowProblem } from "../problems.js";
 import { conditionVector, whereReadable } from "../row-screens.js";
-import { canRead, evidenceOf, placeOf, RowValues } from "../row-values.js";
+import { canRead, evidenceOf, looksUp, placeOf, RowValues } from "../row-values.js";
 import { GroupStore, type PackedEntries, spoolForGroups } from "./group-store.js";
 import type { Grouping } from "./grouping.js";
 import { type Group, joined, limitIn, RangeGroups, type StoredGroup } from "./range-groups.js";
@@ -121,10 +121,10 @@ async function settle(
   });
 }
 
-/** Undefined if it has a total, or reads a column beside its totals, that the kernel cannot hold. */
+/** Undefined if it looks at the rows above, or has a total or reads a column that the kernel cannot hold. */
 function groupingOf({ check, when, by }: Running, rule: number): Grouping | undefined {
   const own = check.totals.map(({ vector }) => vector);
-  if (!check.term.vector || !own.every((each) => each !== undefined)) return undefined;
+  if (!check.term.vector || looksUp([check, when, ...by]) || !own.every((each) => each !== undefined)) return undefined;
   const totals = own.map(({ ofRow, join }) => ({ ofRow: whereReadable(ofRow, check), join }));
   const totalOf = new Map<number, number>();
   for (const column of new Set(check.readings.flatMap((each) => (each.isTotalled ? [] : (each.column ?? []))))) {

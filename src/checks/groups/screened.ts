@@ -114,7 +114,7 @@ function firstMerger<Part>(
 
 export function screened<Part>(check: ExactCheck<Part>): Check<unknown> {
   const groupingsOf = (plan: Plan, schema: Schema): Grouping[] | undefined => {
-    const groupings = plan.plain || schema.looksAbove ? undefined : check.groupings(plan, schema);
+    const groupings = plan.plain ? undefined : check.groupings(plan, schema);
     const isComplete = (each: Grouping): boolean =>
       [...termsOf(each), each.check?.vector ?? each.when].every((term) => term.isComplete);
     return groupings?.length && groupings.every(isComplete) ? groupings : undefined;

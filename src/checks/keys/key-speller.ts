@@ -18,7 +18,7 @@ export class KeySpeller {
 
   spell(block: Block): void {
     const { cells, column } = this;
-    cells.screen(this.screens);
+    cells.screenKeys(this.screens);
     const indexes: number[] = [];
     const keys: string[] = [];
     for (let position = 0, flagged = cells.list(UNSURE); position < flagged; position++) {

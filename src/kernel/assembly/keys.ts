@@ -1,18 +1,30 @@
 // Turns cell tables into key entries, grouped by the top byte of their hash.
 import { FAILED, MISSING } from "../cell-flags";
 import { ENTRY_HEADER, PARTITIONS, REGULAR_RECORD } from "../layout";
-import { byteAt, copyLoosely, hashBytes, MINUS, ZERO } from "./bytes";
-import { cellEnd, cellStart, doubt, linesAbove } from "./tables";
+import { byteAt, copyLoosely, hashBytes, lanesWithin, MINUS, ZERO } from "./bytes";
+import { cellEnd, cellStart, doubt, linesAbove, setSpan } from "./tables";
 
-/** Vouches for integers with one spelling only: no plus, no leading zero, no "-0". */
+function areDigits(start: i32, end: i32): bool {
+  for (let at = start; at < end; at += 16) {
+    const digits = lanesWithin(v128.load(at), ZERO, ZERO + 9);
+    if (ctz(~i8x16.bitmask(digits)) < min(end - at, 16)) return false;
+  }
+  return start < end;
+}
+
+/** Leaves each integer's span in its one spelling, without leading zeros. It doubts a plus, and a zero after a minus. */
 export function screenCanonicalIntegers(cells: i32, count: i32): void {
   for (let index = 0; index < count; index++) {
     const signAt = cellStart(cells, index);
     const end = cellEnd(cells, index);
-    const start = signAt + <i32>(byteAt(signAt) === MINUS);
-    const digits = i8x16.lt_u(i8x16.sub(v128.load(start), i8x16.splat(<i8>ZERO)), i8x16.splat(10));
-    const leadingZero = byteAt(start) === ZERO && end - signAt > 1;
-    if (end <= start || ctz(~i8x16.bitmask(digits)) < end - start || leadingZero) doubt(cells, index);
+    let start = signAt + <i32>(byteAt(signAt) === MINUS);
+    if (!inline.always(areDigits(start, end))) doubt(cells, index);
+    else if (byteAt(start) !== ZERO) continue;
+    else if (start > signAt) doubt(cells, index);
+    else {
+      while (start < end - 1 && byteAt(start) === ZERO) start++;
+      setSpan(cells, index, start, end);
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import { UNSURE } from "../cell-flags";
 import { SPELT_BYTES } from "../operations";
 import { byteAt, copyLoosely, LOWER_CASE, lanesWithin, loadPrefix, MINUS, POINT, ZERO } from "./bytes";
 import { countCharacters, isContinuation, skipSpaces, skipSpacesBack } from "./characters";
-import { decimalsOf, digitsOf, errorOf, setExact } from "./numbers";
+import { decimalsOf, digitsOf, EXACT_BELOW, errorOf, setExact } from "./numbers";
 import { cellEnd, cellStart, flagsOf, setFlags, setSpan } from "./tables";
 import { hasOperands, wholeOf } from "./vector-numbers";
 
@@ -109,10 +109,12 @@ function eightDigits(value: i32): i64 {
   return upperOnes | ((twos - upperOnes * 10) << 8);
 }
 
-/** Writes a whole number below 10^15 as sixteen digits, and returns a bit for each that is not zero. */
+/** Writes a whole number below 10^16 as sixteen digits, and returns a bit for each that is not zero. */
 function writeDigits(at: i32, value: f64): i32 {
-  const upper = floor(value / 1e8);
-  const lower = inline.always(eightDigits(<i32>(value - upper * 1e8)));
+  const whole = <u64>(<i64>value);
+  // It divides by 10^8 in two steps, since a division of 64 bits is slow.
+  const upper = <u32>floor(<f64>(<i64>(whole >> 8)) / 390625);
+  const lower = inline.always(eightDigits(<i32>(whole - <u64>upper * 100000000)));
   const digits = i64x2.replace_lane(i64x2.splat(inline.always(eightDigits(<i32>upper))), 1, lower);
   v128.store(at, i8x16.add(digits, i8x16.splat(<i8>ZERO)));
   return i8x16.bitmask(i8x16.ne(digits, i8x16.splat(0)));
@@ -129,7 +131,7 @@ export function spell(vector: i32, count: i32, out: i32, isInstant: bool): void 
     if (flagsOf(vector, index)) continue;
     // Before 1970, an instant's fraction counts up from the second before it.
     const isOdd = errorOf(vector, index) !== 0 || (isInstant && digits < 0 && places > 0);
-    if (isOdd || places >= SPELT_DIGITS || abs(digits) >= 1e15) {
+    if (isOdd || places >= SPELT_DIGITS || abs(digits) >= EXACT_BELOW) {
       setFlags(vector, index, UNSURE);
       continue;
     }

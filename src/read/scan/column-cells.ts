@@ -162,10 +162,15 @@ export class ColumnCells {
     return block.ascii(kernel.word(cells + CELL_SPANS, index * 2), kernel.word(cells + CELL_SPANS, index * 2 + 1));
   }
 
-  /** Gives some cells other bytes to be keyed by. `text` still gives what the file has. */
+  /** Runs screens that may narrow a cell to the bytes that it is keyed by. `text` still gives what the file has. */
+  screenKeys(screens: readonly InstalledScreen[]): void {
+    this.hasReplacements = true;
+    this.screen(screens);
+  }
+
+  /** Gives some cells other bytes to be keyed by, after `screenKeys`. */
   replace(indexes: readonly number[], keys: readonly string[]): void {
     const { kernel } = this;
-    this.hasReplacements = true;
     this.replacements ??= new Region(kernel);
     let at = this.replacements.ensure(keys.reduce((size, key) => size + key.length * MAX_BYTES_PER_UNIT, 0));
     for (const [position, key] of keys.entries()) {

@@ -90,7 +90,7 @@ export interface Exports {
   addToSet(slots: number, mask: number, member: number): void;
   markMembers(vector: number, count: number, slots: number, mask: number): void;
   markMissing(cells: number, count: number, slots: number, mask: number, longest: number): void;
-  passMembers(cells: number, count: number, slots: number, mask: number): number;
+  flagMembers(cells: number, count: number, slots: number, mask: number, flag: number): number;
   screenSet(cells: number, count: number, slots: number, mask: number): void;
   listUnstable(cells: number, count: number): number;
   markVerbatim(cells: number, count: number): void;

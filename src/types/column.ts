@@ -26,6 +26,7 @@ export const CELL_CODES: readonly Code[] = [
 ];
 
 const bitOf = (code: Code): number => 1 << CELL_CODES.indexOf(code);
+export const codeOf = (bit: number): Code => CELL_CODES[31 - Math.clz32(bit)] as Code;
 
 /** The cell has one or more of the column's `forbidden` patterns. Each is a `pattern` finding of its own. */
 export const FORBIDDEN = 1 << CELL_CODES.length;

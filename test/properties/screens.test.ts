@@ -450,3 +450,23 @@ test("values that have no screen, in a column long enough for them to be remembe
     },
   );
 });
+
+test("faults that are counted by their text, in a column long enough for them to be remembered", () => {
+  const column = pick(
+    { type: "boolean" },
+    { type: "string", enum: ["a", "1"], maxLength: 1, forbid: "^n" },
+    { type: "string", pattern: "[a-z]+", unique: true },
+    { type: "integer", min: 1, max: 5, multipleOf: 2, unique: true },
+    { type: "duration?" },
+    { type: "list", items: { type: "integer", max: 5 } },
+  );
+  const cells = fc.array(pick("yes", "no", "a", "b", "1", "2", "8", "-2", "1,9", "", " b", " 8", '"x"', "é", "P1D"), {
+    minLength: 1,
+  });
+  const severity = pick({}, { type: "warning" }, { enum: "off", range: "off" });
+  return holds(60, column, cells, severity, pick(1000, 4000), async (v, texts, levels, blockSize) => {
+    const rows = texts.map((text) => `1;${text}\n`).join("");
+    const schema = { columns: { k: "any", v }, rules: [{ check: "present(v)" }], severity: levels };
+    await expectSameOutcome(schema, `k;v\n${rows.repeat(4000 / texts.length)}`, blockSize, 1);
+  });
+});

@@ -87,7 +87,7 @@ export class CellChecker {
     cells.load(block, undecodable, this.undecodableFlag);
     cells.screen(this.screens);
     let flagged = cells.list(this.mask);
-    if (flagged > 0 && cells.passKnown()) flagged = cells.list(this.mask);
+    if (flagged > 0 && cells.flagKnown() > 0) flagged = cells.list(this.mask);
     if (this.commonFaults && flagged >= Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
       this.commonFaults.find(block, faults, this.mask & PADDED);
       flagged = cells.list(this.mask);
@@ -158,7 +158,10 @@ export class CellChecker {
         const text = cells.text(block, index);
         bits = timed ? (timed[position] as number) : column.judge(text);
         const isSpace = this.reportsSpace && ONLY_SPACE.test(text);
-        if (bits === 0 && this.remembers && !isSpace && !column.isMissing(text)) cells.remember(text);
+        if (this.remembers && !isSpace && !column.isMissing(text)) {
+          if (bits === 0) cells.remember(text);
+          else this.commonFaults?.remember(text, bits);
+        }
         if (bits & FORBIDDEN && !this.addForbidden(block, faults, index, text)) bits &= ~FORBIDDEN;
         if (isKept) cells.flag(index, bits & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);
         if (isSpace && !(bits & this.reported)) {

@@ -1,4 +1,4 @@
-// A fault that many cells of a block have is found by screens too, and once no more rows are kept, only counted.
+// A fault that many cells of a block have is found by screens too, or by its text, and once no more rows are kept, only counted.
 
 import type { Code } from "../../findings/codes.js";
 import { BEYOND_BOUND, FAILED, OTHER_TYPE, UNSURE } from "../../kernel/cell-flags.js";
@@ -7,7 +7,7 @@ import { once } from "../../platform/once.js";
 import { remembered } from "../../platform/remembered.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
-import { bitsOf, type Column, WRONG_TYPE } from "../../types/column.js";
+import { BEYOND_LIMIT, bitsOf, type Column, codeOf, FORBIDDEN, WRONG_TYPE } from "../../types/column.js";
 import { type Cause, causeId, type RangeFaults } from "../faults.js";
 
 const SAMPLED_CELLS = 12;
@@ -20,6 +20,9 @@ export class CommonFaults {
     const screens = this.column.type.wrongTypeScreens?.(clues);
     return screens && this.cells.install(screens);
   });
+
+  /** The faults under which texts have been remembered. */
+  private readonly known = new Set<number>();
 
   /** `reported` has the bits of the codes that are not off. */
   constructor(
@@ -35,6 +38,23 @@ export class CommonFaults {
     const count = cells.settle(flag, others, settled);
     own.count += count;
     if (bitsOf([code]) & this.reported) faults.addFailingCells(cells.field, count);
+  }
+
+  /** Notes a text's fault, unless it has several or one that tells more than its code. */
+  remember(text: string, bits: number): void {
+    const tellsMore = bits & (FORBIDDEN | BEYOND_LIMIT) || (bits === WRONG_TYPE && this.column.type.clues);
+    if (tellsMore || bits & (bits - 1)) return;
+    this.known.add(bits);
+    this.cells.remember(text, bits);
+  }
+
+  private countKnown(faults: RangeFaults, bit: number): void {
+    const { cells } = this;
+    const own = faults.counted(cellCause(codeOf(bit), cells.field));
+    if (!own) return;
+    const count = cells.flagKnown(bit, bit === WRONG_TYPE ? FAILED : 0);
+    own.count += count;
+    if (bit & this.reported) faults.addFailingCells(cells.field, count);
   }
 
   /** Cells that would add a clue are left to the type, so a range's first few are asked for theirs beforehand. */
@@ -60,5 +80,6 @@ export class CommonFaults {
     const screens = this.otherType(this.cluesSoFar(block, faults));
     if (screens) cells.flagVouched(block, screens, OTHER_TYPE);
     this.count(faults, "type", OTHER_TYPE, others, FAILED);
+    if (this.known.size > 0 && cells.list(others) === 0) for (const bit of this.known) this.countKnown(faults, bit);
   }
 }

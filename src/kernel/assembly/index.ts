@@ -21,7 +21,7 @@ export { readLayout } from "./screen-dates";
 export { doubtOwners, setListSyntax, splitLists } from "./screen-lists";
 export { passesNumbers, screenLeadingZeros, screenNumbers, setLimits } from "./screen-numbers";
 export { listTriggered, runAutomaton } from "./screen-pattern";
-export { addToSet, markMembers, markMissing, passMembers, screenSet } from "./screen-set";
+export { addToSet, flagMembers, markMembers, markMissing, screenSet } from "./screen-set";
 export { listUnstable, markVerbatim, passesText, screenLengths, screenSpaces } from "./screen-text";
 export { hashBlock } from "./sha256";
 export { toNumbers } from "./to-numbers";

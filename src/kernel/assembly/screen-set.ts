@@ -37,15 +37,15 @@ export function markMissing(cells: i32, count: i32, slots: i32, mask: i32, longe
   }
 }
 
-/** Takes back the doubt of each cell that is in the set, and returns how many those are. */
-export function passMembers(cells: i32, count: i32, slots: i32, mask: i32): i32 {
-  let passed = 0;
+/** Gives `flag` in place of its doubt to each cell that is in the set, and returns how many those are. */
+export function flagMembers(cells: i32, count: i32, slots: i32, mask: i32, flag: i32): i32 {
+  let found = 0;
   for (let index = 0; index < count; index++) {
     if (!(flagsOf(cells, index) & UNSURE) || !inline.always(hasCell(slots, mask, cells, index))) continue;
-    setFlags(cells, index, flagsOf(cells, index) & ~UNSURE);
-    passed++;
+    setFlags(cells, index, (flagsOf(cells, index) & ~UNSURE) | flag);
+    found++;
   }
-  return passed;
+  return found;
 }
 
 /** Turns a vector of text into one that is TRUE for the members. */

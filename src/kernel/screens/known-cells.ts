@@ -1,4 +1,4 @@
-// Cells that screens doubt and the type has passed. A column mostly repeats its values, so whatever has no screen of its
+// Cells that screens doubt and the type has judged alike. A column mostly repeats its values, so whatever has no screen of its
 // own is judged once for each spelling, and not once for each row.
 
 import { MIB } from "../../platform/sizes.js";
@@ -10,6 +10,7 @@ const CELLS_BEFORE_REMEMBERING = 256;
 const SLOTS = 1 << 15;
 const MAX_TEXTS = SLOTS / 2;
 const MAX_LENGTH = 80;
+const LEAST_SHARE = 0.02;
 /** For all of a thread's columns. */
 const BUDGET = 6 * MIB;
 
@@ -25,7 +26,6 @@ export class KnownCells {
     this.budget = kernel.shared("known cells", () => ({ left: BUDGET }));
   }
 
-  /** Takes a text that passed with nothing to be said of it. */
   add(text: string): void {
     const { kernel, budget } = this;
     if (this.offered++ < CELLS_BEFORE_REMEMBERING || this.size === MAX_TEXTS || budget.left <= 0) return;
@@ -37,9 +37,12 @@ export class KnownCells {
     this.size++;
   }
 
-  /** Takes back the doubts about those that it knows, and returns whether there were any. */
-  pass(cells: number, count: number): boolean {
+  /** Gives those that it knows `flag` in place of their doubt, and returns how many they are. */
+  flag(cells: number, count: number, flag: number): number {
     this.inBlock.clear();
-    return this.set !== undefined && this.kernel.call.passMembers(cells, count, this.set.slots, this.set.mask) > 0;
+    const found = this.set ? this.kernel.call.flagMembers(cells, count, this.set.slots, this.set.mask, flag) : 0;
+    // In a column that does not repeat itself, looking only costs time.
+    if (this.size === MAX_TEXTS && found < count * LEAST_SHARE) this.set = undefined;
+    return found;
   }
 }

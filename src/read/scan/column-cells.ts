@@ -25,7 +25,7 @@ export class ColumnCells {
   private replacements: Region | undefined;
   private hasReplacements = false;
   private hasBadBytes = false;
-  private known: KnownCells | undefined;
+  private known: Map<number, KnownCells> | undefined;
   /** Its flags last until the next block, and not only until the next column is loaded. */
   isKept = false;
 
@@ -119,15 +119,17 @@ export class ColumnCells {
     for (const screen of screens) screen(this.address, this.count);
   }
 
-  /** Notes a doubted cell's text as one that passes with nothing to be said of it. */
-  remember(text: string): void {
-    this.known ??= new KnownCells(this.kernel);
-    if (!this.hasBadBytes) this.known.add(text);
+  /** Notes a doubted cell's text under what was found of it: some faults, or 0 for nothing to be said. */
+  remember(text: string, faults = 0): void {
+    if (this.hasBadBytes) return;
+    this.known ??= new Map();
+    if (!this.known.has(faults)) this.known.set(faults, new KnownCells(this.kernel));
+    this.known.get(faults)?.add(text);
   }
 
-  /** Takes back the doubts about cells that it has been told pass. Returns whether there were any. */
-  passKnown(): boolean {
-    return this.known?.pass(this.address, this.count) === true;
+  /** Gives the cells that were noted under these faults `flag` in place of their doubt. Returns how many they are. */
+  flagKnown(faults = 0, flag = 0): number {
+    return this.known?.get(faults)?.flag(this.address, this.count, flag) ?? 0;
   }
 
   /** Replaces the flags of the cells that have a fault's flag and none of `others`, and returns how many they are. */

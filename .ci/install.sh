@@ -109,3 +109,8 @@ echo "ok: typed rows, under a literal schema and under zod"
 project git
 under 10 quietly "${from_git/ -g/}"
 works "an install from git into a project, with npm 10" node_modules/.bin/csvcheck
+
+# Bun alone builds the package where it lands, inside node_modules.
+project git-bun
+BUN_INSTALL_CACHE_DIR=$work/bun-cache quietly "bun add -D --trust git+$CSVCHECK_GIT_URL"
+works "an install from git, with Bun" node_modules/.bin/csvcheck

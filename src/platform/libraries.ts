@@ -20,7 +20,8 @@ export const csvParse = lazy<typeof import("csv-parse/sync")>("csv-parse");
 export const iconv = lazy<typeof import("iconv-lite")>("iconv-lite");
 export const ignore = lazy<typeof import("ignore")>("ignore");
 export const jsonSchema = lazy<typeof import("@cfworker/json-schema")>("json-schema");
-export const picocolors = lazy<typeof import("picocolors")>("picocolors");
+// Bun builds inside node_modules, where tsc cannot name this type by itself.
+export const picocolors: () => typeof import("picocolors") = lazy("picocolors");
 export const picomatch = lazy<typeof import("picomatch")>("picomatch");
 export const re2js = lazy<typeof import("re2js")>("re2js");
 export const stringWidth = lazy<typeof import("string-width")>("string-width");

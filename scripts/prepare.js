@@ -1,5 +1,5 @@
-// Installs the build tools when they are absent, then builds. Writes nothing to stdout: pre-commit reads all that
-// `npm pack` prints as the tarball's name.
+// Installs the build tools when they are absent, then builds. Writes nothing to stdout: pre-commit before 4.6.1
+// reads all that `npm pack` prints as the tarball's name.
 import { execSync } from "node:child_process";
 import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
 import { join } from "node:path";

@@ -82,9 +82,11 @@ test("keys spill to a temporary folder and leave nothing in it", () => {
     "d.csv": `v\n${Array.from({ length: 300_000 }, (_, index) => `k${index}\n`).join("")}k7\n`,
   });
   const args = "d.csv -s s.json --memory-limit 1MiB";
-  expect(brief(folder.json(args, { env: { TMPDIR: folder.path("tmp") } }).files[0])).toEqual(["unique 300002 v"]);
+  // Windows reads TEMP.
+  const spillingTo = (name) => ({ env: { TMPDIR: folder.path(name), TEMP: folder.path(name) } });
+  expect(brief(folder.json(args, spillingTo("tmp")).files[0])).toEqual(["unique 300002 v"]);
   expect(folder.list("tmp")).toEqual(["keep"]);
-  expect(folder.run(args, { env: { TMPDIR: folder.path("gone") } })).toMatchObject({
+  expect(folder.run(args, spillingTo("gone"))).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("temporary file"),
   });

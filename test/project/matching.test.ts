@@ -5,7 +5,7 @@ import { scratch } from "../support/scratch.js";
 const ALL = [
   "d (old)/a.csv",
   "d/.x/a.csv",
-  "d/B.CSV",
+  "d/C.CSV",
   "d/a.csv",
   "d/b.csv",
   "d/node_modules/a.csv",
@@ -31,12 +31,12 @@ test.each([
   ["d[13]/*.csv", undefined, ["d1/a.csv"]],
   ["./d/[!a].csv", undefined, ["d/b.csv"]],
   ["{d/.x,d1}/*.csv", undefined, ["d/.x/a.csv", "d1/a.csv"]],
-  ["d/", undefined, ["d/.x/a.csv", "d/B.CSV", "d/a.csv", "d/b.csv"]],
+  ["d/", undefined, ["d/.x/a.csv", "d/C.CSV", "d/a.csv", "d/b.csv"]],
   ["d/**/a.csv", undefined, ["d/.x/a.csv", "d/a.csv"]],
   ["*/node_modules/*.csv", undefined, ["d/node_modules/a.csv"]],
   ["d", ["d/*", "!d/b.csv"], ["d/b.csv"]],
   ["d", ["d/", "!d/*.csv", "d/a.*"], ["d/b.csv"]],
-  ["d", ["d/*/"], ["d/B.CSV", "d/a.csv", "d/b.csv"]],
+  ["d", ["d/*/"], ["d/C.CSV", "d/a.csv", "d/b.csv"]],
   ["**/*.csv", ["!d1/**"], ["d1/a.csv"]],
 ])("%s less %j is the same files, named or not", (pattern, exclude, paths) => {
   const folder = project({ files: { [pattern]: "s.json" }, exclude });

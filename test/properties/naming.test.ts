@@ -70,7 +70,8 @@ function plan(args) {
   return (path) => [...(byFile.get(realpathSync(path)) ?? [])].sort();
 }
 
-test.skipIf(process.platform === "win32")("naming a file gives it the schemas that a full run does", async () => {
+// The trees have links, and names that differ only in case.
+test.runIf(process.platform === "linux")("naming a file gives it the schemas that a full run does", async () => {
   const home = process.cwd();
   const folder = scratch();
   await holds(40, tree, pick(".", "a/b", ".dot"), (planted, cwd) => {

@@ -28,7 +28,7 @@ Exit status: 0 valid (warnings allowed), 1 invalid, 2 could not check.`;
 function addCheckFlags(program: Command): void {
   program
     .optionsGroup("Schema:")
-    .option("-s, --schema <file>", "a csvcheck schema or a Table Schema, in JSON or YAML", onlyOnce)
+    .option("-s, --schema <file>", "a csvcheck schema, Table Schema or JSON Schema, in JSON or YAML", onlyOnce)
     .addOption(
       new Option("--columns <map>", "a schema on the command line: id:integer,x:number")
         .argParser(onlyOnce)

@@ -7,3 +7,7 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unk
   }
   return [...groups.values()];
 }
+
+/** For keys that are lists or objects, and alike if their contents are. */
+export const groupByValue = <Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] =>
+  groupBy(items, (item) => JSON.stringify([keyOf(item)]));

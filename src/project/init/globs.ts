@@ -1,12 +1,12 @@
 // Entries for `files` that take in a layout's files, and the next ones like them. Each is tried with the real matcher.
 
 import { posix } from "node:path";
+import { groupByValue } from "../../platform/group-by.js";
 import { shownPath } from "../../platform/paths.js";
 import { remembered } from "../../platform/remembered.js";
 import { DATA_EXTENSION } from "../file-names.js";
 import { Pattern, withoutAliases } from "../pattern.js";
 import type { Tree } from "../tree.js";
-import { groupByValue } from "./group-by.js";
 import { sharedEnds, sharedItems, sharedStart, stemOf, wordsOf } from "./names.js";
 
 export interface Entry {

@@ -7,11 +7,11 @@ import type { Outline } from "../../infer/outline.js";
 import { NO_HEADER_NOTE } from "../../infer/reading.js";
 import { nativeWriter } from "../../languages/native/write.js";
 import { FileFailure } from "../../platform/errors.js";
+import { groupByValue } from "../../platform/group-by.js";
 import { visible } from "../../platform/text.js";
 import { kindOfMost } from "../../read/detect/cell-kinds.js";
 import { withoutHeader } from "../../read/detect/first-row.js";
 import { foldName } from "../../read/detect/header-names.js";
-import { groupByValue } from "./group-by.js";
 import type { Exclusion } from "./inventory.js";
 
 export interface Layout {

@@ -1,20 +1,12 @@
 // A file's verdict with the faults that are to be shown: all that a report needs, but for its words.
-import { type Cause, type FileFault, NONE, type RowFault } from "../checks/faults.js";
+import { causeId, type FileFault, NONE, type RowFault } from "../checks/faults.js";
 import type { Code, Severity } from "../findings/codes.js";
 import type { FileReport, Total } from "../findings/report.js";
-import type { LineSet } from "./line-set.js";
+import type { CauseTotal, Judgement } from "./judgement.js";
+import { isValueCode, leavesPartUnread } from "./levels.js";
+import type { Settings } from "./settings.js";
 
-/** All the faults of one cause in a file. */
-export interface CauseTotal {
-  readonly cause: Cause;
-  /** Those that a baseline has are counted apart. */
-  count: number;
-  baselined: number;
-  readonly kept: RowFault[];
-  clues: number;
-  /** Filled only when every line is wanted, and near a fault of last resort. */
-  readonly lines: LineSet;
-}
+export type { CauseTotal };
 
 /** One fault, and where it sorts. */
 export type Place = { readonly line: number; readonly field: number } & (
@@ -54,15 +46,15 @@ export interface Outcome {
   readonly cellsWithErrors: ReadonlyMap<string, number>;
 }
 
-export const byPlace = (one: Place, other: Place): number =>
+const byPlace = (one: Place, other: Place): number =>
   one.line === other.line ? one.field - other.field : one.line - other.line;
 
-export function fileFaultGroup(fileFault: FileFault, severity: Severity, column: string | undefined): FaultGroup {
+function fileFaultGroup(fileFault: FileFault, severity: Severity, column: string | undefined): FaultGroup {
   const { code, isAtEnd, line = isAtEnd ? Infinity : 0, field = NONE } = fileFault;
   return { code, column, severity, count: 1, places: [{ line, field, fileFault }] };
 }
 
-export function causeGroup(of: CauseTotal, severity: Severity, column: string | undefined): FaultGroup {
+function causeGroup(of: CauseTotal, severity: Severity, column: string | undefined): FaultGroup {
   const { code, field } = of.cause;
   return {
     code,
@@ -74,7 +66,7 @@ export function causeGroup(of: CauseTotal, severity: Severity, column: string | 
 }
 
 /** Groups with one code and column share its cap, and take turns so that none hides another. */
-export function totalUp(groups: readonly FaultGroup[], cap: number): Pick<Outcome, "totals" | "kept"> {
+function totalUp(groups: readonly FaultGroup[], cap: number): Pick<Outcome, "totals" | "kept"> {
   const byTotal = new Map<string, { total: Total; faults: (KeptFault & { turn: number })[] }>();
   for (const group of groups) {
     const { code, column, severity } = group;
@@ -92,4 +84,71 @@ export function totalUp(groups: readonly FaultGroup[], cap: number): Pick<Outcom
     faults.sort((one, other) => one.turn - other.turn || byPlace(one.place, other.place)).slice(0, cap),
   );
   return { totals: all.map(({ total }) => total), kept: kept.sort((one, other) => byPlace(one.place, other.place)) };
+}
+
+/** With `--fail-fast`, only the earliest error is reported. */
+function firstErrorOnly(groups: readonly FaultGroup[]): readonly FaultGroup[] {
+  const [first] = groups
+    .filter(({ severity, places }) => severity === "error" && places.length > 0)
+    .sort((one, other) => byPlace(one.places[0] as Place, other.places[0] as Place));
+  if (!first) return groups;
+  return [
+    ...groups.filter(({ severity }) => severity !== "error"),
+    { ...first, count: 1, places: first.places.slice(0, 1) },
+  ];
+}
+
+function cellsWithErrors(
+  { file, causes, rows, failingIn }: Judgement,
+  byId: Outcome["causes"],
+): Outcome["cellsWithErrors"] {
+  const byName = new Map<string, number>();
+  for (const { total, level } of causes) {
+    const { field, code } = total.cause;
+    if (level !== "error" || total.count === 0 || field === NONE) continue;
+    const name = file.headerNames[field] ?? "";
+    const undecodable = byId.get(causeId({ code: "encoding", field }))?.count ?? 0;
+    const most = isValueCode(code) ? failingIn(field) + undecodable : Infinity;
+    byName.set(name, Math.min((byName.get(name) ?? 0) + total.count, rows, most));
+  }
+  return byName;
+}
+
+export function outcomeOf(judgement: Judgement, { failFast, maxFindings, baseline }: Settings): Outcome {
+  const { file, causes, fileFaults, rows, uncheckedRows, sawEveryRow, stoppedEarly } = judgement;
+  const all = [
+    ...fileFaults
+      .filter(({ isBaselined }) => !isBaselined)
+      .map(({ fault, severity, column }) => fileFaultGroup(fault, severity, column)),
+    ...causes
+      .filter(({ total }) => total.count > 0)
+      .map(({ total, level }) => causeGroup(total, level as Severity, file.nameOf(total.cause))),
+  ];
+  const { totals, kept } = totalUp(failFast ? firstErrorOnly(all) : all, maxFindings);
+  const sum = (wanted: Severity): number =>
+    totals.reduce((so, { severity, count }) => so + (severity === wanted ? count : 0), 0);
+  const errors = sum("error");
+  const baselined = causes.reduce(
+    (so, { total }) => so + total.baselined,
+    fileFaults.filter(({ isBaselined }) => isBaselined).length,
+  );
+  const byId = new Map(causes.map(({ total }) => [causeId(total.cause), total]));
+  return {
+    summary: {
+      valid: errors === 0,
+      complete: !totals.some(({ code }) => leavesPartUnread(code)) && !(failFast && errors > 0),
+      rows,
+      ...(uncheckedRows > 0 && { uncheckedRows }),
+      errors,
+      warnings: sum("warning"),
+      ...(baseline && { baselined }),
+    },
+    totals,
+    kept,
+    causes: byId,
+    fileFaults: fileFaults.map(({ fault }) => fault),
+    sawEveryRow,
+    stoppedEarly,
+    cellsWithErrors: cellsWithErrors(judgement, byId),
+  };
 }

@@ -1,4 +1,4 @@
-// What a file's faults count for. Severity, `--strict`, `tolerate`, baselines, `--fail-fast` and `complete` are
+// What a file's faults count for. Severity, `--strict`, `tolerate`, baselines and where `--fail-fast` stops are
 // decided here and nowhere else. Faults come in the file's order, so no result depends on how it was cut into ranges.
 
 import type { Faults } from "../checks/check.js";
@@ -8,42 +8,18 @@ import { oversizeFault } from "../checks/reading.js";
 import type { Code, Level, Severity } from "../findings/codes.js";
 import type { ColumnSpec } from "../schema/model.js";
 import { FoundLines } from "./found-lines.js";
+import { type CauseTotal, type JudgedFault, type Judgement, linesOf } from "./judgement.js";
 import { isTolerated, isValueCode, leavesPartUnread, levelOf, looksAtEach, UNREAD_CELL_CODES } from "./levels.js";
 import { LineSet } from "./line-set.js";
-import {
-  byPlace,
-  type CauseTotal,
-  causeGroup,
-  type FaultGroup,
-  fileFaultGroup,
-  type Outcome,
-  type Place,
-  totalUp,
-} from "./outcome.js";
+import { type Outcome, outcomeOf } from "./outcome.js";
 import type { RangeResult } from "./range-checker.js";
+import { errorLinesOf, type RowVerdicts, rowVerdictsOf } from "./row-verdicts.js";
 import type { BaselineLookup, BaselineQuery, Settings } from "./settings.js";
-
-/** Which rows may be called valid. */
-export interface RowVerdicts {
-  /** The first lines of the records that have an error, baselined or not. */
-  readonly invalidLines: LineSet;
-  /** A column that the schema needs is absent or ambiguous, so no row can be called valid. */
-  readonly noneValid: boolean;
-  /** Data rows stand above the header, unchecked. */
-  readonly titlesAreRows: boolean;
-}
 
 interface CauseState extends CauseTotal {
   /** Before any tolerance. */
   readonly level: Level;
   readonly mayBeTolerated: boolean;
-}
-
-interface JudgedFault {
-  readonly fault: FileFault;
-  readonly severity: Severity;
-  readonly column: string | undefined;
-  readonly isBaselined: boolean;
 }
 
 /** Where a batch's lines and rows count from. */
@@ -230,7 +206,7 @@ export class Verdict implements Faults {
   /** Once every other fault of the rows is in. */
   settleLastResorts(): void {
     if (this.lastResorts.size === 0) return;
-    const withErrors = this.linesOf((state) => this.severityOf(state) === "error");
+    const withErrors = linesOf(this.judgement().causes.filter(({ level }) => level === "error"));
     const found = [...this.lastResorts].flatMap(([state, faults]) => faults.map((fault) => ({ state, fault })));
     for (const { state, fault } of found.sort(byPlaceInFile)) {
       if (withErrors.has(fault.line) || fault.line >= (this.stoppedAt ?? Infinity)) continue;
@@ -238,12 +214,6 @@ export class Verdict implements Faults {
       // A row that was accepted under another code does not come back under this one.
       if (!this.baselinedLines.has(fault.line)) this.judge(state, fault);
     }
-  }
-
-  private linesOf(test: (state: CauseState) => boolean): LineSet {
-    const lines = new LineSet();
-    for (const state of this.causes.values()) if (test(state)) lines.addAll(state.lines);
-    return lines;
   }
 
   mergeRange({ faults, failingCells, lines, rows, uncheckedRows, oversize }: RangeResult): void {
@@ -258,10 +228,6 @@ export class Verdict implements Faults {
     this.isCut = true;
     const quoteLine = oversize.quoteLine === undefined ? undefined : start.line + oversize.quoteLine;
     this.add(oversizeFault({ ...oversize, line: start.line + oversize.line, quoteLine }));
-  }
-
-  private get hasNoColumn(): boolean {
-    return !this.file.model.structureOnly && this.file.plan.binding.count === 0;
   }
 
   get sawEveryRow(): boolean {
@@ -288,105 +254,31 @@ export class Verdict implements Faults {
       : "error";
   }
 
-  /** The lines of the records with an error, by field. Rows must have been checked as if to be split. */
+  private judgement(): Judgement {
+    const stoppedEarly = this.stoppedAt !== undefined;
+    return {
+      file: this.file,
+      causes: [...this.causes.values()].sort(byField).map((total) => ({ total, level: this.severityOf(total) })),
+      fileFaults: this.fileFaults,
+      rows: this.rows,
+      // How far past its first error a run had read depends on the block size.
+      uncheckedRows: stoppedEarly ? 0 : this.uncheckedRows,
+      sawEveryRow: this.sawEveryRow,
+      stoppedEarly,
+      failingIn: (field) => this.failingIn(field),
+    };
+  }
+
+  /** Rows must have been checked as if to be split, as for `rowVerdicts`. */
   errorLines(): Map<number, LineSet> {
-    const byField = new Map<number, LineSet>();
-    for (const state of this.causes.values()) {
-      if (this.severityOf(state) !== "error") continue;
-      const lines = byField.get(state.cause.field) ?? new LineSet();
-      lines.addAll(state.lines);
-      byField.set(state.cause.field, lines);
-    }
-    return byField;
+    return errorLinesOf(this.judgement());
   }
 
   rowVerdicts(): RowVerdicts {
-    const invalidLines = this.linesOf((state) => state.cause.hidesRows === true || this.severityOf(state) === "error");
-    const isAmbiguous = this.fileFaults.some(
-      ({ fault, severity }) =>
-        fault.code === "duplicate-column" &&
-        severity === "error" &&
-        (fault.column !== undefined || this.file.model.structureOnly),
-    );
-    const errors = new Set(
-      this.fileFaults.filter(({ severity }) => severity === "error").map(({ fault }) => fault.code),
-    );
-    return {
-      invalidLines,
-      noneValid: errors.has("missing-column") || isAmbiguous || this.hasNoColumn,
-      titlesAreRows: this.fileFaults.some(
-        ({ fault, severity }) => fault.code === "preamble" && severity === "error" && !fault.isGuess,
-      ),
-    };
-  }
-
-  private cellsWithErrors(errors: readonly CauseState[]): Map<string, number> {
-    const byName = new Map<string, number>();
-    for (const {
-      cause: { field, code },
-      count,
-    } of errors.filter(({ cause }) => cause.field !== NONE)) {
-      const name = this.file.headerNames[field] ?? "";
-      const undecodable = this.causes.get(causeId({ code: "encoding", field }))?.count ?? 0;
-      const most = isValueCode(code) ? this.failingIn(field) + undecodable : Infinity;
-      byName.set(name, Math.min((byName.get(name) ?? 0) + count, this.rows, most));
-    }
-    return byName;
+    return rowVerdictsOf(this.judgement());
   }
 
   outcome(): Outcome {
-    const { failFast, maxFindings } = this.settings;
-    const states = [...this.causes.values()].sort(byField);
-    const found = states
-      .filter(({ count }) => count > 0)
-      .map((state) => ({ state, severity: this.severityOf(state) as Severity }));
-    const all = [
-      ...this.fileFaults
-        .filter(({ isBaselined }) => !isBaselined)
-        .map(({ fault, severity, column }) => fileFaultGroup(fault, severity, column)),
-      ...found.map(({ state, severity }) => causeGroup(state, severity, this.file.nameOf(state.cause))),
-    ];
-    const { totals, kept } = totalUp(failFast ? firstErrorOnly(all) : all, maxFindings);
-    const sum = (wanted: Severity): number =>
-      totals.reduce((so, { severity, count }) => so + (severity === wanted ? count : 0), 0);
-    const errors = sum("error");
-    // How far past its first error a run had read depends on the block size.
-    const uncheckedRows = this.stoppedAt === undefined ? this.uncheckedRows : 0;
-    const baselined = states.reduce(
-      (so, state) => so + state.baselined,
-      this.fileFaults.filter(({ isBaselined }) => isBaselined).length,
-    );
-    return {
-      summary: {
-        valid: errors === 0,
-        complete: !totals.some(({ code }) => leavesPartUnread(code)) && !(failFast && errors > 0),
-        rows: this.rows,
-        ...(uncheckedRows > 0 && { uncheckedRows }),
-        errors,
-        warnings: sum("warning"),
-        ...(this.isInBaseline && { baselined }),
-      },
-      totals,
-      kept,
-      causes: this.causes,
-      fileFaults: this.fileFaults.map(({ fault }) => fault),
-      sawEveryRow: this.sawEveryRow,
-      stoppedEarly: this.stoppedAt !== undefined,
-      cellsWithErrors: this.cellsWithErrors(
-        found.filter(({ severity }) => severity === "error").map(({ state }) => state),
-      ),
-    };
+    return outcomeOf(this.judgement(), this.settings);
   }
-}
-
-/** With `--fail-fast`, only the earliest error is reported. */
-function firstErrorOnly(groups: readonly FaultGroup[]): readonly FaultGroup[] {
-  const [first] = groups
-    .filter(({ severity, places }) => severity === "error" && places.length > 0)
-    .sort((one, other) => byPlace(one.places[0] as Place, other.places[0] as Place));
-  if (!first) return groups;
-  return [
-    ...groups.filter(({ severity }) => severity !== "error"),
-    { ...first, count: 1, places: first.places.slice(0, 1) },
-  ];
 }

@@ -1,8 +1,8 @@
 // Sends each row of a checked file to the valid or the invalid output, byte for byte as it was written.
 
 import type { CheckedTable } from "../checks/checked-table.js";
+import type { RowVerdicts } from "../engine/row-verdicts.js";
 import { BLOCKS_PER_RANGE } from "../engine/settings.js";
-import type { RowVerdicts } from "../engine/verdict.js";
 import { BLANK, COMMENTED, REGULAR } from "../kernel/record-kinds.js";
 import { CannotCheck } from "../platform/errors.js";
 import { pause } from "../platform/pause.js";

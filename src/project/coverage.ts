@@ -9,8 +9,8 @@ import type { Found } from "./discover.js";
 import { JobList } from "./job-list.js";
 import { hasSchema, type Package, PackageFinder, pathsOf } from "./packages.js";
 import { claimOf, type Project, schemasOf } from "./project.js";
-import { Territory } from "./require-schema.js";
 import type { Schemas } from "./schemas.js";
+import { type Root, Territory } from "./territory.js";
 import { type Located, routeFrom } from "./tree.js";
 
 const shown = (file: Located): Found => ({ path: shownPath(file.name), file });
@@ -23,7 +23,7 @@ export class Coverage {
     private readonly project: Project,
     private readonly schemas: Schemas,
     private readonly packages = new PackageFinder(),
-    private readonly territoryOf = remembered((config: Config) => new Territory(config, project.tree)),
+    readonly territoryOf = remembered((root: Root) => new Territory(root, project.tree)),
   ) {
     this.list = new JobList(schemas);
   }
@@ -71,15 +71,15 @@ export class Coverage {
     }
   }
 
-  /** The other configs that a full run under `requireSchema` serves. */
-  readonly configsBelow = remembered((config: Config): (Config | CannotCheck)[] => {
+  /** The other configs below, unless they are excluded. */
+  readonly configsBelow = remembered((root: Root): (Config | CannotCheck)[] => {
     const { project } = this;
-    if (!config.requireSchema || project.isAlone) return [];
-    return this.territoryOf(config)
+    if (project.isAlone) return [];
+    return this.territoryOf(root)
       .survey()
-      .configs.filter((file) => !config.excludes(file) && !project.working?.excludes(file))
+      .configs.filter((file) => !root.excludes(file) && !project.working?.excludes(file))
       .flatMap((file) => project.configsAbove(file, 1).slice(0, 1))
-      .filter((inner) => inner !== config);
+      .filter((inner) => inner !== root);
   });
 
   private addFiles(config: Config, mapping: Mapping, takes: (file: Located) => boolean): void {

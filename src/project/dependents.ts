@@ -4,8 +4,11 @@ import { realPath } from "../platform/paths.js";
 import { readText } from "../platform/read-text.js";
 import { remembered } from "../platform/remembered.js";
 import type { Config, Mapping } from "./config.js";
+import { isDescriptor } from "./file-names.js";
 import { basesOf, referencedFiles, type Schemas } from "./schemas.js";
 import type { Located } from "./tree.js";
+
+const READS_OTHERS = /\b(?:extends|where)\b|\$ref["']?\s*:\s*["']?[^#"'\s]/;
 
 export class Dependents {
   constructor(private readonly schemas: Schemas) {}
@@ -39,12 +42,28 @@ export class Dependents {
     return this.bySchema(config).get(file.real) ?? [];
   }
 
-  /** The entries with a schema that cannot be loaded and reads other schemas, any of which may be what broke it. */
-  readonly brokenByOthers = remembered((config: Config): readonly Mapping[] => {
-    const isBroken = (path: string | null): boolean =>
-      path !== null && this.schemas.at(path) instanceof DocumentFault && /\b(?:extends|where)\b/.test(readText(path));
-    return config.mappings.filter(({ schemas }) => schemas.some(isBroken));
+  /** Whether a schema cannot be loaded and reads other schemas, any of which may be what broke it. */
+  private isBrokenByOthers(path: string | null): boolean {
+    return path !== null && this.schemas.at(path) instanceof DocumentFault && READS_OTHERS.test(readText(path));
+  }
+
+  readonly brokenByOthers = remembered((config: Config): readonly Mapping[] =>
+    config.mappings.filter(({ schemas }) => schemas.some((path) => this.isBrokenByOthers(path))),
+  );
+
+  readsOthers(path: string): boolean {
+    return this.needsOf(path).length > 0 || this.isBrokenByOthers(path);
+  }
+
+  private readonly needsOf = remembered((path: string): string[] => {
+    const schema = this.schemas.at(path);
+    return [...basesOf(schema), ...referencedFiles(schema)];
   });
+
+  /** Whether a file is among a schema's bases or those that it refers to, or may be. */
+  isReadBy(path: string, file: Located): boolean {
+    return this.isAmong(this.needsOf(path), file) || (isDescriptor(file.entry) && this.isBrokenByOthers(path));
+  }
 
   /** The entries whose schemas have a foreign key into this file, or into one that it is the schema of. */
   referringTo(file: Located, config: Config): readonly Mapping[] {

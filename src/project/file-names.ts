@@ -18,6 +18,7 @@ const stemOf = (path: string): string => path.replace(ANY_EXTENSION, "");
 
 export const isDataFile = (path: string): boolean => DATA_EXTENSION.test(path);
 export const isDescriptor = (path: string): boolean => /\.(?:jsonc?|ya?ml)$/i.test(path);
+export const isNamedAsSchema = (path: string): boolean => SCHEMA_SUFFIXES.some((suffix) => path.endsWith(suffix));
 
 /** `NAME.schema.json` for `NAME.csv`, if it is there. */
 export function schemaBeside(path: string): string | undefined {

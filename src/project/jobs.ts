@@ -33,7 +33,7 @@ class Planner {
 
   constructor(private readonly request: Request) {
     this.coverage = new Coverage(request.project, request.schemas);
-    this.rechecks = new Rechecks(request.project, this.coverage);
+    this.rechecks = new Rechecks(request.project, this.coverage, request.ignoreUnrelated);
   }
 
   plan(): JobList {

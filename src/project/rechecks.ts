@@ -8,10 +8,11 @@ import type { Config, Mapping } from "./config.js";
 import type { Coverage } from "./coverage.js";
 import { Dependents } from "./dependents.js";
 import type { Found } from "./discover.js";
-import { dataFinder, schemaBeside } from "./file-names.js";
+import { dataFinder, isDescriptor, schemaBeside } from "./file-names.js";
 import { FullRun } from "./full-run.js";
 import { spansFiles } from "./peers.js";
 import { type Project, schemasOf } from "./project.js";
+import type { Root } from "./territory.js";
 import type { Located } from "./tree.js";
 
 export class Rechecks {
@@ -21,6 +22,7 @@ export class Rechecks {
   constructor(
     private readonly project: Project,
     private readonly coverage: Coverage,
+    private readonly isHook: boolean,
   ) {
     this.dependents = new Dependents(coverage.list.schemas);
   }
@@ -28,15 +30,27 @@ export class Rechecks {
   /** The configs that a full run serves. */
   private readonly served = once((): readonly (Config | CannotCheck)[] => {
     const { working } = this.project;
-    return working ? [working, ...this.coverage.configsBelow(working)] : [];
+    if (!working) return [];
+    return working.requireSchema ? [working, ...this.coverage.configsBelow(working)] : [working];
   });
+
+  private readonly root = once(
+    (): Root => this.project.working ?? { folder: this.project.tree.realFolder("."), excludes: () => false },
+  );
+
+  /** Whether to walk the folders for what may depend on a file. A plain check of a data file should not pay for that. */
+  private searchesFor({ entry }: Located): boolean {
+    return this.isHook || (this.project.working !== undefined && isDescriptor(entry));
+  }
 
   /** The configs whose data may depend on a file. */
   private configsAround(file: Located): Config[] {
     const { project } = this;
     const above = project.configsAbove(file);
-    const all = above.length === 0 ? this.served() : [...new Set([...this.served(), ...above])];
-    return all.filter((config): config is Config => !(config instanceof CannotCheck) && !this.isShutOut(config));
+    const below = this.searchesFor(file) ? this.coverage.configsBelow(this.root()) : [];
+    return [...new Set([...this.served(), ...above, ...below])].filter(
+      (config): config is Config => !(config instanceof CannotCheck) && !this.isShutOut(config),
+    );
   }
 
   /** A config in an excluded folder, such as another tool's test data, has no say. */
@@ -61,6 +75,43 @@ export class Rechecks {
     return touchesAny;
   }
 
+  /** The data that a `NAME.schema.json` governs by standing beside it. */
+  private governedFromBeside(schema: string): Found[] {
+    return this.dataBeside(schema)
+      .map((path) => this.coverage.found(path))
+      .filter(({ path, file }) => {
+        const placement = this.project.place(file);
+        const beside = schemaBeside(path) ?? null;
+        const isMapped = placement.mappings.some(({ schemas }) => schemas.includes(beside));
+        return !placement.isExcluded && !isMapped && schemasOf(placement, path, file).includes(beside);
+      });
+  }
+
+  private addFromBeside(schema: string): boolean {
+    const { list } = this.coverage;
+    const files = this.governedFromBeside(schema);
+    for (const data of files) list.add(data, list.schemas.at(shownPath(schema)), this.project.place(data.file).config);
+    return files.length > 0;
+  }
+
+  /** The schemas beside data that read other files. Under `requireSchema`, the full run has them already. */
+  private readonly dependentsBeside = once((): string[] => {
+    if (this.project.working?.requireSchema) return [];
+    const { schemas } = this.coverage.territoryOf(this.root()).survey();
+    const governs = (path: string): boolean => orFailure(() => this.governedFromBeside(path).length > 0) === true;
+    return schemas
+      .map(({ name }) => shownPath(name))
+      .filter((path) => governs(path) && this.dependents.readsOthers(path));
+  });
+
+  /** Adds the data whose schema beside it reads a file, and returns whether there is any. */
+  private addDependentsBeside(file: Located): boolean {
+    const schemas = this.searchesFor(file) ? this.dependentsBeside() : [];
+    const touched = schemas.filter((path) => this.dependents.isReadBy(path, file));
+    for (const path of touched) this.addFromBeside(path);
+    return touched.length > 0;
+  }
+
   /** Adds the data that refers to a data file. */
   addReferring(file: Located): void {
     const configs = this.configsAround(file);
@@ -68,11 +119,12 @@ export class Rechecks {
       for (const mapping of this.dependents.referringTo(file, config)) this.coverage.addMapping(config, mapping);
     }
     this.addTouched(file, configs);
+    this.addDependentsBeside(file);
   }
 
   /** Adds the data that a schema, config or baseline governs, and returns whether the file is one of those. */
   addGoverned({ path, file }: Found): boolean {
-    const { dependents, project } = this;
+    const { dependents } = this;
     const governsAll = (config: Config): boolean => dependents.isAmong([config.path, config.baseline], file);
     const configs = this.configsAround(file);
     let governs = false;
@@ -86,16 +138,8 @@ export class Rechecks {
       else for (const mapping of mappings) this.coverage.addMapping(config, mapping);
       governs ||= governsAll(config) || mappings.length > 0;
     }
-    governs = this.addTouched(file, configs) || governs;
-    for (const data of this.dataBeside(path).map((each) => this.coverage.found(each))) {
-      const placement = project.place(data.file);
-      const beside = schemaBeside(data.path) ?? null;
-      const isMapped = placement.mappings.some(({ schemas }) => schemas.includes(beside));
-      if (placement.isExcluded || isMapped || !schemasOf(placement, data.path, data.file).includes(beside)) continue;
-      this.coverage.list.add(data, this.coverage.list.schemas.at(shownPath(path)), placement.config);
-      governs = true;
-    }
-    return governs;
+    const others = [this.addTouched(file, configs), this.addFromBeside(path), this.addDependentsBeside(file)];
+    return governs || others.includes(true);
   }
 
   /** Adds the other files of each schema that has keys across them. */

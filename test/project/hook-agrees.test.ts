@@ -1,5 +1,5 @@
 import { symlinkSync } from "node:fs";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { brief } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
 
@@ -105,4 +105,56 @@ test("a baselined row does not come back as a stray one", () => {
   folder.run("a.csv -s s.json --baseline b.json --update-baseline");
   folder.write("s.json", { columns: { id: "integer", n: "string" }, severity: { type: "warning" } });
   expect(folder.run("a.csv -s s.json --baseline b.json").status).toBe(0);
+});
+
+const HEIR = {
+  "d/a.csv": BAD,
+  "d/a.schema.json": { extends: "../base.json", columns: {} },
+  "base.json": { columns: ID },
+};
+const REFERRING = { type: "object", properties: { id: { $ref: "../defs.json#/$defs/id" } } };
+
+describe.each([
+  ["no config", {}],
+  ["a config that requires no schema", { "csvcheck.json": { files: { "z.csv": null } }, "z.csv": GOOD }],
+])("with %s, the hook rechecks", (_, config) => {
+  test.each([
+    ["the heir of a base", HEIR, "base.json", 1],
+    [
+      "the heir of a base's base",
+      { ...HEIR, "base.json": { extends: "top.json", columns: {} }, "top.json": { columns: ID } },
+      "top.json",
+      1,
+    ],
+    ["the heir of a broken base", { ...HEIR, "base.json": "{" }, "base.json", 2],
+    ["what refers to a file", KEYED, "p.csv", 1],
+    ["what refers to a schema's file", KEYED, "p.schema.json", 1],
+    [
+      "a JSON Schema that refers to another",
+      { ...HEIR, "d/a.schema.json": REFERRING, "defs.json": { $defs: { id: { type: "integer" } } } },
+      "defs.json",
+      1,
+    ],
+    [
+      "a config below whose JSON Schema refers to a broken one",
+      { "d/csvcheck.json": { files: { "a.csv": "s.json" } }, "d/s.json": REFERRING, "d/a.csv": GOOD, "defs.json": "{" },
+      "defs.json",
+      2,
+    ],
+    [
+      "a config below that uses a schema elsewhere",
+      { "d/csvcheck.json": { files: { "a.csv": "../s.json" } }, "d/a.csv": BAD, "s.json": ID },
+      "s.json",
+      1,
+    ],
+    ["nothing for another file", { ...HEIR, "other.json": {} }, "other.json", 0],
+    ["nothing that git ignores", { ...HEIR, ".gitignore": "d/\n" }, "base.json", 0],
+  ])("%s", (_, files, changed, status) => {
+    expect(scratch({ ...config, ...files }).run(["--ignore-unrelated", changed]).status).toBe(status);
+  });
+});
+
+test("an excluded heir is not rechecked, and a data file that is named by hand stands for itself", () => {
+  const folder = scratch({ ...HEIR, ...KEYED, "csvcheck.json": { exclude: ["d"] } });
+  expect(folder.json("base.json p.csv").files.map(({ path }) => path)).toEqual(["p.csv"]);
 });

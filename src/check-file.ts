@@ -81,6 +81,7 @@ export async function checkFile(
       part,
       peers,
     });
+    if (table.input.compression) await table.input.verifyArchive(signal);
     await splitRows?.(file, verdict.rowVerdicts());
     const outcome = verdict.outcome();
     onOutcome?.(file, outcome);

@@ -1,5 +1,6 @@
+import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { check } from "../support/library.js";
 
 const STOCK = { sku: "string", qty: "integer" };
@@ -13,4 +14,21 @@ test.each([
   ["with rows after padding", Buffer.concat([archive, Buffer.from("\0\0B,x\n")]), /follow the end/],
 ])("an archive %s never passes", async (_, bytes, failure) => {
   expect(await check(bytes, STOCK)).toMatchObject({ valid: false, failure: expect.stringMatching(failure) });
+});
+
+describe.each([
+  ["a bad cell", "sku,qty\nA,x\n", { failFast: true }],
+  ["a missing column", "sku,n\n", { failFast: true }],
+  ["a record that is too large", `sku,qty\nA,${"1".repeat(300_000)}\n`, { maxRecordSize: 200_000 }],
+])("when %s ends the check early", (_, start, options) => {
+  const sound = gzipSync(start + "A,1\n".repeat(3_000_000));
+  const damaged = Buffer.concat([sound.subarray(0, -8), Buffer.alloc(8, 1)]);
+  test.each([
+    ["bytes", (bytes) => bytes],
+    ["a stream", (bytes) => Readable.from([bytes])],
+  ])("damage further on in %s is still told", async (_, source) => {
+    expect((await check(source(damaged), STOCK, options)).failure).toMatch(/damaged/);
+    const { failure, errors } = await check(source(sound), STOCK, options);
+    expect([failure, errors]).toEqual([undefined, 1]);
+  });
 });

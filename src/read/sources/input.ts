@@ -82,6 +82,7 @@ export class Input {
   /** What the file is, if its first bytes show that it is no text. */
   readonly binary: OtherFormat | undefined;
   private cached: Head | undefined;
+  private hasUnpackedAll = false;
   private readonly open: AsyncIterator<Uint8Array>[] = [];
 
   private constructor(
@@ -128,7 +129,21 @@ export class Input {
   /** The bytes as they were written: unzipped, but not decoded. */
   original(last = false): AsyncIterable<Uint8Array> {
     const chunks = this.origin.chunks(last);
-    return this.compression?.unpack(chunks) ?? chunks;
+    return this.compression ? this.unpacked(this.compression, chunks) : chunks;
+  }
+
+  private async *unpacked(compression: Compression, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+    yield* compression.unpack(chunks);
+    this.hasUnpackedAll = true;
+  }
+
+  /** Throws if an archive is damaged. Only its end shows that, and the faults found before it may be that damage. */
+  async verifyArchive(signal: AbortSignal | undefined): Promise<void> {
+    if (this.raw.whole) return;
+    // A stream may not be there to be read again, so a reading that is under way goes on.
+    for (const rest of [...this.open.slice(-1), this.original()[Symbol.asyncIterator]()]) {
+      while (!this.hasUnpackedAll && !(await rest.next()).done) signal?.throwIfAborted();
+    }
   }
 
   private text(last: boolean): AsyncIterable<Uint8Array> {

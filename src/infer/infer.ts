@@ -38,6 +38,8 @@ export interface Inference {
 
 /** Fewer values than this are all different by chance too often. */
 const MIN_VALUES_FOR_UNIQUE = 3;
+const NO_ROWS_NOTE =
+  "there is a header and no row, so the columns take any value; if that line is data, pass --no-header";
 
 function draftOf(
   result: Survey,
@@ -108,9 +110,11 @@ function inferenceOf(
   const misread = reports
     .filter(({ totals }) => totals.some(({ code, severity }) => code === "encoding" && severity === "warning"))
     .map(({ path }) => `${path} looks like UTF-8, unlike the others; save them all in one encoding`);
+  const isBare = draft.dialect.header !== false && reports.every(({ valid, rows }) => valid && rows === 0);
   const notesOn = (columns: readonly Conclusion[]): string[] => [
     ...notes,
     ...misread,
+    ...(isBare ? [NO_ROWS_NOTE] : []),
     ...columns.flatMap(({ note }) => note ?? []),
   ];
   const columns = draft.columns.map((column) => ({ ...column, ...column.nearly }));

@@ -72,13 +72,26 @@ function scaleOf(row: Row): "each year" | "years" | "even" | "round" | "rising" 
   return step > 0 && numbers.length >= MIN_RISING ? "rising" : undefined;
 }
 
+/** With no rows below it, a row is data if it holds a value that would not label a column. */
+function roleOfLoneRow(cells: Row): Role {
+  const values = cells.filter((cell) => isTyped(kindOf(cell)) && !YEAR.test(cell));
+  const [first = "", ...later] = values;
+  const isRun =
+    kindOf(cells[0] ?? "") === "text" &&
+    later.length > 0 &&
+    later.every((cell, at) => kindOf(cell) === kindOf(first) && /^[\d:/-]+$/.test(cell) && cell > (values[at] ?? ""));
+  const mayBeLabels =
+    values.length === 0 || isRun || (values.every((cell) => kindOf(cell) === "number") && scaleOf(cells));
+  if (!mayBeLabels && (first === cells[0] || values.some((cell) => !/^\d+$/.test(cell)))) return "data";
+  return cells.some((cell) => USUAL_NAME.test(cell)) ? "header" : mayBeLabels ? "unknown" : "data";
+}
+
 /** One cell that is unlike its column makes a header, since names may be numbers where values are seldom words. */
 export function roleOfFirstRow(cells: Row, below: readonly Row[], kinds: readonly CellKind[]): Role {
+  if (below.length === 0) return roleOfLoneRow(cells);
   const roles = cells.map((cell, field) => roleOfCell(cell, cellsAt(below, field), kinds[field] ?? "empty", field));
-  if (roles.includes("header") || (below.length === 0 && cells.some((cell) => USUAL_NAME.test(cell)))) return "header";
+  if (roles.includes("header")) return "header";
   const scale = scaleOf(cells);
-  const isLoneRow = below.length === 0 && cells.every((cell) => kindOf(cell) === "number" && !YEAR.test(cell));
-  if (isLoneRow && !scale) return "data";
   if (!roles.includes("data")) return roles.includes("year") ? "header" : "unknown";
   if (!scale || roles.some((role, field) => role === "data" && kinds[field] !== "number")) return "data";
   if (roles.includes("year") || below.filter((row) => scaleOf(row) === scale).length * 2 < below.length)

@@ -4,9 +4,9 @@ import type { DetailedReport } from "../explain/details.js";
 import { CannotCheck, UsageFault } from "../platform/errors.js";
 import { visible } from "../platform/text.js";
 import { Baselines } from "../project/baselines.js";
-import { jobsLeftOut } from "../project/other-schemas.js";
+import { jobsToKeepEntriesOf } from "../project/other-schemas.js";
 import type { FileJob } from "../project/parts.js";
-import type { Project } from "../project/project.js";
+import { Project } from "../project/project.js";
 import { type FormatName, render } from "../report/formats.js";
 import { type FixFlags, runFix } from "./fix-command.js";
 import { EXIT, settingsFromFlags } from "./flags.js";
@@ -74,7 +74,9 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   const { updateBaseline } = flags;
   const jobs = tables.flat();
   const baselines = baselinesFor(jobs, flags, project);
-  const leftOut = updateBaseline ? jobsLeftOut(jobs, list, project, settings) : [];
+  // --schema turns off the search for configs, but the schemas that those give a file still have their entries.
+  const withConfigs = (): Project => (project.isAlone ? new Project({ config: flags.config }) : project);
+  const leftOut = updateBaseline ? jobsToKeepEntriesOf(jobs, flags.schema, withConfigs(), baselines, settings) : [];
 
   const run = new Run(flags, settings, baselines);
   const fixed = fixes ? await runFix({ args, flags, settings, project, list, jobs, leftOut, run }) : undefined;

@@ -22,7 +22,22 @@ const entryShape = once(() =>
   }),
 );
 
+const baselineShape = once(() =>
+  z.object({
+    version: z.literal(VERSION),
+    findings: z.array(entryShape()),
+    schemas: z.optional(z.array(z.object({ file: z.string(), schema: z.string() }))),
+  }),
+);
+
 type Entry = z.infer<ReturnType<typeof entryShape>>;
+
+export interface Stored {
+  /** The counts of each file. */
+  readonly files: ReadonlyMap<string, Tally>;
+  /** The schemas that `--schema` gave each file, of which nothing else would tell a later update. */
+  readonly schemas: readonly { readonly file: string; readonly schema: string }[];
+}
 
 function parsed(text: string): unknown {
   try {
@@ -32,23 +47,22 @@ function parsed(text: string): unknown {
   }
 }
 
-function entriesIn(text: string, shown: string): Entry[] {
-  if (text === "") return [];
+function contentOf(text: string, shown: string): z.infer<ReturnType<typeof baselineShape>> {
+  if (text === "") return { version: VERSION, findings: [] };
   const value = parsed(text) as { version?: unknown } | null | undefined;
   if (typeof value?.version === "number" && value.version > VERSION) {
     throw new CannotCheck(`${shown} is a version ${value.version} baseline, which needs a newer csvcheck`);
   }
-  const result = z.object({ version: z.literal(VERSION), findings: z.array(entryShape()) }).safeParse(value);
+  const result = baselineShape().safeParse(value);
   if (!result.success) {
     throw new CannotCheck(
       `${shown} is not a csvcheck baseline; if it is a damaged one, delete it and run with --update-baseline`,
     );
   }
-  return result.data.findings;
+  return result.data;
 }
 
-/** The counts of each file. */
-export function readBaseline(path: string, keys: BaselineKeys): Map<string, Tally> {
+export function readBaseline(path: string, keys: BaselineKeys): Stored {
   const action = `read the baseline ${visible(path)}`;
   const bytes = attempt(action, () => readFileSync(path));
   const files = new Map<string, Tally>();
@@ -57,21 +71,23 @@ export function readBaseline(path: string, keys: BaselineKeys): Map<string, Tall
     files.set(file, tally);
     return { tally, ...keys.ofStored(code, column, hash) };
   };
-  const isRead = readAsWritten(bytes, OPENING, (line) => {
+  const tail = readAsWritten(bytes, OPENING, (line) => {
     const { data } = entryShape().safeParse(parsed(line));
     return data && placeOf(data);
   });
-  if (isRead) return files;
+  const rest = tail && /^\s*\]/.test(tail) ? baselineShape().safeParse(parsed(OPENING + tail)).data : undefined;
+  if (rest?.findings.length === 0) return { files, schemas: rest.schemas ?? [] };
   files.clear();
   const text = attempt(action, () => bytes.toString().trim());
-  for (const entry of entriesIn(text, visible(path))) {
+  const { findings, schemas = [] } = contentOf(text, visible(path));
+  for (const entry of findings) {
     const place = placeOf(entry);
     place.tally.append(place, entry.count);
   }
-  return files;
+  return { files, schemas };
 }
 
-export function* baselineLines(files: ReadonlyMap<string, Tally>, keys: BaselineKeys): Iterable<string> {
+export function* baselineLines({ files, schemas }: Stored, keys: BaselineKeys): Iterable<string> {
   let separator = "";
   yield OPENING;
   for (const [file, tally] of [...files].sort(([one], [other]) => (one < other ? -1 : 1))) {
@@ -80,5 +96,7 @@ export function* baselineLines(files: ReadonlyMap<string, Tally>, keys: Baseline
       separator = ",";
     }
   }
-  yield `${separator && "\n  "}]\n}\n`;
+  yield `${separator && "\n  "}]`;
+  const lines = schemas.map((each) => `\n    ${inlineJson(each)}`).sort();
+  yield lines.length > 0 ? `,\n  "schemas": [${lines.join(",")}\n  ]\n}\n` : "\n}\n";
 }

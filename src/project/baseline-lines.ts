@@ -45,11 +45,18 @@ function quarterAt(bytes: Uint8Array, start: number, digits: Int8Array): number 
   return value;
 }
 
-/** Returns false if the layout is any other, and then what it has counted is void. `placeOf` reads a line in full. */
-export function readAsWritten(bytes: Buffer, opening: string, placeOf: (line: string) => Place | undefined): boolean {
+/**
+ * Returns the text after the last entry; or nothing if the layout is any other, and then what it has counted is void.
+ * `placeOf` reads a line in full.
+ */
+export function readAsWritten(
+  bytes: Buffer,
+  opening: string,
+  placeOf: (line: string) => Place | undefined,
+): string | undefined {
   // Git may have changed the line ends.
   const start = bytes[1] === CR ? opening.replaceAll("\n", "\r\n") : opening;
-  if (bytes.toString("latin1", 0, start.length) !== start) return false;
+  if (bytes.toString("latin1", 0, start.length) !== start) return undefined;
   const afterHash = new Mark(AFTER_HASH);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const digits = new Int8Array(256).map((_, byte) => "0123456789abcdef".indexOf(String.fromCharCode(byte)));
@@ -58,29 +65,29 @@ export function readAsWritten(bytes: Buffer, opening: string, placeOf: (line: st
   let place: Place | undefined;
   do {
     if (bytes[at] === CR) at++;
-    if (bytes[at++] !== LF) return false;
+    if (bytes[at++] !== LF) return undefined;
     if (!place || !lead.isAt(view, at)) {
       const text = bytes.toString("utf8", at, bytes.indexOf(LF, at)).replace(/,?\r?$/, "");
       place = LINE_END.test(text) ? placeOf(text) : undefined;
-      if (!place) return false;
+      if (!place) return undefined;
       lead = new Mark(text.slice(0, text.lastIndexOf(BEFORE_HASH) + BEFORE_HASH.length));
-      if (!lead.isAt(view, at)) return false;
+      if (!lead.isAt(view, at)) return undefined;
     }
     at += lead.length;
-    if (!afterHash.isAt(view, at + HASH_DIGITS)) return false;
+    if (!afterHash.isAt(view, at + HASH_DIGITS)) return undefined;
     const first = quarterAt(bytes, at, digits);
     const second = quarterAt(bytes, at + 4, digits);
     const third = quarterAt(bytes, at + 8, digits);
     const fourth = quarterAt(bytes, at + 12, digits);
-    if ((first | second | third | fourth) < 0) return false;
+    if ((first | second | third | fourth) < 0) return undefined;
     let count = 0;
     for (at += HASH_DIGITS + afterHash.length; bytes[at] !== CLOSING_BRACE; at++) {
       const digit = (bytes[at] ?? 0) - ZERO;
       count = count * 10 + digit;
-      if (digit < 0 || digit > 9 || count === 0 || count > Number.MAX_SAFE_INTEGER) return false;
+      if (digit < 0 || digit > 9 || count === 0 || count > Number.MAX_SAFE_INTEGER) return undefined;
     }
-    if (count === 0) return false;
+    if (count === 0) return undefined;
     place.tally.append({ kind: place.kind, high: (first << 16) | second, low: (third << 16) | fourth }, count);
   } while (bytes[++at] === COMMA && ++at);
-  return bytes.length - at < 100 && /^[\r\n ]*\][\r\n ]*\}[\r\n ]*$/.test(bytes.toString("latin1", at));
+  return bytes.toString("utf8", at);
 }

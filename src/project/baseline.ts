@@ -1,9 +1,9 @@
 // The findings that a team has accepted for now. Entries hold a hash of the value and no line, so rows may move.
 
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import type { BaselineLookup, BaselineQuery } from "../engine/settings.js";
 import { CannotCheck } from "../platform/errors.js";
-import { realPath, relativePath, statOf } from "../platform/paths.js";
+import { realPath, relativePath, shownPath, statOf } from "../platform/paths.js";
 import { remembered } from "../platform/remembered.js";
 import { inlineJson, visible } from "../platform/text.js";
 import { baselineLines, readBaseline } from "./baseline-file.js";
@@ -19,7 +19,7 @@ interface SharedEntries {
   recordedParts: number;
 }
 
-type Baselined = Pick<FileJob, "label" | "whole">;
+type Baselined = Pick<FileJob, "label" | "whole" | "schema">;
 
 /** Worked out only when asked, since a file may have millions. */
 type Excused = () => ReadonlyMap<string, number>;
@@ -46,9 +46,13 @@ function take(used: Tally, key: EntryKey, limit = 0, places = 1): boolean {
 /** The names that an entry's file may have on disk: a table in parts and a package's inline data have longer ones. */
 const namesOnDisk = (file: string): string[] => [file, file.replace(/ \+ .*/s, ""), file.replace(/#.*/s, "")];
 
+const isFile = (path: string): boolean => statOf(path)?.isFile() === true;
+
 export class Baseline {
   private readonly keys = new BaselineKeys();
-  private readonly files = new Map<string, Tally>();
+  private readonly files: ReadonlyMap<string, Tally> = new Map();
+  /** By file: the schemas that it has had from `--schema` alone. */
+  private readonly given = new Map<string, Set<string>>();
   private readonly recorded = new Map<string, Tally>();
 
   constructor(
@@ -59,7 +63,29 @@ export class Baseline {
       if (updating) return;
       throw new CannotCheck(`there is no baseline at ${visible(path)}; record one with --update-baseline`);
     }
-    this.files = readBaseline(path, this.keys);
+    const { files, schemas } = readBaseline(path, this.keys);
+    this.files = files;
+    for (const { file, schema } of schemas) this.givenTo(file).add(schema);
+  }
+
+  private givenTo(name: string): Set<string> {
+    const schemas = this.given.get(name) ?? new Set();
+    this.given.set(name, schemas);
+    return schemas;
+  }
+
+  private pathOf(name: string): string {
+    return shownPath(resolve(realPath(dirname(this.path)), name));
+  }
+
+  /** The paths of the schemas that earlier updates gave a file by `--schema`, unless they are gone. */
+  schemasGivenTo(label: string): string[] {
+    return [...this.givenTo(this.nameOf(label))].map((name) => this.pathOf(name)).filter(isFile);
+  }
+
+  /** It is remembered for as long as the file has entries that it needs. */
+  rememberSchema(label: string, schema: string): void {
+    this.givenTo(this.nameOf(label)).add(this.nameOf(schema));
   }
 
   private nameOf(label: string): string {
@@ -78,7 +104,7 @@ export class Baseline {
   }
 
   /** With `acceptsNew`, every finding is excused and recorded. */
-  forFile({ label, whole }: Baselined, acceptsNew = this.updating): FileBaseline {
+  forFile({ label, whole, schema }: Baselined, acceptsNew = this.updating): FileBaseline {
     const name = this.nameOf(label);
     const accepted = this.files.get(name);
     const shared = whole && this.sharedBy(whole);
@@ -118,6 +144,8 @@ export class Baseline {
           shared?.left.set(entry, Math.max(shared.left.get(entry) - entry.count, 0));
         if (shared && acceptsNew && ++shared.recordedParts === whole.parts) this.recorded.set(shared.name, new Tally());
         record(used);
+        const own = this.updating && !(schema instanceof CannotCheck) && schema.label;
+        if (own && used.isEmpty) this.given.get(name)?.delete(this.nameOf(own));
         return excused();
       },
       keepAll: () => record(accepted ?? used),
@@ -129,6 +157,11 @@ export class Baseline {
     const untouched = [...this.files].filter(
       ([file]) => file === "-" || namesOnDisk(file).some((name) => statOf(join(dirname(this.path), name))),
     );
-    return baselineLines(new Map([...untouched, ...this.recorded]), this.keys);
+    const files = new Map([...untouched, ...this.recorded]);
+    const schemas = [...this.given]
+      .filter(([file]) => files.get(file)?.isEmpty === false)
+      .flatMap(([file, names]) => [...names].map((schema) => ({ file, schema })))
+      .filter(({ schema }) => isFile(this.pathOf(schema)));
+    return baselineLines({ files, schemas }, this.keys);
   }
 }

@@ -65,6 +65,10 @@ export class Tally {
     if (slots) slots[this.slotOf(slots, kind, high, low)] = this.size;
   }
 
+  get isEmpty(): boolean {
+    return !this.counts.some(Boolean);
+  }
+
   get(key: EntryKey): number {
     const entry = this.find(key);
     return entry < 0 ? 0 : (this.counts[entry] as number);

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
 import { brief } from "../support/library.js";
 import { scratch } from "../support/scratch.js";
@@ -76,4 +77,35 @@ test.each(["a.json", "d.csv -s a.json"])("updating %s keeps another schema's ent
   folder.write("b.json", "{");
   folder.run(`${args} --update-baseline`);
   expect(JSON.parse(folder.read("base.json")).findings).toHaveLength(1);
+});
+
+const TWO_SCHEMAS = { "a.json": { x: "int", y: "any" }, "b.json": { x: "any", y: "int" }, "d.csv": "x,y\np,q\n" };
+
+test("schemas that are given in turn keep each other's entries, while they need them", () => {
+  const folder = scratch(TWO_SCHEMAS);
+  const update = (schema) => {
+    expect(folder.run(`d.csv -s ${schema} --baseline base.json --update-baseline`).status).toBe(0);
+    const { findings, schemas = [] } = JSON.parse(folder.read("base.json"));
+    return [...findings.map(({ column }) => column), ...schemas.map(({ schema }) => schema)];
+  };
+  update("a.json");
+  expect(update("b.json")).toEqual(["x", "y", "a.json", "b.json"]);
+  for (const schema of ["a.json", "b.json"])
+    expect(folder.run(`d.csv -s ${schema} --baseline base.json`).status).toBe(0);
+  folder.write("d.csv", "x,y\n1,q\nnew,2\n");
+  expect(update("b.json")).toEqual(["y", "b.json"]);
+  rmSync(folder.path("b.json"));
+  expect(update("a.json")).toEqual(["x", "a.json"]);
+});
+
+test("an update with --schema keeps the entries of a config below", () => {
+  const folder = scratch({
+    ...Object.fromEntries(Object.entries(TWO_SCHEMAS).map(([name, content]) => [`sub/${name}`, content])),
+    "sub/csvcheck.json": { files: { "d.csv": "a.json" }, baseline: "base.json" },
+  });
+  folder.run("--update-baseline", { cwd: "sub" });
+  folder.run("sub/d.csv -s sub/b.json --baseline sub/base.json --update-baseline");
+  expect(folder.run("", { cwd: "sub" }).status).toBe(0);
+  folder.run("--update-baseline", { cwd: "sub" });
+  expect(folder.run("d.csv -s b.json", { cwd: "sub" }).status).toBe(0);
 });

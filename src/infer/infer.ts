@@ -117,7 +117,13 @@ function inferenceOf(
     ...(isBare ? [NO_ROWS_NOTE] : []),
     ...columns.flatMap(({ note }) => note ?? []),
   ];
-  const columns = draft.columns.map((column) => ({ ...column, ...column.nearly }));
+  // A row that is a mistake, such as one of totals, does not show that a column may be empty.
+  const mistakes = new Set(draft.columns.flatMap(({ misfitRows = [] }) => misfitRows));
+  const columns = draft.columns.map((column, at) => {
+    const typed = { ...column, ...column.nearly };
+    const isFilled = !typed.missingValues && survey.profiles[at]?.isEmptyOnlyIn(mistakes);
+    return isFilled ? { ...typed, nullable: false } : typed;
+  });
   const firm = { draft: { ...draft, columns }, notes: notesOn(columns) };
   const schema = writer.write(draft);
   return { schema, draft, files: survey.layouts, undecodable, notes: notesOn(draft.columns), firm, reports };

@@ -17,7 +17,9 @@ interface Contender {
   readonly misfits: Cell[];
 }
 
-const MAX_MISFITS = 20;
+export const rowName = (label: string, line: number): string => `${label}:${line}`;
+
+export const MAX_MISFITS = 20;
 /** There must be this many cells of the type for each that is not. */
 const FITS_PER_MISFIT = 3;
 const SHOWN_MISFITS = 5;
@@ -106,8 +108,8 @@ export class NearTypes {
     return !this.early && this.contenders.length === 0;
   }
 
-  /** The type, and in words how the column falls short of it. */
-  best(filled: number, namesFiles: boolean): { candidate: Candidate; words: string } | undefined {
+  /** The type, the rows that fall short of it, and that in words. */
+  best(filled: number, namesFiles: boolean): { candidate: Candidate; rows: string[]; words: string } | undefined {
     const [best] = this.contenders;
     if (!best || best.misfits.length * (FITS_PER_MISFIT + 1) > filled) return undefined;
     const { type, ...spelling } = best.candidate.options;
@@ -116,6 +118,6 @@ export class NearTypes {
     );
     const spelt = Object.keys(spelling).length > 0 ? ` ${inlineJson(spelling)}` : "";
     const words = `${type}${spelt} but for ${counted(places.length, "cell")}: ${listed(places, "and", SHOWN_MISFITS)}`;
-    return { candidate: best.candidate, words };
+    return { candidate: best.candidate, rows: best.misfits.map(({ label, line }) => rowName(label, line)), words };
   }
 }

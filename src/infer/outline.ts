@@ -2,7 +2,7 @@
 
 import type { Settings } from "../engine/settings.js";
 import { remembered } from "../platform/remembered.js";
-import { cellsAt, kindOf, kindOfMost } from "../read/detect/cell-kinds.js";
+import { type CellKind, cellsAt, isTyped, kindOf, kindOfMost } from "../read/detect/cell-kinds.js";
 import { type FirstRow, roleOfFirstRow } from "../read/detect/first-row.js";
 import { commonest } from "../read/detect/sample.js";
 import { CONFLICT_MARKER, repeatsHeader } from "../read/detect/stray-rows.js";
@@ -21,6 +21,8 @@ export interface Outline extends FirstRow {
   readonly labelRows: readonly (readonly string[])[];
   /** One that the file has but a check would not assume, so that the schema must declare it. */
   readonly delimiter: string | undefined;
+  /** The lines to skip where the first row only names groups of columns. The rest is about the header below it. */
+  readonly groupLines?: number;
 }
 
 const MAX_ROWS = 50;
@@ -39,6 +41,13 @@ async function firstRows(table: Table): Promise<string[][]> {
   return rows;
 }
 
+/** Merged cells over a header are saved as a row with gaps, above one that has a word for every column. */
+function namesGroups(top: readonly string[], next: readonly string[], kinds: readonly CellKind[]): boolean {
+  const gaps = top.slice(1).filter((name) => name === "").length;
+  const areNames = next.length === top.length && next.every((cell) => kindOf(cell) === "text");
+  return gaps * 3 >= top.length && areNames && new Set(next).size === next.length && kinds.some(isTyped);
+}
+
 async function read(table: Table, label: string, delimiter: string | undefined): Promise<Outline> {
   const names = table.header?.names ?? [];
   const all = await firstRows(table);
@@ -48,6 +57,10 @@ async function read(table: Table, label: string, delimiter: string | undefined):
   const kindsFrom = remembered((row: number) => cellKinds.map((column) => kindOfMost(column.slice(row))));
   const plain = { label, width, delimiter, cells: names, underHeader: [], labelRows: [], sample: [] };
   if (!table.header) return { ...plain, role: "data", kinds: kindsFrom(0) };
+  const [next] = rows;
+  if (next && next === all[0] && table.dialect.skipLines === undefined && namesGroups(names, next, kindsFrom(1))) {
+    return { ...plain, cells: next, role: "header", kinds: kindsFrom(1), groupLines: table.bodyLine - 1 };
+  }
   const { sure, possible } = rowsUnderHeader(names, rows, kindsFrom);
   // The dialect counts every row, stray ones too.
   const top = (count: number): string[][] => (all[count - 1] === rows[count - 1] ? rows.slice(0, count) : []);

@@ -9,12 +9,14 @@ import { swapDayAndMonth } from "../types/date-formats.js";
 import { isMissingMarker } from "../types/missing.js";
 import { accepting, type Candidate } from "./candidates.js";
 import { eachMisfit, type Rows } from "./misfits.js";
-import { NearTypes } from "./near-types.js";
+import { MAX_MISFITS, NearTypes, rowName } from "./near-types.js";
 
 export interface Conclusion extends Pick<DraftColumn, "options" | "nullable" | "missingValues"> {
   readonly note?: string | undefined;
   /** What a column of text would be, were a few of its cells taken for mistakes. */
   readonly nearly?: Conclusion | undefined;
+  /** The rows of those cells. */
+  readonly misfitRows?: readonly string[] | undefined;
 }
 
 const MAX_EXAMPLES = 20;
@@ -25,7 +27,9 @@ const EXAMINED_CELLS = 2000;
 export class Profile {
   /** How many of the files have the column. */
   files = 0;
-  private hasEmpty = false;
+  private empty = 0;
+  /** The rows of its empty cells, while they are few. */
+  private readonly emptyRows: string[] = [];
   private readonly examples = new Set<string>();
   private examined = 0;
   private filled = 0;
@@ -40,6 +44,14 @@ export class Profile {
   /** It has values, and they are all of some type other than text. */
   get hasType(): boolean {
     return this.examples.size > 0 && this.alive.length > 0;
+  }
+
+  private get hasEmpty(): boolean {
+    return this.empty > 0;
+  }
+
+  isEmptyOnlyIn(rows: ReadonlySet<string>): boolean {
+    return this.empty <= MAX_MISFITS && this.emptyRows.every((row) => rows.has(row));
   }
 
   /** A few values of the column weed out most candidates, before any of them costs a pass over a block. */
@@ -66,9 +78,14 @@ export class Profile {
     const { block, strays } = rows;
     cells.load(block);
     cells.save();
-    const empty = cells.list(MISSING) - [...strays].filter((index) => cells.flags(index) & MISSING).length;
+    const listed = cells.list(MISSING);
+    const empty = listed - [...strays].filter((index) => cells.flags(index) & MISSING).length;
     const filled = block.regular - strays.size - empty;
-    this.hasEmpty ||= empty > 0;
+    this.empty += empty;
+    for (let at = 0; at < listed && this.empty <= MAX_MISFITS; at++) {
+      const index = cells.listed(at);
+      if (!strays.has(index)) this.emptyRows.push(rowName(rows.label, block.line(block.regularRecord(index))));
+    }
     this.filled += filled;
     const [before, hadValues] = [this.alive, this.examples.size > 0];
     if (before.length > 0) this.takeExamples(rows, cells);
@@ -107,6 +124,7 @@ export class Profile {
         missingValues: undefined,
         note: near && `${name}: would be ${near.words}`,
         nearly: near && this.typedAs(near.candidate, `${name}: is ${near.words}`),
+        misfitRows: near?.rows,
       };
     }
     const [example = ""] = this.examples;

@@ -71,7 +71,13 @@ const EXPLANATIONS: readonly Explanation[] = [
 
 function guessOf(outlines: readonly Outline[]): Reading | undefined {
   const [first] = outlines as [Outline];
-  const { width, labelRows } = first;
+  const { width, labelRows, groupLines } = first;
+  if (groupLines !== undefined && outlines.every((each) => each.groupLines === groupLines)) {
+    return {
+      dialect: { skipLines: groupLines },
+      notes: [`line ${groupLines} only names groups of columns, and was skipped`],
+    };
+  }
   if (
     outlines.every((each) => each.width === width) &&
     outlines.length - withoutHeader(outlines).length <= outlines.length * DISSENT
@@ -100,7 +106,7 @@ export async function guessFromTops(
   for (const file of files) {
     const outline = await outlineOf(file, settings);
     outlines.push(outline);
-    if (outline.role === "header" && outline.labelRows.length === 0) plainFiles++;
+    if (outline.role === "header" && outline.labelRows.length === 0 && !outline.groupLines) plainFiles++;
     isPlain = settings.dialect.header === false || plainFiles > files.length * DISSENT;
     if (isPlain) break;
   }

@@ -50,10 +50,11 @@ function byKinds(outlines: readonly Outline[]): Outline[][] {
 }
 
 const byNames = (outlines: readonly Outline[]): Outline[][] =>
-  groupByValue(outlines, ({ cells, delimiter, underHeader }) => [
+  groupByValue(outlines, ({ cells, delimiter, underHeader, groupLines }) => [
     cells.map(foldName).filter(Boolean).sort(),
     delimiter,
     underHeader.length,
+    groupLines,
   ]);
 
 export class Layouts {

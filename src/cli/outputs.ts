@@ -4,11 +4,13 @@ import { dirname, join, resolve } from "node:path";
 import type { DetailedReport } from "../explain/details.js";
 import { attempt } from "../platform/errors.js";
 import { statOf } from "../platform/paths.js";
+import { visible } from "../platform/text.js";
 import type { Baseline } from "../project/baseline.js";
 import type { JobList } from "../project/job-list.js";
 import { OutputFile, refuseOverwrites } from "../project/output-file.js";
 import { render } from "../report/formats.js";
 import type { ReportFile } from "./flags.js";
+import { complain } from "./terminal.js";
 
 export interface OutputFlags {
   readonly report?: readonly ReportFile[];
@@ -95,6 +97,11 @@ export class Outputs {
     const kept = wasChecked ? this.opened : this.reports.map(({ file }) => file);
     for (const file of kept) file.finish();
     for (const file of kept) file.commit();
+    const { validRows, invalidRows } = this.flags;
+    const unwritten = wasChecked
+      ? []
+      : [validRows ?? [], invalidRows ?? [], this.updated.map(({ path }) => path)].flat();
+    for (const path of unwritten) complain(`${visible(path)} was not written, since not every file could be checked`);
   }
 
   discard(): void {

@@ -50,6 +50,13 @@ function readMapping(document: Document, node: Node): { schemas: (string | null)
   return { schemas: [schema].flat(), exclude };
 }
 
+/** For habits from `.gitignore` and from Windows. */
+function adviceOn(pattern: string): string {
+  if (/^!(?!\()/.test(pattern)) return '; to leave files out, list them under "exclude"';
+  if (pattern.startsWith("/")) return '; a path from the config\'s folder has no "/" at its start';
+  return /\\[\w*]/.test(pattern) ? '; write "/" between folders' : "";
+}
+
 export function loadConfig(path: string, tree: Tree): Config {
   const document = Document.read(path, "config");
   const { root } = document;
@@ -85,7 +92,7 @@ export function loadConfig(path: string, tree: Tree): Config {
       expand() {
         const found = matcher.files();
         if (found.length > 0) return withoutAliases(found.filter(isKept));
-        throw document.refusal(node.keyOffset ?? 0, `no file matches ${quoted(pattern)}`);
+        throw document.refusal(node.keyOffset ?? 0, `no file matches ${quoted(pattern)}${adviceOn(pattern)}`);
       },
       covers: (file) => matcher.reaches(file, isKept),
       names: (file) => matcher.reaches(file, ({ entry }) => entry === file.entry),

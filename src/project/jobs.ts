@@ -55,25 +55,31 @@ class Planner {
       return;
     }
     list.guarded(arg, () => {
-      for (const found of expandArgument(arg, project.tree)) {
+      const files = expandArgument(arg, project.tree);
+      const excluding: (Config | undefined)[] = [];
+      for (const found of files) {
         list.guarded(found.path, () => {
-          if (isDescriptor(found.path)) this.addDescriptor(found);
-          else this.addData(found, found.path === arg);
+          if (isDescriptor(found.path)) this.addDescriptor(found, found.path === arg);
+          else excluding.push(this.addData(found));
         });
       }
+      const [config] = excluding;
+      if (config && excluding.filter(Boolean).length === files.length)
+        list.skipped.push({ path: arg, reason: `excluded by ${config.path}` });
     });
   }
 
-  private addData(found: Found, isNamed: boolean): void {
+  /** Returns the config that excludes the file, if one does. */
+  private addData(found: Found): Config | undefined {
     const { list } = this.coverage;
     const { project, schema } = this.request;
-    const { path, file } = found;
+    const { file } = found;
     let excludedBy: Config | undefined;
     if (!schema) excludedBy = this.coverage.addData(found);
     else if (project.working?.excludes(file)) excludedBy = project.working;
     else list.add(found, schema, project.working);
-    if (excludedBy && isNamed) list.skipped.push({ path, reason: `excluded by ${excludedBy.path}` });
     if (!schema) this.rechecks.addReferring(file);
+    return excludedBy;
   }
 
   /** Under `--schema` nothing more is checked, but the files that the run itself reads are no mistake. */
@@ -85,7 +91,7 @@ class Planner {
   }
 
   /** A JSON or YAML argument stands for the data that depends on it. */
-  private addDescriptor(found: Found): void {
+  private addDescriptor(found: Found, isNamed: boolean): void {
     const { project, ignoreUnrelated } = this.request;
     const { path, file } = found;
     if (!statOf(path)) throw new CannotCheck("no such file or folder");
@@ -102,6 +108,9 @@ class Planner {
           ? `to use a config in another folder, pass it as --config ${visible(path)}`
           : `${visible(path)} is not a CSV file or a Data Package; if it is the schema, pass it as --schema ${visible(path)}`,
       );
+    } else if (isNamed && !ignoreUnrelated) {
+      const reason = "it governs no data; if it is the schema, pass it as --schema";
+      this.coverage.list.skipped.push({ path, reason });
     }
   }
 }

@@ -44,7 +44,7 @@ function addCheckFlags(program: Command): void {
     .option("--baseline <file>", "fail only on findings that this file does not list")
     .option("--update-baseline", "record today's findings in the baseline")
     .option("--shard <k/n>", "check the kth of n stable parts of the file list", parseShard)
-    .option("--ignore-unrelated", "pass over JSON and YAML arguments that govern no data, as under a config")
+    .option("--ignore-unrelated", "for hooks: recheck what depends on each file, and pass over other JSON and YAML")
     .optionsGroup("Fixing:")
     .option("--fix", "rewrite the files with the fixes that change no value")
     .addOption(

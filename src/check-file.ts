@@ -4,9 +4,9 @@ import type { CheckedTable } from "./checks/checked-table.js";
 import { fitToHeader, lastFitted, modelForSearch } from "./checks/header/pattern-columns.js";
 import { checkTable } from "./engine/check-table.js";
 import type { Outcome } from "./engine/outcome.js";
+import type { RowVerdicts } from "./engine/row-verdicts.js";
 import type { SameHeaderShortcut } from "./engine/same-header.js";
 import type { Settings } from "./engine/settings.js";
-import type { RowVerdicts } from "./engine/verdict.js";
 import type { DetailedFile } from "./explain/details.js";
 import { explain } from "./explain/report.js";
 import { failedReport } from "./findings/report.js";
@@ -81,6 +81,7 @@ export async function checkFile(
       part,
       peers,
     });
+    if (table.input.compression) await table.input.verifyArchive(signal);
     await splitRows?.(file, verdict.rowVerdicts());
     const outcome = verdict.outcome();
     onOutcome?.(file, outcome);

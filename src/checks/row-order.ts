@@ -1,7 +1,7 @@
 // `sortedBy`: each row against the nearest one above it whose first value can be read.
 
+import type { Expression } from "../expressions/expression.js";
 import { orderedVector } from "../expressions/key-vectors.js";
-import type { Expression } from "../expressions/parser.js";
 import { columnOf, type Row } from "../expressions/term.js";
 import { type VectorTerm, vectorOf } from "../expressions/vector.js";
 import { quoted } from "../platform/text.js";

@@ -1,6 +1,6 @@
 // Expressions on vectors, which vouch for most rows and leave the rest to `RowValues`.
 
-import type { Expression } from "../expressions/parser.js";
+import type { Expression } from "../expressions/expression.js";
 import { columnsOf } from "../expressions/scope.js";
 import { constantVector, type VectorTerm, vectorOf } from "../expressions/vector.js";
 import { RowVectors } from "../read/scan/row-vectors.js";

@@ -1,6 +1,6 @@
 // The values of each row, for the checks that evaluate expressions.
 
-import type { Expression } from "../expressions/parser.js";
+import type { Expression } from "../expressions/expression.js";
 import { columnsOf } from "../expressions/scope.js";
 import { shown, textOf } from "../expressions/show.js";
 import type { Row } from "../expressions/term.js";

@@ -1,6 +1,6 @@
 // The schema's rules about single rows, on each row whose cells they can read.
 
-import type { Expression } from "../expressions/parser.js";
+import type { Expression } from "../expressions/expression.js";
 import { constantVector, type VectorTerm, vectorOf } from "../expressions/vector.js";
 import type { Vector } from "../kernel/vectors/program.js";
 import type { Block } from "../read/scan/block.js";

@@ -1,7 +1,7 @@
 // A model's keys, rules and order with their expressions parsed.
 
+import type { Expression } from "../expressions/expression.js";
 import { itemsOf } from "../expressions/operators.js";
-import type { Expression } from "../expressions/parser.js";
 import { columnsOf, type Scope } from "../expressions/scope.js";
 import { columnOf } from "../expressions/term.js";
 import type { Column } from "../types/column.js";

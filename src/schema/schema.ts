@@ -1,4 +1,4 @@
-import type { Expression } from "../expressions/parser.js";
+import type { Expression } from "../expressions/expression.js";
 import { Scope } from "../expressions/scope.js";
 import type { SchemaChange } from "../findings/remedy.js";
 import type { Column } from "../types/column.js";

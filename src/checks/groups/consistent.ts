@@ -1,8 +1,8 @@
 // Rows that share some columns must agree on others. Each value is held against the first that its group had.
 
+import type { Expression } from "../../expressions/expression.js";
 import { presence } from "../../expressions/functions/present.js";
 import { keyVector } from "../../expressions/key-vectors.js";
-import type { Expression } from "../../expressions/parser.js";
 import { chained, constantVector } from "../../expressions/vector.js";
 import { quoted } from "../../platform/text.js";
 import type { Family } from "../../read/family.js";

@@ -1,5 +1,5 @@
+import type { Expression } from "../../expressions/expression.js";
 import { keyVector } from "../../expressions/key-vectors.js";
-import type { Expression } from "../../expressions/parser.js";
 import type { VectorTerm } from "../../expressions/vector.js";
 import type { Join } from "../../kernel/group-totals.js";
 import { whereReadable } from "../row-screens.js";

@@ -1,7 +1,7 @@
 // Keys that the kernel cannot take straight from the cells: those with a condition, computed values, the items of a
 // list, or missing values that count.
 
-import type { Expression } from "../../expressions/parser.js";
+import type { Expression } from "../../expressions/expression.js";
 import { columnOf, hasValue, type Row } from "../../expressions/term.js";
 import { FAILED, MISSING } from "../../kernel/cell-flags.js";
 import { nfc } from "../../platform/text.js";

@@ -3,7 +3,7 @@
 import type { Document } from "../../documents/document.js";
 import { text } from "../../documents/shapes.js";
 import { membersOf, type Node } from "../../documents/tree.js";
-import type { Expression } from "../../expressions/parser.js";
+import type { Expression } from "../../expressions/expression.js";
 import { type NamedColumns, refuseTotals, Scope, UntypedColumn } from "../../expressions/scope.js";
 import { RuleFault } from "../../expressions/tokens.js";
 import { quoted } from "../../platform/text.js";

@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import { flag, option, severity, text } from "../../documents/shapes.js";
 import { itemsOf, memberOf, type Node } from "../../documents/tree.js";
-import type { Expression } from "../../expressions/parser.js";
+import type { Expression } from "../../expressions/expression.js";
 import { columnOf, NOUNS } from "../../expressions/term.js";
 import { RuleFault } from "../../expressions/tokens.js";
 import { once } from "../../platform/once.js";

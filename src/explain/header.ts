@@ -18,7 +18,8 @@ import type { Wording } from "../findings/wording.js";
 import { once } from "../platform/once.js";
 import { counted, listed, quoted, visible } from "../platform/text.js";
 import { headerNamesOf, patternColumnFor } from "../read/detect/header-names.js";
-import type { Header, Table } from "../read/table.js";
+import type { Header } from "../read/header-rows.js";
+import type { Table } from "../read/table.js";
 import type { ColumnSpec } from "../schema/model.js";
 import { markupHint } from "./row-kinds.js";
 

@@ -5,8 +5,9 @@ import type { Dialect } from "../schema/dialect.js";
 import type { Model } from "../schema/model.js";
 import { foldName } from "./detect/header-names.js";
 import type { Family } from "./family.js";
+import type { Header } from "./header-rows.js";
 import type { ReadLimits } from "./scan/block-reader.js";
-import { type Header, Table } from "./table.js";
+import { Table } from "./table.js";
 
 interface FirstPart {
   readonly header: Header | undefined;

@@ -1,30 +1,21 @@
 // An open file whose syntax and header are known, ready to have its rows read.
 
 import { Kernel } from "../kernel/kernel.js";
-import { BAD_QUOTE, BLANK, COMMENTED, UNCLOSED_QUOTE } from "../kernel/record-kinds.js";
-import type { Syntax } from "../kernel/syntax.js";
-import { withDelimiter } from "../kernel/syntax.js";
+import { type Syntax, withDelimiter } from "../kernel/syntax.js";
 import { MIB } from "../platform/sizes.js";
 import type { Dialect } from "../schema/dialect.js";
 import type { Model } from "../schema/model.js";
 import { HeaderSearch } from "./detect/find-header.js";
 import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";
-import type { Block } from "./scan/block.js";
+import { type Header, measureRows, type PlacedRecord, type RowWidth, readHeaderRows } from "./header-rows.js";
 import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/block-reader.js";
 import { firstValues } from "./scan/first-values.js";
-import type { RawRecord } from "./scan/raw-record.js";
 import { blockSizeFor } from "./scan/wide-rows.js";
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
 import type { ByteSource } from "./sources/origin.js";
-import { BROKEN_HEADER, noTable, otherFormat, type Unreadable, wrongDelimiter } from "./unreadable.js";
-
-export interface Header {
-  readonly names: readonly string[];
-  readonly line: number;
-  readonly record: RawRecord;
-}
+import { noTable, otherFormat, type Unreadable, wrongDelimiter } from "./unreadable.js";
 
 export interface Title {
   readonly line: number;
@@ -32,8 +23,7 @@ export interface Title {
   readonly cells: readonly string[];
 }
 
-/** How many of the first rows are looked at for their widths and, when a hint needs them, their values. */
-const MEASURED_ROWS = 100;
+/** How many of the first rows are looked at when a hint needs their values. */
 const SAMPLED_ROWS = 1000;
 const OPENING_BYTES = 8 * MIB;
 const NO_TEXT = Buffer.alloc(0);
@@ -49,14 +39,13 @@ export class Table {
   /** The last blank line between those and the header, or 0. */
   lastBlankAbove = 0;
   /** The rows under the header that the dialect skips. */
-  readonly skippedRows: Pick<Header, "line" | "record">[] = [];
+  skippedRows: readonly PlacedRecord[] = [];
   /** It continues a table that starts in another file, under this header. */
   isLaterPart = false;
   firstHeader: Header | undefined;
   bodyOffset = 0;
   bodyLine = 1;
-  /** For each of the first rows, its number of cells and how many of those at its end are empty. */
-  firstRows: readonly { readonly cells: number; readonly emptyAtEnd: number }[] = [];
+  firstRows: readonly RowWidth[] = [];
   /** The text above the first row, in two: all that is above the header, and the rest. */
   top: { readonly titles: Buffer; readonly header: Buffer } = { titles: NO_TEXT, header: NO_TEXT };
   private start: FileHead | undefined;
@@ -129,47 +118,19 @@ export class Table {
   }
 
   private async readHeader({ start, number }: Line): Promise<Unreadable | undefined> {
-    const {
-      header = true,
-      headerRows = 1,
-      headerJoin = " ",
-      skipRowsAfterHeader = 0,
-      skipFooterRows = 0,
-    } = this.dialect;
     // Its own block size, so that what is seen of the first rows never depends on the tuning.
     const reader = new BlockReader(this.kernel, this.syntax, ANY_SHAPE, { ...this.limits, blockSize: HEAD_BYTES });
     reader.seek(this.input.from(start, false), start, number, 1);
-    const named = header ? headerRows : 0;
-    for (let taken = 0; taken < named + skipRowsAfterHeader; ) {
-      const block = await reader.next(Infinity, 1);
-      if (!block) break;
-      const kind = block.kind(0);
-      if (kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) {
-        return {
-          kind: "broken-quote",
-          line: block.firstLine,
-          reason: BROKEN_HEADER,
-          record: block.copy(0),
-          isClosed: kind === BAD_QUOTE,
-        };
-      }
-      if (kind === COMMENTED || (kind === BLANK && taken >= named)) continue;
-      if (taken++ >= named) {
-        this.skippedRows.push({ line: block.firstLine, record: block.copy(0) });
-        continue;
-      }
-      const names = this.header ? joinNames(this.header.names, block.values(0), headerJoin) : block.values(0);
-      this.header = { names, line: block.firstLine, record: block.copy(0) };
-    }
-    const { oversize } = reader;
-    if (oversize) return { kind: "oversize", line: oversize.line, reason: BROKEN_HEADER, oversize };
+    const { header, skippedRows, unreadable } = await readHeaderRows(reader, this.dialect);
+    this.header = header;
+    this.skippedRows = skippedRows;
+    if (unreadable) return unreadable;
     this.bodyOffset = reader.offset;
     this.bodyLine = reader.line;
     const { bytes } = await this.input.head(this.bodyOffset);
     this.top = { titles: bytes.subarray(0, start), header: bytes.subarray(start, this.bodyOffset) };
-    const block = await reader.next(Infinity, MEASURED_ROWS + skipFooterRows, HEAD_BYTES * 16);
-    if (block) this.firstRows = measure(block, this.header?.names.length, skipFooterRows);
-    const blockSize = blockSizeFor(this.header?.names.length ?? this.firstRows[0]?.cells ?? 0, this.limits.blockSize);
+    this.firstRows = await measureRows(reader, header?.names.length, this.dialect.skipFooterRows ?? 0);
+    const blockSize = blockSizeFor(header?.names.length ?? this.firstRows[0]?.cells ?? 0, this.limits.blockSize);
     if (blockSize !== this.limits.blockSize) this.limits = { ...this.limits, blockSize };
     return undefined;
   }
@@ -236,29 +197,4 @@ export class Table {
     this.kernel.release();
     this.input.close();
   }
-}
-
-/** As in Table Dialect, a name in an upper row carries over the empty cells to its right. */
-function joinNames(upper: readonly string[], lower: readonly string[], joiner: string): string[] {
-  let carried = "";
-  return Array.from({ length: Math.max(upper.length, lower.length) }, (_, field) => {
-    carried = upper[field] || carried;
-    return [carried, lower[field]].filter(Boolean).join(joiner);
-  });
-}
-
-function measure(block: Block, headerWidth: number | undefined, footerRows: number): Table["firstRows"] {
-  const rows: { cells: number; emptyAtEnd: number }[] = [];
-  // In a short file the footer is in sight, and says nothing of how rows are written.
-  const count = block.regular > footerRows ? block.regular - footerRows : block.regular;
-  for (let index = 0; index < count; index++) {
-    const record = block.regularRecord(index);
-    const cells = block.cellCount(record);
-    let filled = cells;
-    while (cells !== headerWidth && filled > 0 && block.value(record, filled - 1) === "") filled--;
-    rows.push({ cells, emptyAtEnd: cells - filled });
-    // One row as wide as the header settles all that the widths are wanted for.
-    if (cells === headerWidth) break;
-  }
-  return rows;
 }

@@ -3,7 +3,7 @@
 import { isUtf8Text } from "../../platform/bytes.js";
 import { nearest, nfc } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
-import type { Header } from "../../read/table.js";
+import type { Header } from "../../read/header-rows.js";
 import type { ColumnSpec } from "../../schema/model.js";
 import type { Check, Faults } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";

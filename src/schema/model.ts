@@ -59,6 +59,8 @@ export interface UniqueKey extends SharedOptions {
   /** "all" is the columns of the file, whether the schema has them or not. */
   readonly columns: readonly Member[] | "all";
   readonly except?: readonly string[];
+  /** A repeat is no fault: a rule on the whole table asks whether there is one. */
+  readonly isOnlyAsked?: boolean;
   /** For one side of a foreign key: how each member is read, in place of its own column's way. */
   readonly readAs?: readonly CellSpec[] | undefined;
 }

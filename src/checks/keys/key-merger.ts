@@ -9,6 +9,7 @@ import type { ForeignKey } from "../../schema/model.js";
 import { foundInFamily, keysOnly, LINES_PER_FILE, type OnFound } from "../across-files.js";
 import type { Faults, Merger, Search } from "../check.js";
 import { type Cause, NONE } from "../faults.js";
+import { noteRepeat } from "../first-repeat.js";
 import { type GatheredKeys, gatherFrom, noKeys, type RangeKeys, UNREAD_ROWS } from "./gather.js";
 import type { KeyCheck, KeyPlan, KeySet } from "./key-plan.js";
 import { inOtherCase } from "./other-case.js";
@@ -136,6 +137,8 @@ export class KeyMerger implements Merger<RangeKeys[]> {
         (line, other, tag, _, otherPath) => search.byLine(causeOf(tag)).add(line, other, () => ({ otherPath })),
       );
     }
+    if (set.isOnlyAsked)
+      return finder.findRepeats(this.runs[check.set] ?? [], (line, other) => noteRepeat(search.file.plan, line, other));
     if (!key) return finder.findRepeats(this.runs[check.set] ?? [], search.byLine(check.cause).add);
     if (key.tables) return this.findAbsent(search, finder, check, key, await this.referencedBy(search, key));
     // What it refers to may lie in rows that were not read.

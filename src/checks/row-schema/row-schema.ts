@@ -3,30 +3,31 @@
 import { visible } from "../../platform/text.js";
 import type { RowSchema } from "../../schema/row-schema.js";
 import type { Check } from "../check.js";
+import { firstRepeat } from "../first-repeat.js";
 import { rowScanner } from "./scanner.js";
 import { emptyTally, judgeTable, type Tally } from "./table-rules.js";
 
 export const rowSchema: Check<Tally[] | undefined> = {
   scanner: (thread) => thread.plan.model.rowSchema && rowScanner(thread, thread.plan.model.rowSchema),
 
-  merger({ model }, _schema, faults) {
-    const { assertions = [], tableRules = [], placedRows = 0 }: Partial<RowSchema> = model.rowSchema ?? {};
+  merger(plan, _schema, faults) {
+    const { assertions = [], tableRules = [], placedRows = 0 }: Partial<RowSchema> = plan.model.rowSchema ?? {};
     if (tableRules.length === 0) return undefined;
     const totals = assertions.map(emptyTally);
     return {
       merge(part = [], firstLine) {
         for (const [at, total] of totals.entries()) {
-          const { passing, unjudged, misfit, leading } = part[at] ?? emptyTally();
+          const { passing, unjudged, misfits, leading } = part[at] ?? emptyTally();
           total.passing += passing;
           total.unjudged += unjudged;
-          if (misfit !== undefined) total.misfit ??= firstLine + misfit;
+          for (const line of misfits) if (total.misfits.length <= placedRows) total.misfits.push(firstLine + line);
           total.leading.push(...leading.slice(0, placedRows - total.leading.length));
         }
       },
       conclude(rows) {
         const tallies = totals.filter((_, at) => assertions[at]?.isCounted);
         for (const { rule, note } of tableRules) {
-          const reason = judgeTable(rule, rows, tallies);
+          const reason = judgeTable(rule, rows, tallies, firstRepeat(plan));
           if (typeof reason !== "string") continue;
           const message = note ? `${reason} (${visible(note)})` : reason;
           // A baseline must outlast rows that move.

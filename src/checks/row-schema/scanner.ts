@@ -37,7 +37,7 @@ function byAssertions(thread: Thread, rowSchema: RowSchema): Scanner<Tally[]> {
           const isUnjudged = !answer || answer[0]?.code === "limit";
           if (isUnjudged) tally.unjudged++;
           else if (answer.length === 0) tally.passing++;
-          else tally.misfit ??= block.line(block.regularRecord(index));
+          else if (tally.misfits.length <= placedRows) tally.misfits.push(block.line(block.regularRecord(index)));
           if (tally.leading.length < placedRows) tally.leading.push(isUnjudged ? undefined : answer.length === 0);
           if (answer?.length && (isUnjudged || !assertions[at]?.isCounted)) problems = [...(problems ?? []), ...answer];
         }

@@ -4,7 +4,7 @@ import type { Document } from "../../documents/document.js";
 import { memberOf } from "../../documents/tree.js";
 import { once } from "../../platform/once.js";
 import { didYouMean, quoted } from "../../platform/text.js";
-import { EMPTY_MODEL, type Model } from "../../schema/model.js";
+import { EMPTY_MODEL, type Model, type UniqueKey } from "../../schema/model.js";
 import { Judge } from "../../types/json-schema/judge.js";
 import { keywordsOf, withParts } from "../../types/json-schema/subschema.js";
 import type { LoadContext, Loaded } from "../language.js";
@@ -59,10 +59,12 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
   ].map((node) => readKey(reader, node));
   const judge = once(() => new Judge(definitions));
   const isUnique = table.parts.some((part) => part.uniqueItems);
+  const rowKeys: UniqueKey[] =
+    isUnique || table.asksForRepeats ? [{ columns: "all", ...(!isUnique && { isOnlyAsked: true }) }] : [];
   const translate = (name: string): TranslatedColumn => {
     const schemas = row.columnSchemas(name);
     const isKey =
-      isUnique ||
+      rowKeys.length > 0 ||
       keys.some((key) => hasPlaces(key) || key.members.includes(name)) ||
       withParts(schemas.always, definitions).some((each) => reader.nodeOf(each, "dynamicEnum").key === "dynamicEnum");
     return translateColumn(reader, judge, name, schemas, { isRequired: row.requires(name), isKey });
@@ -89,7 +91,7 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
       .map((key) => uniqueKeyOf(key, header ?? [], columns));
     return {
       columns,
-      uniqueKeys: isUnique ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,
+      uniqueKeys: [...uniqueKeys, ...rowKeys],
       rowSchema:
         assertions.length > 0 || table.rules.tableRules?.length
           ? { assertions, definitions, numbers, isClosed: row.isClosed, ...table.rules }

@@ -4,12 +4,20 @@ import { type Keyword, keywordsOf, partsOf, type Subschema } from "../../types/j
 import type { TableRule } from "../../types/json-schema/table-rule.js";
 import type { SchemaReader } from "./reader.js";
 
-const UNENFORCED: TableRule = { kind: "unenforced" };
+/** Rows are counted once for each set of them. */
+const MAX_KINDS = 4;
+
+/** A schema for the same array, and what must hold for the rows that it evaluates to count as evaluated. */
+interface Evaluator {
+  readonly schema: Subschema;
+  readonly when: TableRule;
+}
 
 export class TableRuleReader {
   /** The schemas of single rows, by which the rules have the rows counted. */
   readonly counted: Subschema[] = [];
   placedRows = 0;
+  asksForRepeats = false;
 
   constructor(private readonly reader: SchemaReader) {}
 
@@ -25,13 +33,48 @@ export class TableRuleReader {
 
   private equalTo(rows: unknown): TableRule {
     if (!Array.isArray(rows)) return { kind: "never" };
-    this.placedRows = Math.max(this.placedRows, rows.length);
-    const each = rows.map((row, place): TableRule => ({ kind: "row", place, tally: this.tally({ enum: [row] }) }));
-    return { kind: "allOf", rules: [{ kind: "rows", min: rows.length, max: rows.length }, ...each] };
+    const each = this.byPlace(
+      "enumRow",
+      rows.map((row) => ({ enum: [row] })),
+    );
+    return { kind: "allOf", rules: [{ kind: "rows", min: rows.length, max: rows.length }, each] };
   }
 
-  private ignore(schema: Subschema, keyword: Keyword, hint: string): void {
-    this.reader.unenforced.add(this.reader.nodeOf(schema, keyword), hint, `"${keyword}"`);
+  private byPlace(kind: "enumRow" | "prefixItems", schemas: readonly Subschema[]): TableRule {
+    this.placedRows = Math.max(this.placedRows, schemas.length);
+    return { kind: "allOf", rules: schemas.map((schema, place) => ({ kind, place, tally: this.tally(schema) })) };
+  }
+
+  private evaluators(schema: Subschema, conditions: readonly TableRule[]): Evaluator[] {
+    const under = (inner: Subschema | undefined, ...more: TableRule[]): Evaluator[] =>
+      inner ? this.evaluators(inner, [...conditions, ...more]) : [];
+    const test = this.ruleOf(schema.if);
+    return [
+      { schema, when: { kind: "allOf", rules: conditions } },
+      ...partsOf(schema, this.reader.definitions).flatMap((part) => under(part)),
+      ...[...(schema.anyOf ?? []), ...(schema.oneOf ?? [])].flatMap((branch) => under(branch, this.ruleOf(branch))),
+      ...under(schema.if, test),
+      ...under(schema.then, test),
+      ...under(schema.else, { kind: "not", rule: test }),
+    ];
+  }
+
+  private unevaluated(owner: Subschema): TableRule {
+    const all = this.evaluators(owner, []);
+    const prefixes = all.map(({ schema, when }) => {
+      const takesAll = schema.items || (schema.unevaluatedItems && schema !== owner);
+      return { when, length: takesAll ? Infinity : (schema.prefixItems?.length ?? 0) };
+    });
+    const kinds = all.flatMap(({ schema: { contains }, when }) => (contains ? { contains, when } : []));
+    if (kinds.splice(MAX_KINDS).length > 0) {
+      const message = `on the array of all rows, unevaluatedItems can follow at most ${MAX_KINDS} "contains"`;
+      this.reader.fault(this.reader.nodeOf(owner, "unevaluatedItems"), message);
+    }
+    const tallies = Array.from({ length: 2 ** kinds.length }, (_, bits) => {
+      const evaluated = kinds.filter((_, at) => bits & (1 << at)).map(({ contains }) => contains);
+      return this.tally({ anyOf: [owner.unevaluatedItems ?? {}, ...evaluated] });
+    });
+    return { kind: "unevaluatedItems", prefixes, kinds: kinds.map(({ when }) => when), tallies };
   }
 
   /** Undefined for a keyword that asks nothing of its own. */
@@ -69,15 +112,18 @@ export class TableRuleReader {
         return { kind: keyword, tally: this.tally(contains), min, max };
       }
       case "items":
-        return schema.prefixItems ? UNENFORCED : { kind: keyword, tally: this.tally(schema.items ?? {}) };
+        return { kind: keyword, tally: this.tally(schema.items ?? {}), from: schema.prefixItems?.length ?? 0 };
       case "prefixItems":
+        return this.byPlace(keyword, schema.prefixItems ?? []);
       case "unevaluatedItems":
+        return this.unevaluated(schema);
       case "uniqueItems":
-        this.ignore(schema, keyword, "on the array of all rows, it cannot stand under a choice or a condition");
-        return UNENFORCED;
-      default:
-        this.ignore(schema, keyword, 'it stands on the array of all rows; what is about one row belongs in "items"');
-        return undefined;
+        this.asksForRepeats = true;
+        return { kind: keyword };
+      default: {
+        const hint = 'it stands on the array of all rows; what is about one row belongs in "items"';
+        return void this.reader.unenforced.add(this.reader.nodeOf(schema, keyword), hint, `"${keyword}"`);
+      }
     }
   }
 }

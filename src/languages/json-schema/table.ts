@@ -23,6 +23,8 @@ export interface TableShape {
   /** Those that rows are counted by, and need not pass. */
   readonly counted: readonly Subschema[];
   readonly rules: TableRules;
+  /** A rule asks whether any row repeats another. */
+  readonly asksForRepeats?: boolean;
   readonly rows: Model["rows"];
   /** Its rows are single values, in a file with no header. */
   readonly isScalar: boolean;
@@ -95,6 +97,7 @@ function readArray(reader: SchemaReader): TableShape {
     isScalar,
     rowSchemas: (items.length > 0 ? items : [{}]).map(asRow),
     counted: rules.counted.map(asRow),
+    asksForRepeats: rules.asksForRepeats,
     rules: { tableRules, placedRows: rules.placedRows },
     rows: { ...(min.length > 0 && { min: Math.max(...min) }), ...(max.length > 0 && { max: Math.min(...max) }) },
   };

@@ -1,9 +1,11 @@
 // biome-ignore-all lint/suspicious/noThenProperty: this is JSON Schema's keyword
+import { Validator } from "@cfworker/json-schema";
 import Ajv2020 from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkText, found } from "../../support/library.js";
 import { holds, pick } from "../../support/properties.js";
+import { scratch } from "../../support/scratch.js";
 
 const $schema = "https://json-schema.org/draft/2020-12/schema";
 const items = { type: "object", properties: { a: { type: "integer" } } };
@@ -38,8 +40,31 @@ test("lines and places count across blocks and threads", async () => {
   ]);
 });
 
-test("what cannot be judged fails nothing, and is reported", async () => {
-  expect(await found("a\n1\n2\n", sheet({ not: { uniqueItems: true } }))).toEqual(["?schema-ignored"]);
+test.each([
+  [{ if: { minItems: 3 }, then: { uniqueItems: true } }, "1 1", undefined],
+  [{ if: { minItems: 3 }, then: { uniqueItems: true } }, "1 2 2.0 1", "line 4 repeats line 3"],
+  [{ not: { uniqueItems: true } }, "1 2", 'fit the schema in "not"'],
+  [
+    { anyOf: [{ prefixItems: [{}, where({ const: 1 })] }, { maxItems: 0 }] },
+    "5 5",
+    'line 3 does not fit "prefixItems"',
+  ],
+  [{ if: {}, then: { prefixItems: [{}, {}], items: where({ const: 1 }) } }, "5 5 1 5", 'line 5 does not fit "items"'],
+  [{ if: {}, then: { contains: where({ const: 1 }), unevaluatedItems: where({ const: 2 }) } }, "2 1 2", undefined],
+  [{ if: {}, then: { contains: where({ const: 1 }), unevaluatedItems: false } }, "1 1 3", 'line 4 does not fit "unev'],
+])("under a choice, %j on %s", async (rule, cells, reason) => {
+  const csv = `a\n${cells.replaceAll(" ", "\n")}\n`;
+  expect(await messages(csv, sheet(rule), { blockSize: 16 })).toEqual(reason ? [expect.stringContaining(reason)] : []);
+});
+
+test("dynamicEnum compares times as they are written", async () => {
+  const codes = scratch({ "codes.csv": "at\n2024-01-01T00:00:00Z\n" }).path("codes.csv");
+  const schema = where({ type: "string", format: "date-time", dynamicEnum: codes });
+  const csv = "a\n2024-01-01T00:00:00Z\n2024-01-01T01:00:00+01:00\n";
+  expect(await found(csv, { $schema, ...schema })).toEqual(["foreign-key 3 a"]);
+});
+
+test("what cannot be judged fails nothing", async () => {
   expect(await found("a\nx\n", sheet({ not: { items: where({ minimum: 1 }) } }))).toEqual(["type 2 a"]);
 });
 
@@ -63,6 +88,11 @@ test("a file is refused exactly when Ajv refuses its rows", async () => {
     fc.record({ minItems: count }),
     fc.record({ maxItems: count }),
     fc.record({ items: row }),
+    fc.record(
+      { prefixItems: fc.array(row, { minLength: 1, maxLength: 2 }), items: row },
+      { requiredKeys: ["prefixItems"] },
+    ).map((then) => ({ if: { type: "array" }, then })),
+    fc.constant({ uniqueItems: true }),
     fc.record({ contains: row, minContains: pick(1, 2), maxContains: pick(2, 3) }, { requiredKeys: ["contains"] }),
     pick({ enum: [[{ a: 1 }], [{ a: 2 }, { a: 1, b: "x" }], []] }, { type: "array" }),
   );
@@ -79,4 +109,30 @@ test("a file is refused exactly when Ajv refuses its rows", async () => {
     const report = await checkText(`a,b\n${all.map(({ a, b = "" }) => `${a},${b}\n`).join("")}`, schema);
     expect([report.failure, report.valid], JSON.stringify(schema)).toEqual([undefined, ajv.validate(schema, all)]);
   });
+});
+
+// Ajv takes every row for evaluated once `contains` holds, so it cannot be the oracle here.
+test("unevaluatedItems sees what the branches that hold have evaluated", async () => {
+  const row = pick(where({ const: 1 }), where({ minimum: 2 }));
+  const leaf = fc.record(
+    { prefixItems: fc.array(row, { minLength: 1, maxLength: 2 }), contains: row, items: row },
+    { requiredKeys: [] },
+  );
+  const inner = fc.oneof(
+    leaf,
+    ...["allOf", "anyOf", "oneOf"].map((key) => fc.record({ [key]: fc.tuple(leaf, leaf) })),
+    fc.record({ if: fc.record({ minItems: pick(1, 3) }), then: leaf, else: leaf }),
+  );
+  await holds(
+    200,
+    inner,
+    fc.oneof(row, pick(false)),
+    fc.array(pick(1, 2), { maxLength: 4 }),
+    async (rule, unevaluatedItems, cells) => {
+      const whole = JSON.parse(JSON.stringify({ ...rule, unevaluatedItems }));
+      const report = await checkText(`a\n${cells.map((a) => `${a}\n`).join("")}`, sheet({ not: { not: whole } }));
+      const { valid } = new Validator(structuredClone(whole), "2020-12", false).validate(cells.map((a) => ({ a })));
+      expect([report.failure, report.valid], JSON.stringify(whole)).toEqual([undefined, valid]);
+    },
+  );
 });

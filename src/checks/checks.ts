@@ -2,6 +2,7 @@ import { cells } from "./cells/cells.js";
 import type { Check } from "./check.js";
 import { columnType } from "./column-type.js";
 import { controlCharacters } from "./control-characters.js";
+import { footer } from "./footer.js";
 import { consistent } from "./groups/consistent.js";
 import { groupRules } from "./groups/group-rules.js";
 import { header } from "./header/header.js";
@@ -26,6 +27,7 @@ export const CHECKS: readonly Check<unknown>[] = [
   strayRows,
   structure,
   swallowedRows,
+  footer,
   controlCharacters,
   unnamedColumns,
   cells,

@@ -3,16 +3,20 @@
 import { byHand, either } from "../findings/remedy.js";
 
 import { escapeRegExp, grouped } from "../platform/text.js";
+import type { PlacedRecord } from "../read/header-rows.js";
 import type { Schema } from "../schema/schema.js";
 import { REQUIRED, UNREADABLE } from "../types/column.js";
 import type { Check } from "./check.js";
-import { NONE } from "./faults.js";
+import type { CheckedTable } from "./checked-table.js";
+import { type FileFault, NONE } from "./faults.js";
 import type { Plan } from "./plan.js";
 
 /** Among many lines, a few may have been faulty rows themselves. */
 const SHARE_OF_WHOLE_ROWS = 0.8;
 /** With this many whole rows, half is enough. */
 const MANY_ROWS = 10;
+const ADDRESS_LINES = 6;
+const LONGEST_VALUE = 60;
 
 interface Row {
   readonly cells: readonly string[];
@@ -24,7 +28,16 @@ interface Row {
 /** Text seldom holds tabs or pipes. */
 const isUnlikeProse = ({ syntax }: Plan): boolean => !/^[,; ]$/.test(syntax.delimiter);
 
-const maySwallow = ({ binding, syntax }: Plan): boolean => binding.named > 1 && syntax.quote !== "";
+const maySwallow = ({ syntax }: Plan): boolean => syntax.quote !== "";
+
+/** With one column any line is a whole row, so only lines that are unlike prose, a list or an address count. */
+function areValues(lines: readonly string[]): boolean {
+  const share = (test: (line: string) => boolean): number => lines.filter(test).length / lines.length;
+  const isValue = (line: string): boolean =>
+    line.length <= LONGEST_VALUE && /^[\p{L}\p{N}+#$/]/u.test(line) && !/[.,:;!?{}。、！？]$|^\d+[.)] /u.test(line);
+  if (lines.length > ADDRESS_LINES) return share(isValue) >= SHARE_OF_WHOLE_ROWS;
+  return lines.length > 2 && share((line) => isValue(line) && /^[!-~]+$/.test(line)) === 1;
+}
 
 /** Counts the rows that a cell has swallowed: none, unless its lines look like rows once its quotes are taken for text. */
 function rowCounter(plan: Plan, schema: Schema): (value: string, before: number, after: number) => number {
@@ -49,6 +62,7 @@ function rowCounter(plan: Plan, schema: Schema): (value: string, before: number,
     const isStructured = column?.type.kind === "other" && !column.type.split && !column.mayRunAway;
     if (isStructured && !(column.judge(value) & UNREADABLE)) return 0;
     const lines = value.split(/\r\n?|\n/);
+    if (binding.named === 1) return areValues(lines) ? lines.length - 1 : 0;
     const rows = lines.flatMap((line, at): Row[] => {
       const [isFirst, isLast] = [at === 0, at === lines.length - 1];
       if (line.trim() === "" && !isFirst && !isLast) return [];
@@ -75,20 +89,28 @@ function rowCounter(plan: Plan, schema: Schema): (value: string, before: number,
   };
 }
 
+/** For records that are no rows. Names, units and notes often take two lines, and seldom more. */
+export function swallowedOutsideRows(
+  { plan, schema, reader }: CheckedTable,
+  records: readonly PlacedRecord[],
+): FileFault[] {
+  return records.flatMap(({ line, record }) => {
+    if (!maySwallow(plan) || !/[\r\n]./.test(record.bytes)) return [];
+    const count = rowCounter(plan, schema);
+    const hiddenRows = Math.max(
+      ...reader.values(record).map((value, field, { length }) => count(value, field, length - field - 1)),
+    );
+    if (hiddenRows < 2) return [];
+    const message = `a quote on this line closes only ${grouped(hiddenRows)} rows further down, and those were not checked`;
+    const hint = either(byHand("remove the two quotes, or quote their cells and double them"));
+    return { code: "stray-quote", line, hiddenRows, problem: { kind: "stated", message, hint } };
+  });
+}
+
 export const swallowedRows: Check = {
-  /** The header and the rows that are skipped under it. Names and units often take two lines, and seldom more. */
-  start({ plan, schema, table, reader }, faults) {
-    const above = [...(table.header ? [table.header] : []), ...table.skippedRows];
-    for (const { line, record } of maySwallow(plan) ? above.filter(({ record }) => /[\r\n]/.test(record.bytes)) : []) {
-      const count = rowCounter(plan, schema);
-      const hiddenRows = Math.max(
-        ...reader.values(record).map((value, field, { length }) => count(value, field, length - field - 1)),
-      );
-      if (hiddenRows < 2) continue;
-      const message = `a quote on this line closes only ${grouped(hiddenRows)} rows further down, and those were not checked`;
-      const hint = either(byHand("remove the two quotes, or quote their cells and double them"));
-      faults.add({ code: "stray-quote", line, hiddenRows, problem: { kind: "stated", message, hint } });
-    }
+  start(file, faults) {
+    const { header, skippedRows } = file.table;
+    for (const fault of swallowedOutsideRows(file, header ? [header, ...skippedRows] : skippedRows)) faults.add(fault);
   },
 
   scanner({ plan, schema }) {

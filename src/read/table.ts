@@ -135,6 +135,11 @@ export class Table {
     return undefined;
   }
 
+  skippedLines(): Omit<Title, "text">[] {
+    const { start: top, syntax } = this;
+    return top?.skippedLines().map((line) => ({ line: line.number, cells: top.cells(line, syntax) })) ?? [];
+  }
+
   /** Takes a file in which no table was found as so many rows, however blank. */
   takeAsRows(): void {
     this.unreadable = undefined;

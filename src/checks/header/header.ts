@@ -8,7 +8,8 @@ import type { ColumnSpec } from "../../schema/model.js";
 import type { Check, Faults } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";
 import { type FileFault, NONE } from "../faults.js";
-import { preambleFault, skippedDataFaults } from "./preamble.js";
+import { dataAboveRows } from "../skipped-data.js";
+import { preambleFault } from "./preamble.js";
 
 /** Looking for near misses is quadratic, so it stops here. */
 const MAX_COMPARISONS = 200_000;
@@ -122,7 +123,7 @@ export const header: Check = {
   start(file, faults) {
     const { header: found, unreadable } = file.table;
     if (unreadable) return;
-    for (const fault of skippedDataFaults(file)) faults.add(fault);
+    for (const fault of dataAboveRows(file)) faults.add(fault);
     if (!found) return;
     const above = preambleFault(file, found);
     if (above) faults.add(above);

@@ -1,11 +1,10 @@
-// The lines above a header and those skipped under it: titles and units, or data rows that were not checked.
+// The lines above a header: titles, or data rows that were not checked.
 
 import { byHand, either } from "../../findings/remedy.js";
 import { counted, quoted } from "../../platform/text.js";
 import { headerNamesOf } from "../../read/detect/header-names.js";
 import { isMarkerAbove } from "../../read/detect/stray-rows.js";
 import type { Header } from "../../read/header-rows.js";
-import type { RawRecord } from "../../read/scan/raw-record.js";
 import type { Title } from "../../read/table.js";
 import { UNREADABLE } from "../../types/column.js";
 import type { CheckedTable } from "../checked-table.js";
@@ -138,28 +137,4 @@ export function preambleFault(file: CheckedTable, header: Header): FileFault | u
       (title.line >= row.line || (mayBeRows.includes(title) && title.cells.length === row.cells.length)),
   ).length;
   return { ...fault, line: row.line, hiddenRows, problem: { kind: "row-above", text: row.text } };
-}
-
-/** Text columns take units too, so only the others can tell. Most of them will do: a row with a fault is still a row. */
-function isSkippedData(file: CheckedTable, record: RawRecord): boolean {
-  const verdicts = file.schema.columns.flatMap((column, index) => {
-    const field = file.plan.binding.fields[index] ?? NONE;
-    if (field === NONE || column.isText || column.mayRunAway || column.spec.type === "any") return [];
-    const text = field < record.ends.length ? file.valueAt(record, field) : "";
-    if (text === "" || column.isMissing(text)) return column.spec.nullable ? [] : [false];
-    return [!(column.judge(text) & UNREADABLE)];
-  });
-  return verdicts.filter(Boolean).length * 2 > verdicts.length;
-}
-
-/** The schema asks for these rows to be skipped, so this is only a guess that it is wrong to. */
-export function skippedDataFaults(file: CheckedTable): FileFault[] {
-  return file.table.skippedRows
-    .filter(({ record }) => isSkippedData(file, record))
-    .map(({ line, record }) => {
-      const text = record.ends.map((_, field) => file.valueAt(record, field)).join(", ");
-      const message = `${quoted(text)} looks like a data row, but the schema skips it as a row under the header, so it was not checked`;
-      const hint = either(byHand("put back the rows that belong under the header, or have the schema skip fewer"));
-      return { code: "preamble", line, identity: text, isGuess: true, problem: { kind: "stated", message, hint } };
-    });
 }

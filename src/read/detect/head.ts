@@ -88,6 +88,17 @@ export class FileHead {
     }
   }
 
+  /** The last of the lines that `skipLines` skips. */
+  skippedLines(): Line[] {
+    const { skipLines = 0 } = this.dialect;
+    const lines: Line[] = [];
+    for (const line of skipLines > 0 ? linesOf(this.head.bytes) : []) {
+      if (line.number > skipLines) break;
+      if (line.number > skipLines - SEARCHED_LINES) lines.push(line);
+    }
+    return lines;
+  }
+
   text({ start, end }: Line, most = Infinity): string {
     return this.head.bytes.toString("utf8", start, Math.min(end, start + most));
   }

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { brief, checkText, found } from "../support/library.js";
+
+const FILMS = { id: "integer", title: "string", year: "integer" };
+const STOCK = { sku: "string", qty: "integer" };
+const CODES = { code: { type: "string", pattern: "[A-Z]\\d" }, name: "string" };
+
+test.each([
+  [FILMS, "1,Up,2009\nid,title,year\n2,It,2017\n", { skipLines: 1 }, ["?preamble 1"]],
+  [FILMS, "Films,,2024\nid,title,year\n2,It,2017\n", { skipLines: 1 }, []],
+  [FILMS, "2024\nid,title,year\n2,It,2017\n", { skipLines: 1 }, []],
+  [STOCK, "Year,2024\nsku,qty\nA,1\n", { skipLines: 1 }, []],
+  [STOCK, "A,1\nB,2\nC,3\n", { skipLines: 2, header: false }, ["?preamble 1"]],
+  [STOCK, "Item,Count\nB,2\n", { skipLines: 1, header: false }, []],
+  [CODES, "A1,bolt\ncode,name\nB2,nut\n", { skipLines: 1 }, ["?preamble 1"]],
+  [FILMS, "id,title,year\n1,Up,2009\n2,It,2017\n\n", { skipFooterRows: 1 }, ["?preamble 3"]],
+  [STOCK, "sku,qty\nA,1\nTotal,1\n", { skipFooterRows: 1 }, []],
+  [FILMS, 'id,title,year\n1,Up,2009\n"Source:\nthe archive,\nin 2024"\n', { skipFooterRows: 1 }, []],
+])("what is skipped under %j in %j", async (columns, csv, dialect, findings) => {
+  expect(await found(csv, { columns, dialect })).toEqual(findings);
+});
+
+test.each([{}, { blockSize: 16, threads: 2 }])("a footer cannot swallow rows: %j", async (options) => {
+  const csv = `id,title,year\n${"1,Up,2009\n".repeat(50)}2,"Open,1940\n3,Plain,bad\n4,Plain,bad\nTotal,12",4\n`;
+  const report = await checkText(csv, { columns: FILMS, dialect: { skipFooterRows: 1 } }, options);
+  expect([brief(report), report.uncheckedRows]).toEqual([["stray-quote 52"], 3]);
+});
+
+test.each([
+  ['"a@x.org\nb@x.org\nc@x.org"', 2],
+  [`"Open City\n${"The Third Man\n".repeat(20)}Disk 12"`, 21],
+  ['"Ann Lee\n1 High St\nLeeds\nUK"', undefined],
+  [`"Steps:\n${"- do this\n".repeat(9)}Thanks"`, undefined],
+  [`"${"It was fine.\n".repeat(9)}"`, undefined],
+])("rows are swallowed in one column: %j", async (cell, uncheckedRows) => {
+  const report = await checkText(`v\nx\n${cell}\ny\n`, { v: "string" });
+  expect([brief(report), report.uncheckedRows]).toEqual([uncheckedRows ? ["?stray-quote 3 v"] : [], uncheckedRows]);
+});

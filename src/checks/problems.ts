@@ -50,7 +50,8 @@ export type StyleProblem =
 
 export type RowProblem =
   | ({ readonly kind: "stated" } & Pick<Explanation, "requirement" | "problem">)
-  | { readonly kind: "row-length" | "broken-quote" | "blank-row" | "stray-quote" | "undecodable" | "padding" }
+  | { readonly kind: "row-length" | "broken-quote" | "stray-quote" | "undecodable" | "padding" }
+  | { readonly kind: "blank-row"; readonly isRefused?: boolean }
   /** The column's own judgement, which it can explain. */
   | { readonly kind: "cell" }
   | { readonly kind: "repeated-header" | "conflict-marker" | "dashes" | "control" | "only-space" | "swallowed-rows" }

@@ -9,6 +9,14 @@ const WHOLE_ROW: Readonly<Record<number, Cause>> = {
   [BLANK]: { code: "blank-row", field: NONE, problem: { kind: "blank-row" } },
 };
 
+const REFUSED_ROW: Cause = {
+  code: "blank-row",
+  field: NONE,
+  index: 0,
+  severity: "error",
+  problem: { kind: "blank-row", isRefused: true },
+};
+
 /** A record ends with the cell whose quote went wrong. */
 export function brokenQuote(isClosed: boolean, cells: number): Cause {
   return { code: isClosed ? "bad-quote" : "unclosed-quote", field: cells - 1, problem: { kind: "broken-quote" } };
@@ -21,12 +29,14 @@ function filledLines(cell: string): number {
   return count;
 }
 
-function findOddRecords(block: Block, faults: RangeFaults): void {
+function findOddRecords(block: Block, faults: RangeFaults, refusesEmptyRows: boolean): void {
   const byKind: CauseFaults[] = [];
   block.eachOddRecord((record) => {
     const kind = block.kind(record);
     const cause = WHOLE_ROW[kind];
-    if (cause) {
+    if (refusesEmptyRows && kind === BLANK && block.cellCount(record) > 1) {
+      faults.add(faults.of(REFUSED_ROW), block, record);
+    } else if (cause) {
       byKind[kind] ??= faults.of(cause);
       faults.add(byKind[kind], block, record);
       if (kind === WRONG_LENGTH) faults.uncheckedRows++;
@@ -38,8 +48,7 @@ function findOddRecords(block: Block, faults: RangeFaults): void {
   });
 }
 
-function scan(block: Block, faults: RangeFaults): void {
-  findOddRecords(block, faults);
+function findOddCells(block: Block, faults: RangeFaults): void {
   const strays: CauseFaults[] = [];
   block.eachStrayQuote((record, field) => {
     strays[field] ??= faults.of({ code: "stray-quote", field, problem: { kind: "stray-quote" } });
@@ -50,4 +59,11 @@ function scan(block: Block, faults: RangeFaults): void {
   }
 }
 
-export const structure: Check = { scanner: () => ({ scan }) };
+export const structure: Check = {
+  scanner: ({ plan }) => ({
+    scan(block, faults) {
+      findOddRecords(block, faults, plan.model.refusesEmptyRows === true);
+      findOddCells(block, faults);
+    },
+  }),
+};

@@ -189,6 +189,13 @@ export function blankRowWording({ count, kept: [first, second] }: CauseTotal, ro
   };
 }
 
+export const REFUSED_ROW: Wording = {
+  headline: "a row needs values",
+  message: "every cell of this row is empty, which the schema does not allow",
+  label: "every cell is empty",
+  hint: either(byHand("fill it in, or remove it")),
+};
+
 export const STRAY_ROWS = {
   "repeated-header": {
     headline: "the header stands among the rows",

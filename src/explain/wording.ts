@@ -29,7 +29,7 @@ import {
 import { brokenQuoteWording, strayQuoteWording, swallowedRowsWording } from "./quotes.js";
 import { RowKinds } from "./row-kinds.js";
 import { rowSchemaWording } from "./row-schema.js";
-import { absentCellWording, blankRowWording, rowLengthWording, STRAY_ROWS } from "./rows.js";
+import { absentCellWording, blankRowWording, REFUSED_ROW, rowLengthWording, STRAY_ROWS } from "./rows.js";
 import { beyondLimitWording, groupWording, rowOrderWording, ruleWording } from "./rules.js";
 import { styleWording } from "./style.js";
 
@@ -108,7 +108,7 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
       case "row-length":
         return inRow(fault, rowLengthWording(file, total, fault, rows));
       case "blank-row":
-        return blankRowWording(total, outcome.summary.rows);
+        return problem.isRefused ? REFUSED_ROW : blankRowWording(total, outcome.summary.rows);
       case "broken-quote":
         return brokenQuoteWording(file, code, fault);
       case "stray-quote":

@@ -123,6 +123,8 @@ export interface Model {
   readonly ignored: readonly Ignored[];
   /** The file must have at least one of the columns, though each is optional. */
   readonly needsAnyColumn?: boolean;
+  /** A row of empty cells is not merely blank: the schema refuses it. */
+  readonly refusesEmptyRows?: boolean;
   /** It says nothing of columns, so a file may have any, and none is extra. */
   readonly structureOnly?: boolean;
 }

@@ -5,6 +5,7 @@ import { parseIso } from "./calendar.js";
 import type { CellSpec, CellType, JsonReading, ReadAs } from "./contract.js";
 import { type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { canonicalJson, parseJson } from "./json.js";
+import { ecmaPattern } from "./json-schema/ecma-pattern.js";
 import { acceptsText, jsonFormats } from "./json-schema/formats.js";
 import { isWhole } from "./json-schema/whole-numbers.js";
 import { shortNumber } from "./short-number.js";
@@ -73,8 +74,10 @@ function readAs(type: ReadAs, text: string, types: readonly ReadAs[]): unknown {
 }
 
 /** The value of a cell that is not empty; undefined if none of the types reads it. */
-export function readJson({ types, texts }: JsonReading, text: string): unknown {
+export function readJson({ types, texts, codePatterns }: JsonReading, text: string): unknown {
   if (texts?.includes(text)) return text;
+  if (codePatterns && /^0\d/.test(text) && codePatterns.some((source) => !source || ecmaPattern(source).occursIn(text)))
+    return text;
   for (const type of types) {
     const value = readAs(type, text, types);
     // A bigint keeps the digits that a number would lose.

@@ -2,6 +2,7 @@
 
 import type { JsonReading, ReadAs } from "../../types/contract.js";
 import { READ_ORDER } from "../../types/json-reading.js";
+import { ecmaPattern } from "../../types/json-schema/ecma-pattern.js";
 import {
   type Definitions,
   isNever,
@@ -12,6 +13,7 @@ import {
   type Subschema,
   typeOf,
   withBranches,
+  withParts,
 } from "../../types/json-schema/subschema.js";
 
 /** The schemas for one column: those that each of its cells must pass, and those that only some rows call for. */
@@ -73,6 +75,19 @@ function namesNull(schema: Subschema, definitions: Definitions): boolean {
   return namedIn(schema).includes("null") || inner.some((each) => each && namesNull(each, definitions));
 }
 
+/** Text that a schema takes, other than by `enum` or `format`, matches one of these. The empty one matches all. */
+function textPatterns(schema: Subschema, definitions: Definitions): string[] {
+  if (schema.enum || schema.format || allowedTypes(schema, definitions)?.includes("string") === false) return [];
+  const { pattern = "" } = schema;
+  const all = [
+    // Reading a cell has no limit on time.
+    [pattern && ecmaPattern(pattern).backtracks ? "" : pattern],
+    ...partsOf(schema, definitions).map((part) => textPatterns(part, definitions)),
+    ...choicesOf(schema).map((choice) => choice.flatMap((branch) => textPatterns(branch, definitions))),
+  ];
+  return all.find((each) => each.length === 0) ?? all.find((each) => !each.includes("")) ?? [""];
+}
+
 export function inReadingOrder(types: readonly string[]): ReadAs[] {
   const found = READ_ORDER.filter((type) => types.includes(type) && !(type === "integer" && types.includes("number")));
   return found.length > 0 ? found : ["string"];
@@ -92,8 +107,16 @@ export function readingOf({ always, sometimes }: ColumnSchemas, definitions: Def
   const texts = all
     .filter(({ type = [] }) => type.every((each) => each === "string" || each === "null"))
     .flatMap((schema) => schema.enum?.filter((member) => typeof member === "string") ?? []);
+  // As a number 007 would lose its zeros, so it is text wherever that would do on any row.
+  const isMixed = allowed?.includes("string") && allowed.includes("integer");
+  const mayNeedNumber = sometimes.some((schema) => allowedTypes(schema, definitions)?.includes("string") === false);
+  const patterns = isMixed && !mayNeedNumber ? textPatterns(whole, definitions) : [];
+  // A zero in front must not be a way round the bounds of the whole column.
+  const isBounded = withParts(always, definitions).some((schema) => judgedIn(schema).includes("number"));
+  const codePatterns = isBounded ? patterns.filter(Boolean) : patterns;
   return {
     types,
+    ...(codePatterns.length > 0 && { codePatterns }),
     ...(types.length > 1 && types.includes("string") && texts.length > 0 && { texts }),
     isEmptyNull: namesNull({ allOf: allowed ? always : [...always, ...sometimes] }, definitions),
   };

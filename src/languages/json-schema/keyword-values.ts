@@ -4,9 +4,8 @@ import { itemsOf, memberOf, membersOf, type Node, plainValue, textOf } from "../
 import { didYouMean, quoted } from "../../platform/text.js";
 import { parseDecimal } from "../../types/decimal.js";
 import { ecmaPattern } from "../../types/json-schema/ecma-pattern.js";
-import { jsonFormats } from "../../types/json-schema/formats.js";
 import type { JsonType, Subschema } from "../../types/json-schema/subschema.js";
-import { type Unenforced, unknownFormatHint } from "./unenforced.js";
+import type { Unenforced } from "./unenforced.js";
 
 export interface KeywordContext {
   readonly unenforced: Unenforced;
@@ -18,11 +17,9 @@ export interface KeywordContext {
 export type ReadKeyword = (node: Node, context: KeywordContext, owner: Node) => Subschema | undefined;
 
 const TYPE_NAMES: readonly JsonType[] = ["null", "boolean", "integer", "number", "object", "array", "string"];
-/** These only say how a value is stored or shown. */
-const NOTE_FORMATS = ["float", "double", "password", "binary"];
 
 export const isList = (node: Node | undefined): boolean => Array.isArray(node?.value);
-const oneOrMany = (node: Node | undefined): readonly Node[] => (node && !isList(node) ? [node] : itemsOf(node));
+export const oneOrMany = (node: Node | undefined): readonly Node[] => (node && !isList(node) ? [node] : itemsOf(node));
 export const refuse = (node: Node, { fault }: KeywordContext, wanted: string): undefined =>
   void fault(node, `${node.key} must be ${wanted}`);
 
@@ -103,21 +100,6 @@ export const type: ReadKeyword = (node, context, owner) => {
     return known ?? [];
   });
   return { type: memberOf(owner, "nullable")?.value === true ? [...found, "null"] : found };
-};
-
-/** zod writes the whole of each of these checks as a pattern too. */
-const ZOD_FORMATS =
-  "starts_with ends_with includes lowercase uppercase emoji nanoid cuid cuid2 ulid xid ksuid base64 base64url e164 hex mac cidrv4";
-
-export const format: ReadKeyword = (node, context, owner) => {
-  const name = textOf(node);
-  if (name === undefined) return refuse(node, context, "a string");
-  if (jsonFormats().has(name)) return { format: name };
-  const patterned = [owner, ...itemsOf(memberOf(owner, "allOf"))].some((each) => memberOf(each, "pattern"));
-  if (!NOTE_FORMATS.includes(name) && !(patterned && ZOD_FORMATS.split(" ").includes(name))) {
-    context.unenforced.add(node, unknownFormatHint(name, jsonFormats().keys()), `the format ${quoted(name)}`);
-  }
-  return undefined;
 };
 
 export const needing =

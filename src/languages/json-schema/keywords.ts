@@ -2,11 +2,11 @@
 
 import { itemsOf, memberOf, textOf } from "../../documents/tree.js";
 import { once } from "../../platform/once.js";
+import { format } from "./format.js";
 import {
   bound,
   count,
   exclusiveBound,
-  format,
   isList,
   isPattern,
   members,

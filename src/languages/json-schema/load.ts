@@ -48,6 +48,14 @@ function keyNames(reader: SchemaReader, row: Row, keys: readonly WrittenKey[]): 
   );
 }
 
+function refusesEmptyRows({ rest }: Row, columns: readonly TranslatedColumn[], judge: () => Judge): boolean {
+  if (columns.some(({ spec }) => !spec.nullable && !spec.optional)) return true;
+  const nulls = columns.flatMap(({ spec }) => (spec.json?.isEmptyNull ? [[spec.name, null]] : []));
+  return (
+    rest.length > 0 && !judge().passes(Object.assign(Object.create(null), Object.fromEntries(nulls)), { allOf: rest })
+  );
+}
+
 export function loadJsonSchema(document: Document, { folder }: LoadContext): Loaded {
   const reader = new SchemaReader(document, folder, false);
   const { definitions } = reader;
@@ -119,9 +127,10 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
       foreignKeys,
       rows: table.rows,
       dialect: { ...(table.isScalar && { header: false }), ...dialect },
-      levels: levelsOf(row.isClosed),
+      levels: levelsOf(row),
       ignored: reader.unenforced.list(),
       needsAnyColumn: true,
+      refusesEmptyRows: refusesEmptyRows(row, named, judge),
       ...(paths.length > 0 && { bases: paths }),
     },
     spell: spellJsonSchema(named.map(({ spec }) => spec)),

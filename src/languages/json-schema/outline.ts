@@ -21,8 +21,13 @@ export function readRow(reader: SchemaReader): { table: TableShape; row: Row } {
   return { table, row };
 }
 
-export function levelsOf(isClosed: boolean): Model["levels"] {
-  return { "header-spelling": "error", ...(isClosed && { "extra-column": "error", "unnamed-column": "error" }) };
+export function levelsOf({ isClosed, mindsUnnamed }: Row): Model["levels"] {
+  return {
+    "header-spelling": "error",
+    ...(isClosed && { "extra-column": "error" }),
+    // No schema is shown its cells.
+    ...((isClosed || mindsUnnamed) && { "unnamed-column": "error" }),
+  };
 }
 
 /** The names in a header that the model has no column for, but should. */
@@ -32,5 +37,9 @@ export function columnsByHeader(
   isWanted: (name: string) => boolean,
 ): string[] {
   const seen = new Set(model.columns.map(({ name }) => nfc(name)));
-  return header.filter((name) => name.trim() !== "" && !seen.has(nfc(name)) && seen.add(nfc(name)) && isWanted(name));
+  // Past the last name, an empty one is more likely a trailing delimiter.
+  const named = header.slice(0, header.findLastIndex((name) => name.trim() !== "") + 1);
+  return named.filter(
+    (name) => (name === "" || name.trim() !== "") && !seen.has(nfc(name)) && seen.add(nfc(name)) && isWanted(name),
+  );
 }

@@ -122,6 +122,17 @@ export class Row {
     return this.all.some((schema) => declared(schema, name).length > 0 || this.forOthers(schema).length > 0);
   }
 
+  /** Whether a cell under an empty name could make a row invalid, where no property has that name. */
+  get mindsUnnamed(): boolean {
+    return this.all.some(
+      (schema) =>
+        schema.maxProperties !== undefined ||
+        [...schemasFor(without(schema, ["properties"]), ""), schema.unevaluatedProperties, schema.propertyNames].some(
+          (each) => each && !assertsNothing(each),
+        ),
+    );
+  }
+
   requires(name: string): boolean {
     return this.parts.some(({ required }) => required?.includes(name));
   }

@@ -122,12 +122,14 @@ export function loadStandardSchema(schema: StandardSchemaV1): Schema {
     document,
     dialects.find(({ key }) => key === "dialect"),
   );
+  const columns = isReshaped && dialect.header !== false ? [] : row.names.map(column);
   const model: Model = {
     ...EMPTY_MODEL,
-    columns: isReshaped && dialect.header !== false ? [] : row.names.map(column),
+    columns,
     dialect,
-    levels: levelsOf(isClosed),
+    levels: isReshaped ? { "header-spelling": "error" } : levelsOf(row),
     needsAnyColumn: true,
+    refusesEmptyRows: columns.some(({ optional, json }) => !optional && !json?.isEmptyNull),
     rowSchema: { assertions: [], definitions: [], numbers: { written: [], hasSteps: false }, isClosed },
   };
   document.assertSound();

@@ -36,6 +36,10 @@ const format = (noun: string, pattern: string, accepts?: (text: string) => boole
   ...(accepts && { accepts }),
 });
 
+const hex = (count: number): string => `[0-9a-fA-F]{${count}}`;
+const uuidOf = (version: number): StringFormat =>
+  format(`a UUID of version ${version}`, `${hex(8)}-${hex(4)}-${version}${hex(3)}-[89abAB]${hex(3)}-${hex(12)}`);
+
 export const acceptsText = ({ accepts, pattern }: StringFormat, text: string): boolean =>
   accepts ? accepts(text) : pattern.test(text);
 
@@ -68,6 +72,8 @@ export const jsonFormats = once((): ReadonlyMap<string, StringFormat> => {
       ipv4: native("ipv4"),
       ipv6: native("ipv6"),
       uuid: native("uuid"),
+      ...Object.fromEntries([1, 3, 4, 5, 6, 7, 8].map((version) => [`uuid${version}`, uuidOf(version)])),
+      byte: native("binary"),
       uri: uri("a URI with a scheme", byValidator("uri")),
       "uri-reference": uri("a URI", byValidator("uri-reference")),
       iri: uri("an IRI with a scheme", byValidator("uri", inAscii)),

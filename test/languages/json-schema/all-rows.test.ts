@@ -88,10 +88,12 @@ test("a file is refused exactly when Ajv refuses its rows", async () => {
     fc.record({ minItems: count }),
     fc.record({ maxItems: count }),
     fc.record({ items: row }),
-    fc.record(
-      { prefixItems: fc.array(row, { minLength: 1, maxLength: 2 }), items: row },
-      { requiredKeys: ["prefixItems"] },
-    ).map((then) => ({ if: { type: "array" }, then })),
+    fc
+      .record(
+        { prefixItems: fc.array(row, { minLength: 1, maxLength: 2 }), items: row },
+        { requiredKeys: ["prefixItems"] },
+      )
+      .map((then) => ({ if: { type: "array" }, then })),
     fc.constant({ uniqueItems: true }),
     fc.record({ contains: row, minContains: pick(1, 2), maxContains: pick(2, 3) }, { requiredKeys: ["contains"] }),
     pick({ enum: [[{ a: 1 }], [{ a: 2 }, { a: 1, b: "x" }], []] }, { type: "array" }),

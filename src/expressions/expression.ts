@@ -1,8 +1,9 @@
 // Gives the names in a rule their meaning, and keeps account of what it reads, totals and shows in a finding.
-import { didYouMean, listed, quoted } from "../platform/text.js";
+import { didYouMean, listed, quoted, visible } from "../platform/text.js";
+import { inBackticks } from "./bare-names.js";
 import { FUNCTIONS } from "./functions/functions.js";
 import { comparison, neverEqual } from "./operators.js";
-import type { GroupFunction, Reach, RuleFunction, Term, Total } from "./term.js";
+import { type GroupFunction, type Reach, type RuleFunction, type Term, type Total, textConstant } from "./term.js";
 import { RuleFault, type Token } from "./tokens.js";
 import { constantVector, orElse, vectorOf } from "./vector.js";
 
@@ -34,6 +35,19 @@ export interface Names {
   find(name: string, at: number): Expression | undefined;
 }
 
+/** What SQL and spreadsheets call some of the functions. */
+const OTHER_NAMES: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    len: "length",
+    substr: "substring",
+    mid: "substring",
+    ifnull: "coalesce",
+    nvl: "coalesce",
+    now: "today",
+    lag: "previous",
+  }),
+);
+
 export class ExpressionBuilder {
   private readonly readings: Reading[] = [];
   private readonly totals: Total[] = [];
@@ -59,6 +73,17 @@ export class ExpressionBuilder {
     return comparison(operator, left, right, at);
   }
 
+  /** SQL puts the name of a column in double quotes, and a rule on that text would never read the column. */
+  text({ text, at }: Token, written: string): Term {
+    if (written.startsWith('"') && this.scope.names.includes(text)) {
+      this.doubts.push({
+        message: `a rule reads ${quoted(text)} as text, and not as the column of that name`,
+        hint: `write ${visible(inBackticks(text))} for the column, or the text in single quotes`,
+      });
+    }
+    return textConstant(text, at);
+  }
+
   column({ text, at }: Token, written: string): Term {
     const found = this.scope.find(text, at);
     if (!found) {
@@ -67,7 +92,10 @@ export class ExpressionBuilder {
         ? `; write \`${longer}\` in backticks`
         : /^null$/i.test(text)
           ? "; test for a value with present(…)"
-          : didYouMean(text, this.scope.names);
+          : didYouMean(text, this.scope.names) ||
+            (FUNCTIONS.has(text.toLowerCase())
+              ? `; the function is written ${text}(${FUNCTIONS.get(text.toLowerCase())?.takes[1] === 0 ? "" : "…"})`
+              : "");
       throw new RuleFault(`no column is called ${quoted(text)}${advice}`, at);
     }
     this.readings.push(...found.readings.map((each) => ({ ...each, at, name: text })));
@@ -81,8 +109,9 @@ export class ExpressionBuilder {
     const found = FUNCTIONS.get(text.toLowerCase());
     if (!found) {
       const names = [...FUNCTIONS.keys()];
+      const meant = OTHER_NAMES.get(text.toLowerCase()) ?? text;
       throw new RuleFault(
-        `unknown function ${quoted(text)}${didYouMean(text, names) || `; there are ${listed(names, "and", Infinity)}`}`,
+        `unknown function ${quoted(text)}${didYouMean(meant, names) || `; there are ${listed(names, "and", Infinity)}`}`,
         at,
       );
     }
@@ -109,6 +138,8 @@ export class ExpressionBuilder {
       if (looksUp) throw new RuleFault(`${text}(…) cannot look further up`, looksUp.at);
       this.readings.push({ at, reach }, ...inside.map((each) => ({ ...each, reach: each.reach ?? reach })));
     }
+    const doubt = found.doubt?.(...operands);
+    if (doubt) this.doubts.push(doubt);
     return found.call(at, ...operands);
   }
 

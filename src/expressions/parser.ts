@@ -6,10 +6,15 @@ import { decimalOf, parseDecimal } from "../types/decimal.js";
 import { negative, product, type Summand, sum } from "./arithmetic.js";
 import { type Expression, ExpressionBuilder, type Names } from "./expression.js";
 import { anyOf, COMPARISONS, inList, logical, not } from "./operators.js";
-import { constant, type Term, textConstant } from "./term.js";
+import { constant, type Term } from "./term.js";
 import { RuleFault, type Token, tokenise } from "./tokens.js";
 
 const MAX_DEPTH = 64;
+const FROM_SQL: ReadonlyMap<string, string> = new Map([
+  ["is", "test for a value with present(…)"],
+  ["between", 'join two comparisons with "and"'],
+  ["like", "write matches(column, 'pattern')"],
+]);
 
 class RuleParser {
   private readonly tokens: Token[];
@@ -45,6 +50,8 @@ class RuleParser {
 
   private unexpected(wanted: string): RuleFault {
     const { kind, text, at } = this.next;
+    const advice = FROM_SQL.get(text.toLowerCase());
+    if (advice && kind === "word") return new RuleFault(`${quoted(text)} means nothing in a rule; ${advice}`, at);
     return new RuleFault(
       kind === "end" ? `the rule ends where ${wanted} should be` : `${wanted} should be here, not ${quoted(text)}`,
       at,
@@ -101,6 +108,8 @@ class RuleParser {
     const left = this.sum();
     const { text, kind, at } = this.next;
     if (kind === "mark" && COMPARISONS[text] && this.take(text)) {
+      const [date] = /^\d{4}-\d\d-\d\d\b/.exec(this.source.slice(this.next.at)) ?? [];
+      if (date && /^date/.test(left.kind)) throw new RuleFault(`a date goes in quotes: '${date}'`, this.next.at);
       const term = this.builder.compare(text, left, this.sum(), at);
       if (this.next.kind === "mark" && COMPARISONS[this.next.text]) {
         throw new RuleFault('comparisons do not chain; join two with "and"', this.next.at);
@@ -115,7 +124,7 @@ class RuleParser {
 
   private membership(left: Term): Term {
     if (this.next.kind === "word" || this.next.kind === "name") return inList(left, this.operand());
-    this.require("[");
+    if (!this.take("[")) throw this.unexpected("a list in square brackets");
     const members: Term[] = [];
     const tests: Term[] = [];
     do {
@@ -156,7 +165,7 @@ class RuleParser {
     if (kind === "mark" || kind === "end") throw this.unexpected("a column or a value");
     this.position++;
     if (kind === "number") return this.number(token);
-    if (kind === "text") return textConstant(text, at);
+    if (kind === "text") return this.builder.text(token, this.writtenFrom(at));
     if (kind !== "word" || !this.take("(")) return this.builder.column(token, this.writtenFrom(at));
     return this.builder.call(token, (takes) => ({ operands: this.operands(takes), written: this.writtenFrom(at) }));
   }
@@ -181,7 +190,8 @@ class RuleParser {
 
   private number({ text, at }: Token): Term {
     try {
-      return constant("number", /^0x/i.test(text) ? decimalOf(BigInt(text)) : parseDecimal(text), at);
+      const value = /^0x/i.test(text) ? decimalOf(BigInt(text)) : parseDecimal(text);
+      return { ...constant("number", value, at), digits: text };
     } catch (error) {
       throw error instanceof BeyondLimit ? new RuleFault(`this number ${error.message}`, at) : error;
     }

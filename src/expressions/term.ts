@@ -41,6 +41,8 @@ export interface Term {
   readonly like?: Column | undefined;
   /** The text of a text constant, which takes the type of what it is compared with. */
   readonly text?: string;
+  /** A number constant as it is written. */
+  readonly digits?: string;
 }
 
 export const NOUNS: Readonly<Record<ValueKind, string>> = {
@@ -126,6 +128,8 @@ export interface RuleFunction extends Signature {
   readonly reaches?: Reach;
   /** A finding shows what it gave. */
   readonly isEvidence?: boolean;
+  /** Why a call may not do what it seems to. */
+  doubt?(...operands: Term[]): { readonly message: string; readonly hint: string } | undefined;
   /** Throws a `RuleFault` for an argument of the wrong kind. */
   call(at: number, ...operands: Term[]): Term;
 }

@@ -27,6 +27,7 @@ const INSTEAD: Readonly<Record<string, string>> = {
   "&&": 'write "and"',
   "||": 'write "or"',
   "!": 'write "not"',
+  "%": 'there is no remainder or percent; see the option "multipleOf", or put a column name that holds it in backticks',
   "/": "division is not exact, so multiply the other side instead",
 };
 

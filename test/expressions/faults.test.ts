@@ -14,6 +14,13 @@ test.each([
   [rule("lenght(name) > 1"), 'did you mean "length"?'],
   [rule(`${"(".repeat(65)}id > 0${")".repeat(65)}`), "nested more than 64"],
   [rule("abs(id, id) > 1"), '")" should be here, not ","'],
+  [rule("len(name) > 1"), 'did you mean "length"?'],
+  [rule("name is not null"), "present(…)"],
+  [rule("id between 1 and 2"), 'join two comparisons with "and"'],
+  [rule("name not like 'a%'"), "write matches("],
+  [rule("id in (1, 2)"), "square brackets"],
+  [rule("day > 2024-06-01"), "a date goes in quotes: '2024-06-01'"],
+  [rule("day < today"), "the function is written today()"],
   [rule("zzz(id)"), "there are present, length, abs, concat"],
 ])("%j is refused", (schema, message) => expect(() => loadSchema(schema)).toThrow(message));
 
@@ -46,4 +53,14 @@ test("a difference stays one, with a warning if a column is spelt the same", asy
     "?schema-ignored",
     "rule 2 a",
   ]);
+});
+
+test.each([
+  [`id > 0 and length("name") > 1`, ["?schema-ignored"]],
+  ["name != 'day'", []],
+  [`name != "night"`, []],
+  ["substring(name, 0, 1) != 'x'", ["?schema-ignored"]],
+  ["substring(name, 1, 0) != 'x'", []],
+])("%s may not check what it seems to: %j", async (check, findings) => {
+  expect(await found("id,name,day\n1,x,2024-01-01\n", rule(check))).toEqual(findings);
 });

@@ -21,7 +21,7 @@ const outcome = async (check) => {
 test.each([
   "concat(trim(t), n, '/', d, true) == 'a😀b2.5/2024-02-29true'",
   "upper(t) == ' A😀B ' and lower('É') == 'é'",
-  "substring(t, 3, 1) == '😀' and substring(t, 4) == 'b ' and substring(t, 0, 2) == ' ' and substring(t, 9, 1) == ''",
+  "substring(t, 3, 1) == '😀' and substring(t, 4) == 'b ' and substring(t, 1 - 1, 2) == ' ' and substring(t, 9, 1) == ''",
   "number(' 2.5 ') == n and not (number(t) >= 0) and coalesce(number(t), 7) == 7 and not present(number(t))",
   "matches(t, '.a.b.') and not matches(t, 'a') and contains(t, 'a') and not contains(t, '^a')",
   "contains(t, '(?<=a).') and replace(t, '(?<=a).', '$&') == ' a$&b '",

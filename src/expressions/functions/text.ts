@@ -78,6 +78,10 @@ function cut([text, from, count]: [string, Decimal, Decimal?]): string {
 
 export const substring = keepingCase({
   takes: [2, 3],
+  doubt: (_text, { digits }) =>
+    digits === "0"
+      ? { message: "a rule has a substring from 0, which is one character short", hint: "the first character is 1" }
+      : undefined,
   isEvidence: true,
   call: (at, text, ...places) =>
     withVector(

@@ -55,6 +55,7 @@ export type RowProblem =
   /** The column's own judgement, which it can explain. */
   | { readonly kind: "cell" }
   | { readonly kind: "repeated-header" | "conflict-marker" | "dashes" | "control" | "only-space" | "swallowed-rows" }
+  | { readonly kind: "undeclared-header" }
   | { readonly kind: "rule" | "group-rule" | "group-not-judged"; readonly rule: RuleSpec }
   /** An expression of that other problem's check could not be evaluated. */
   | { readonly kind: "beyond-limit"; readonly of: RowProblem }

@@ -7,7 +7,7 @@ import type { RawRecord } from "../read/scan/raw-record.js";
 import { type Column, UNREADABLE } from "../types/column.js";
 import type { CheckedTable } from "./checked-table.js";
 import { type FileFault, NONE } from "./faults.js";
-import { passesAsData } from "./header/preamble.js";
+import { isFlawedRow, passesAsData } from "./header/preamble.js";
 
 const cellsOf = (file: CheckedTable, record: RawRecord): string[] =>
   record.ends.map((_, field) => file.valueAt(record, field));
@@ -39,11 +39,12 @@ function isTelling(column: Column, text: string): boolean {
     : !(column.judge(text) & UNREADABLE);
 }
 
-/** The fields with telling values, of a line that passes as a row and is no label or comment. */
+/** The fields with telling values, of a line that is a row, perhaps a faulty one, and is no label or comment. */
 function tellingFields(file: CheckedTable, cells: readonly string[]): number[] {
   const { fields, named, width } = file.plan.binding;
   if (cells.length < named || cells.length > width || /^#|:$/.test(cells[0] ?? "")) return [];
-  if (!passesAsData(file, cells, fields, cells.length)) return [];
+  if (!passesAsData(file, cells, fields, cells.length) && !(cells.every(Boolean) && isFlawedRow(file, cells)))
+    return [];
   return file.schema.columns.flatMap((column, index) => {
     const field = fields[index] ?? NONE;
     return isTelling(column, cells[field] ?? "") ? field : [];

@@ -11,7 +11,10 @@ import type { Check } from "./check.js";
 import { type Cause, NONE, type RangeFaults } from "./faults.js";
 import type { Plan } from "./plan.js";
 
-const strayCause = (kind: "repeated-header" | "conflict-marker" | "dashes", index: number): Cause => ({
+const strayCause = (
+  kind: "undeclared-header" | "repeated-header" | "conflict-marker" | "dashes",
+  index: number,
+): Cause => ({
   code: "stray-row",
   field: NONE,
   index,
@@ -23,6 +26,8 @@ const [HEADER, MARKER, RULE] = [
   strayCause("conflict-marker", 1),
   strayCause("dashes", 2),
 ];
+
+const UNDECLARED_HEADER: Cause = { ...strayCause("undeclared-header", 3), severity: "warning" };
 
 /** Whether a marker or any of the names is a type error in the first column, which saves looking for them. */
 function failAnyway({ binding, wanted, shape }: Plan, schema: Schema, names: readonly string[]): boolean {
@@ -79,6 +84,12 @@ export const strayRows: Check = {
             first < block.records && isRow(block, first) && /^(?:\W*-|\s*$)/.test(block.written(first, 0));
           const cells = mayBeRule ? cellsOf(block, first) : [];
           if (isRuleOfDashes(cells, header) && !isAllMissing(cells)) add(faults, RULE, block, first);
+        }
+        if (faults.isFirst && block.firstRow === 0 && header.length === 0 && block.regular > 0) {
+          const first = block.regularRecord(0);
+          const names = plan.model.columns.map(({ name }) => name);
+          const isWanted = !plan.wanted.ignoredCodes.includes("stray-row");
+          if (isWanted && repeatsHeader(cellsOf(block, first), names)) add(faults, UNDECLARED_HEADER, block, first);
         }
         for (const record of findStrays?.(block) ?? []) {
           if (!isRow(block, record)) continue;

@@ -25,6 +25,29 @@ import { markupHint } from "./row-kinds.js";
 
 const namesIn = ({ names }: Header): string => `the file has ${listed(names.map(quoted))}`;
 
+/** For a header that stands among the lines that the dialect passes over. */
+function skippedHeaderHint({ table: { top, dialect }, model, plan }: CheckedTable): Hint | undefined {
+  const { comment, skipLines = 0 } = dialect;
+  const names = headerNamesOf(model.columns);
+  const isHeader = (text: string): boolean => {
+    const cells = (comment && text.startsWith(comment) ? text.slice(comment.length) : text).split(/[,;\t|]/);
+    const { count } = names.match(cells.map((cell) => cell.replaceAll('"', "")));
+    return count > plan.binding.count && count * 2 > model.columns.length;
+  };
+  const lines = top.titles.toString().split(/\r\n?|\n/);
+  const line = lines.findLastIndex(isHeader) + 1;
+  if (line === 0) return undefined;
+  const cause = `the header seems to be on line ${line}`;
+  if (line <= skipLines) {
+    return because(
+      `${cause}, which is skipped`,
+      changeByHand(`skip ${line > 1 ? counted(line - 1, "line") : "no lines"}`),
+    );
+  }
+  if (!comment || !lines[line - 1]?.startsWith(comment)) return undefined;
+  return because(`${cause}, which is a comment`, byHand(`remove the ${quoted(comment)} before it`));
+}
+
 /** Returns the function that gives the hint for one absent column, from the header that is most like it. */
 function absenceHints(file: CheckedTable, header: Header): (column: ColumnSpec, near: string | undefined) => Hint {
   const { columns } = file.model;
@@ -33,7 +56,9 @@ function absenceHints(file: CheckedTable, header: Header): (column: ColumnSpec, 
   const isData = count === 0 && passesAsData(file, header.names, [...columns.keys()], columns.length);
   const [only = "", second] = header.names;
   const isQuotedWhole = second === undefined && headerNamesOf(columns).match(only.split(/[,;\t|]/)).count > 1;
+  const skipped = skippedHeaderHint(file);
   return ({ name, aliases = [] }, near) => {
+    if (skipped) return skipped;
     if (isQuotedWhole) {
       return because(
         "the whole line is one quoted cell, as when a spreadsheet opens the file without splitting it into columns",

@@ -3,7 +3,16 @@
 import type { CheckedTable } from "../checks/checked-table.js";
 import type { Cause, RowFault } from "../checks/faults.js";
 import type { CauseTotal } from "../engine/outcome.js";
-import { because, byHand, either, type Hint, onlyIf, type Remedy, setDialect } from "../findings/remedy.js";
+import {
+  because,
+  byHand,
+  changeByHand,
+  either,
+  type Hint,
+  onlyIf,
+  type Remedy,
+  setDialect,
+} from "../findings/remedy.js";
 import type { Wording } from "../findings/wording.js";
 import { counted, quoted, shorten, visible } from "../platform/text.js";
 import { DELIMITERS, delimiterName } from "../read/detect/delimiters.js";
@@ -197,6 +206,12 @@ export const REFUSED_ROW: Wording = {
 };
 
 export const STRAY_ROWS = {
+  "undeclared-header": {
+    headline: "the first row looks like a header",
+    message: "this row has the names of the columns, but the file is read without a header, so it counts as data",
+    label: "the names of the columns",
+    hint: either(byHand("remove it"), changeByHand('leave out --no-header and "header": false')),
+  },
   "repeated-header": {
     headline: "the header stands among the rows",
     message: "this row is the header again",

@@ -117,6 +117,7 @@ export async function wordingFor(file: CheckedTable, outcome: Outcome): Promise<
         return wordEncoding(fault.record, field, total.kept);
       case "swallowed-rows":
         return swallowedRowsWording(file, field, fault);
+      case "undeclared-header":
       case "repeated-header":
       case "conflict-marker":
       case "dashes":

@@ -7,6 +7,9 @@ const CODES = { code: { type: "string", pattern: "[A-Z]\\d" }, name: "string" };
 
 test.each([
   [FILMS, "1,Up,2009\nid,title,year\n2,It,2017\n", { skipLines: 1 }, ["?preamble 1"]],
+  [FILMS, "1,Up,soon\nid,title,year\n2,It,2017\n", { skipLines: 1 }, ["?preamble 1"]],
+  [FILMS, "id,title,year\n1,Up,soon\n", { skipFooterRows: 1 }, ["?preamble 2"]],
+  [{ a: "string", b: "string" }, "\nA,b\nx,y\n", { header: false }, ["?blank-row 1", "?stray-row 2"]],
   [FILMS, "Films,,2024\nid,title,year\n2,It,2017\n", { skipLines: 1 }, []],
   [FILMS, "2024\nid,title,year\n2,It,2017\n", { skipLines: 1 }, []],
   [STOCK, "Year,2024\nsku,qty\nA,1\n", { skipLines: 1 }, []],
@@ -35,4 +38,11 @@ test.each([
 ])("rows are swallowed in one column: %j", async (cell, uncheckedRows) => {
   const report = await checkText(`v\nx\n${cell}\ny\n`, { v: "string" });
   expect([brief(report), report.uncheckedRows]).toEqual([uncheckedRows ? ["?stray-quote 3 v"] : [], uncheckedRows]);
+});
+
+test.each([
+  ["Films\nid,title,year\n1,Up,2009\n", { skipLines: 2 }, "on line 2, which is skipped; skip 1 line"],
+  ["#id,title,year\n1,Up,2009\n", { comment: "#" }, "on line 1, which is a comment"],
+])("a header that the dialect passes over is named: %j", async (csv, dialect, hint) => {
+  expect((await checkText(csv, { columns: FILMS, dialect })).findings[0].hint).toContain(hint);
 });

@@ -28,7 +28,7 @@ export function passesAsData(
 }
 
 /** Most of its cells are values of their columns, and not only of those that take any text. */
-function isFlawedRow({ schema, plan }: CheckedTable, cells: readonly string[]): boolean {
+export function isFlawedRow({ schema, plan }: CheckedTable, cells: readonly string[]): boolean {
   const fitting = schema.columns.filter((column, index) => {
     const text = cells[plan.binding.fields[index] ?? NONE];
     return text && !text.endsWith(":") && !column.mayRunAway && !(column.judge(text) & UNREADABLE);

@@ -31,7 +31,7 @@ export interface JsonReading {
   readonly types: readonly ReadAs[];
   /** Cells that are strings although an earlier type reads them. */
   readonly texts?: readonly string[];
-  /** So is a cell with a leading zero, such as 007, in which one of these patterns occurs. */
+  /** So is a cell that a number cannot hold as it is, such as 007, in which one of these patterns occurs. */
   readonly codePatterns?: readonly string[];
   /** An empty cell is otherwise left out of the row. */
   readonly isEmptyNull: boolean;

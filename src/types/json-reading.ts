@@ -37,6 +37,10 @@ const MAX_BIGINT_DIGITS = 10_000;
 
 const isNumeric = (type: ReadAs): boolean => type === "integer" || type === "number" || type === "bigint";
 
+/** As a number it would lose its zeros, or its last digits. */
+const isCode = (text: string): boolean =>
+  /^0\d/.test(text) || (/^\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
+
 function readWhole(text: string): Decimal | undefined {
   const value = parseDecimal(text);
   return value && isWhole(value) ? value : undefined;
@@ -76,7 +80,12 @@ function readAs(type: ReadAs, text: string, types: readonly ReadAs[]): unknown {
 /** The value of a cell that is not empty; undefined if none of the types reads it. */
 export function readJson({ types, texts, codePatterns }: JsonReading, text: string): unknown {
   if (texts?.includes(text)) return text;
-  if (codePatterns && /^0\d/.test(text) && codePatterns.some((source) => !source || ecmaPattern(source).occursIn(text)))
+  if (
+    codePatterns &&
+    !types.includes("bigint") &&
+    isCode(text) &&
+    codePatterns.some((source) => !source || ecmaPattern(source).occursIn(text))
+  )
     return text;
   for (const type of types) {
     const value = readAs(type, text, types);

@@ -19,6 +19,7 @@ const BASE64 = "[A-Za-z0-9+/]";
 const OCTET = "(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
 const IPV4 = `${OCTET}(?:\\.${OCTET}){3}`;
 const GROUP = `${HEX}{1,4}`;
+const NOT_IN_URI = '\\s\\x00-\\x1f\\x7f<>"';
 const MAX_HOSTNAME = 253;
 
 /** RFC 1123. The last label is never a number, so that a mistyped address is no name. */
@@ -68,7 +69,8 @@ export const STRING_FORMATS: ReadonlyMap<string, StringFormat> = new Map(
     },
     uri: {
       noun: "a URI with a scheme",
-      pattern: new Pattern('[A-Za-z][A-Za-z0-9+.-]*:[^\\s\\x00-\\x1f\\x7f<>"]+'),
+      // A bare "http://" and a Windows path have a scheme's look, and nothing else of a URI.
+      pattern: new Pattern(`[A-Za-z][A-Za-z0-9+.-]*:/*[^/\\\\${NOT_IN_URI}][^${NOT_IN_URI}]*`),
       hint: (text) =>
         /^www\./i.test(text) ? because("a URI starts with its scheme", rewrite(`https://${text}`)) : undefined,
     },

@@ -91,7 +91,7 @@ test.each([
 
 test("nor can an integer among a JSON Schema's other types", async () => {
   const schema = { properties: { v: { type: ["integer", "string"] } } };
-  const error = await rowsOf("v\nx\n9007199254740993\n", schema).catch((thrown) => thrown);
+  const error = await rowsOf("v\nx\n-9007199254740993\n", schema).catch((thrown) => thrown);
   expect(brief(error.report)).toEqual(["limit 3 v"]);
 });
 

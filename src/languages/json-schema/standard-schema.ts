@@ -9,7 +9,7 @@ import { type ColumnSpec, DEFAULT_MISSING, EMPTY_MODEL, type Model } from "../..
 import { Schema, type SpellChange } from "../../schema/schema.js";
 import { type Subschema, withBranches } from "../../types/json-schema/subschema.js";
 import { readDialect } from "../native/dialect.js";
-import { inReadingOrder, readingOf } from "./cell-types.js";
+import { allowedTypes, inReadingOrder, readingOf } from "./cell-types.js";
 import { columnsByHeader, levelsOf, readRow } from "./outline.js";
 import { SchemaReader } from "./reader.js";
 import type { Row } from "./row.js";
@@ -96,6 +96,15 @@ function columnOf(reader: SchemaReader, row: Row, name: string): ColumnSpec {
   };
 }
 
+/** A column that takes anything, or has a fallback, is "required" too. */
+function needsValue(reader: SchemaReader, row: Row, { name, optional, json }: ColumnSpec): boolean {
+  const { always } = row.columnSchemas(name);
+  const isLenient = (schema: Subschema): boolean =>
+    reader.nodeOf(schema, "default").key === "default" || markOf(reader, schema) === "text";
+  const isTyped = allowedTypes({ allOf: always }, reader.definitions) !== undefined;
+  return !optional && !json?.isEmptyNull && isTyped && !always.some(isLenient);
+}
+
 const spellFor =
   (vendor: string): SpellChange =>
   (change) => {
@@ -129,7 +138,7 @@ export function loadStandardSchema(schema: StandardSchemaV1): Schema {
     dialect,
     levels: isReshaped ? { "header-spelling": "error" } : levelsOf(row),
     needsAnyColumn: true,
-    refusesEmptyRows: columns.some(({ optional, json }) => !optional && !json?.isEmptyNull),
+    refusesEmptyRows: columns.some((each) => needsValue(reader, row, each)),
     rowSchema: { assertions: [], definitions: [], numbers: { written: [], hasSteps: false }, isClosed },
   };
   document.assertSound();

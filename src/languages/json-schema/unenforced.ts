@@ -7,13 +7,14 @@ import type { Ignored } from "../../schema/model.js";
 
 /** Keywords that assert nothing, in the standard, in OpenAPI, in editors and in nf-core's forms. */
 const ANNOTATION =
-  /^(?:\$(?:schema|id|anchor|dynamicAnchor|recursiveAnchor|comment|defs|vocabulary)|id|definitions|title|description|default|examples?|deprecated|readOnly|writeOnly|content(?:Encoding|MediaType|Schema)|discriminator|externalDocs|xml|markdown\w+|enum(?:Names|Descriptions)|meta|help_text|fa_icon|hidden|mimetype|version|x-.*)$/s;
+  /^(?:\$(?:schema|id|anchor|dynamicAnchor|recursiveAnchor|comment|defs|vocabulary)|id|definitions|title|description|default|examples?|deprecated|readOnly|writeOnly|content(?:Encoding|MediaType)|discriminator|externalDocs|xml|markdown\w+|enum(?:Names|Descriptions)|meta|help_text|fa_icon|hidden|mimetype|version|x-.*)$/s;
 
 const NO_FILES = "csvcheck does not look at the files that cells name";
 const REASONS: ReadonlyMap<string, string> = new Map([
   ["exists", NO_FILES],
   ["schema", NO_FILES],
   ["unique", 'write "uniqueEntries" beside "items", or "uniqueCombinedWith" beside "properties"'],
+  ["contentSchema", 'to check JSON in a cell, give the property the type "object" or "array"'],
   ["dialect", "it belongs at the top level"],
 ]);
 

@@ -20,10 +20,11 @@ function membership(spec: CellSpec, type: CellType, complain: Complain): Constra
     members.map((text) => (type.kind === "text" ? quoted(text) : visible(text))),
     "or",
   );
+  const wanted = members.length > 1 ? `one of ${shown}` : shown || "in an enum that is empty";
   return {
-    requirement: `be ${members.length > 1 ? "one of " : ""}${shown}`,
+    requirement: `be ${wanted}`,
     holds: (value) => keys.has(type.key(value)),
-    problem: () => `is not ${members.length > 1 ? "one of " : ""}${shown}`,
+    problem: () => `is not ${wanted}`,
     hint(text) {
       const near = type.kind === "text" ? nearest(text.trim(), members) : undefined;
       return near === undefined ? undefined : either({ edit: { kind: "guess", value: near } });

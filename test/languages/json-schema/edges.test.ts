@@ -25,6 +25,7 @@ test.each([
 });
 
 test("zod refuses a row of empty cells if it needs one of them", async () => {
+  expect(await found("a,b\n,\n", z.object({ a: z.int().catch(0), b: z.any() }))).toEqual(["?blank-row 2"]);
   expect(await found("a,b\n,\n", z.object({ a: z.int(), b: z.string().optional() }))).toEqual(["blank-row 2"]);
   expect(await found("a,b\n,\n", z.object({ a: z.int().default(1), b: z.string().nullable() }))).toEqual([
     "?blank-row 2",
@@ -73,6 +74,7 @@ test.each([
     { type: "number", format: "uint8" },
     { ok: ["255", "1.0"], range: ["256", "-1"], "multiple-of": ["1.5"] },
   ],
+  [{ ...text, contentSchema: { type: "object" } }, { "?schema-ignored": ["x"] }],
   [{ ...text, format: "int64" }, { "?schema-ignored": ["x"] }],
   [
     { ...text, format: "byte" },
@@ -94,7 +96,7 @@ test("a code keeps its zeros in keys and in typed rows", async () => {
   ]);
   for (const schema of [{ $schema, ...items }, z.object({ v: z.union([z.int(), z.string()]) })]) {
     const values = [];
-    for await (const { v } of readRows(Buffer.from("v\n007\n7\n0\n"), schema)) values.push(v);
-    expect(values).toEqual(["007", 7, 0]);
+    for await (const { v } of readRows(Buffer.from("v\n007\n7\n0\n12345678901234567891\n"), schema)) values.push(v);
+    expect(values).toEqual(["007", 7, 0, "12345678901234567891"]);
   }
 });

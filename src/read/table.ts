@@ -10,8 +10,9 @@ import { FileHead, type Line } from "./detect/head.js";
 import { headerNamesOf } from "./detect/header-names.js";
 import { type Header, measureRows, type PlacedRecord, type RowWidth, readHeaderRows } from "./header-rows.js";
 import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/block-reader.js";
+import { blockSizeFor } from "./scan/block-sizes.js";
 import { firstValues } from "./scan/first-values.js";
-import { blockSizeFor } from "./scan/wide-rows.js";
+
 import { HEAD_BYTES, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
 import type { ByteSource } from "./sources/origin.js";

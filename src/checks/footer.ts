@@ -5,7 +5,7 @@ import type { PlacedRecord } from "../read/header-rows.js";
 import { eachBlockOf } from "../read/margins.js";
 import type { Check } from "./check.js";
 import type { CheckedTable } from "./checked-table.js";
-import { dataInFooter } from "./skipped-data.js";
+import { dataInFooter } from "./header/skipped-data.js";
 import { swallowedOutsideRows } from "./swallowed-rows.js";
 
 interface Extent {

@@ -8,8 +8,8 @@ import type { ColumnSpec } from "../../schema/model.js";
 import type { Check, Faults } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";
 import { type FileFault, NONE } from "../faults.js";
-import { dataAboveRows } from "../skipped-data.js";
 import { preambleFault } from "./preamble.js";
+import { dataAboveRows } from "./skipped-data.js";
 
 /** Looking for near misses is quadratic, so it stops here. */
 const MAX_COMPARISONS = 200_000;

@@ -1,13 +1,13 @@
 // Lines that the dialect skips, but that look like data. It asks for that, so each fault is only a guess.
 
-import { byHand, either } from "../findings/remedy.js";
-import { counted, quoted } from "../platform/text.js";
-import type { PlacedRecord } from "../read/header-rows.js";
-import type { RawRecord } from "../read/scan/raw-record.js";
-import { type Column, UNREADABLE } from "../types/column.js";
-import type { CheckedTable } from "./checked-table.js";
-import { type FileFault, NONE } from "./faults.js";
-import { isFlawedRow, passesAsData } from "./header/preamble.js";
+import { byHand, either } from "../../findings/remedy.js";
+import { counted, quoted } from "../../platform/text.js";
+import type { PlacedRecord } from "../../read/header-rows.js";
+import type { RawRecord } from "../../read/scan/raw-record.js";
+import { type Column, UNREADABLE } from "../../types/column.js";
+import type { CheckedTable } from "../checked-table.js";
+import { type FileFault, NONE } from "../faults.js";
+import { isFlawedRow, passesAsData } from "./preamble.js";
 
 const cellsOf = (file: CheckedTable, record: RawRecord): string[] =>
   record.ends.map((_, field) => file.valueAt(record, field));

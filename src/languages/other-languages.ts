@@ -71,6 +71,11 @@ const OTHER_LANGUAGES: readonly OtherLanguage[] = [
     hasShape: (root) => has(root, "tableReference") && lists(memberOf(root, "schema"), "fields", "name"),
   },
   {
+    noun: "a Frictionless resource",
+    instead: 'and not its schema; pass what it has under "schema", or list it in the "resources" of a Data Package',
+    hasShape: (root) => lists(memberOf(root, "schema"), "fields", "name"),
+  },
+  {
     noun: "a list of Avro schemas",
     hasShape: (root) => itemsOf(root).some((item) => wordAt(item, "type") === "record" && has(item, "fields")),
   },

@@ -78,3 +78,14 @@ test("fieldsMatch may be a list of one", async () => {
   expect(await found("a,b\n1,2\n", schema(["subset"]))).toEqual([]);
   expect(() => loadSchema(schema(["subset", "equal"]))).toThrow("fieldsMatch must be");
 });
+
+test("a resource in place of its schema is named", () => {
+  const { run } = scratch({
+    "s.json": { name: "a", path: "a.csv", schema: { fields: [{ name: "v" }] } },
+    "a.csv": "v\n",
+  });
+  expect(run("a.csv -s s.json")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("a Frictionless resource"),
+  });
+});

@@ -13,7 +13,7 @@ import { ANY_SHAPE, BlockReader, type ReadLimits, type RowShape } from "./scan/b
 import { blockSizeFor } from "./scan/block-sizes.js";
 import { firstValues } from "./scan/first-values.js";
 
-import { HEAD_BYTES, Input } from "./sources/input.js";
+import { HEAD_BYTES, type Head, Input } from "./sources/input.js";
 import { textFormat } from "./sources/not-csv.js";
 import type { ByteSource } from "./sources/origin.js";
 import { noTable, otherFormat, type Unreadable, wrongDelimiter } from "./unreadable.js";
@@ -28,6 +28,10 @@ export interface Title {
 const SAMPLED_ROWS = 1000;
 const OPENING_BYTES = 8 * MIB;
 const NO_TEXT = Buffer.alloc(0);
+const NO_HEAD: Head = { bytes: NO_TEXT, whole: true };
+
+const wholeLines = ({ bytes, whole }: Head): Buffer =>
+  whole ? bytes : bytes.subarray(0, Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1);
 
 export class Table {
   readonly kernel = Kernel.acquire();
@@ -165,19 +169,17 @@ export class Table {
 
   /** The whole lines at the start of the text, as many as hints are tried on. A stream is not waited for. */
   async opening(mayReadOn: boolean): Promise<Buffer> {
-    const short = this.start?.head ?? { bytes: Buffer.alloc(0), whole: true };
+    const short = this.start?.head ?? NO_HEAD;
     // What a stream of UTF-32 has kept may not reach so far.
-    const { bytes, whole } = mayReadOn
-      ? await this.input.head(Math.max(OPENING_BYTES, short.bytes.length)).catch(() => short)
-      : short;
-    return whole ? bytes : bytes.subarray(0, Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1);
+    return wholeLines(
+      mayReadOn ? await this.input.head(Math.max(OPENING_BYTES, short.bytes.length)).catch(() => short) : short,
+    );
   }
 
   /** The values of the first rows, as evidence for hints. */
   sample(): string[][] {
-    const { bytes = NO_TEXT, whole } = this.start?.head ?? {};
-    const end = whole ? bytes.length : Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1;
-    return firstValues(bytes.subarray(this.bodyOffset, end), this.syntax, this.limits, SAMPLED_ROWS);
+    const rows = wholeLines(this.start?.head ?? NO_HEAD).subarray(this.bodyOffset);
+    return firstValues(rows, this.syntax, this.limits, SAMPLED_ROWS);
   }
 
   /** A reader at the first data row. `last` promises that the input will not be read again. */

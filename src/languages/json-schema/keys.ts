@@ -2,6 +2,7 @@
 // `uniqueCombinedWith` and `dynamicEnum`.
 
 import { itemsOf, memberOf, type Node, textOf } from "../../documents/tree.js";
+import { inBackticks } from "../../expressions/bare-names.js";
 import { CannotCheck } from "../../platform/errors.js";
 import { folderOf, pathFrom, statOf } from "../../platform/paths.js";
 import { counted } from "../../platform/text.js";
@@ -49,8 +50,7 @@ export function uniqueKeyOf(key: WrittenKey, header: readonly string[], all: rea
   const mayBeEmpty = columns.map((column) => all[column]?.nullable === true || all[column]?.optional === true);
   if (!mayBeEmpty.includes(true) || (key.skipsEmptyRows && names.length === 1)) return plain;
   if (!key.skipsEmptyRows || mayBeEmpty.includes(false)) return { ...plain, isMissingEqual: true };
-  const written = (name: string): string => `\`${name.replaceAll("`", "``")}\``;
-  return { ...plain, isMissingEqual: true, when: names.map((name) => `present(${written(name)})`).join(" or ") };
+  return { ...plain, isMissingEqual: true, when: names.map((name) => `present(${inBackticks(name)})`).join(" or ") };
 }
 
 /** Reads `[cache|]path[|column]`, where the column is a name or a place from 0. */

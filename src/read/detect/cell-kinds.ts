@@ -13,6 +13,9 @@ const PATTERNS = [
 
 export type CellKind = "empty" | "number" | "text" | (typeof PATTERNS)[number][0];
 
+/** Statistics portals head their columns with these. */
+export const YEAR = /^(?:1[89]|2[01])\d\d$/;
+
 /** The share of a column's filled cells that settles its kind. */
 const MOST = 0.8;
 

@@ -1,6 +1,6 @@
 // With no schema, tells a header from a first row of data.
 
-import { type CellKind, cellsAt, isTyped, kindOf } from "./cell-kinds.js";
+import { type CellKind, cellsAt, isTyped, kindOf, YEAR } from "./cell-kinds.js";
 import { foldName } from "./header-names.js";
 
 type Row = readonly string[];
@@ -15,7 +15,6 @@ export interface FirstRow {
   readonly sample: readonly Row[];
 }
 
-const YEAR = /^(?:1[89]|2[01])\d\d$/;
 const USUAL_NAME =
   /^(?:.*[_ ])?(?:id|key|name|code|value|label|title|description|text|type|category|date|url|source|target|notes?)$/i;
 /** Fewer cells than this are written alike by chance too often. */

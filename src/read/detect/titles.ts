@@ -1,5 +1,6 @@
 // With no schema there are no names to look for, so the header is told from the titles above it by shape alone.
 
+import { YEAR } from "./cell-kinds.js";
 import { looksNumeric } from "./delimiters.js";
 import type { FileHead, Line } from "./head.js";
 import { commonest } from "./sample.js";
@@ -15,8 +16,6 @@ interface Row {
 
 /** More lines than this with three cells or more are a table of their own, and no titles. */
 const MAX_WIDE_TITLES = 3;
-/** Statistics portals head their columns with these. */
-const YEAR = /^(?:1[89]|2[01])\d\d$/;
 
 function rowsOf(top: FileHead, cellsOf: (line: Line) => string[]): Row[] {
   const rows: Row[] = [];

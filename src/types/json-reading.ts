@@ -5,6 +5,7 @@ import { parseIso } from "./calendar.js";
 import type { CellSpec, CellType, JsonReading, ReadAs } from "./contract.js";
 import { type Decimal, formatDecimal, parseDecimal } from "./decimal.js";
 import { canonicalJson, parseJson } from "./json.js";
+import { ecmaPattern } from "./json-schema/ecma-pattern.js";
 import { acceptsText, jsonFormats } from "./json-schema/formats.js";
 import { isWhole } from "./json-schema/whole-numbers.js";
 import { shortNumber } from "./short-number.js";
@@ -35,6 +36,10 @@ export const READ_ORDER: readonly ReadAs[] = [
 const MAX_BIGINT_DIGITS = 10_000;
 
 const isNumeric = (type: ReadAs): boolean => type === "integer" || type === "number" || type === "bigint";
+
+/** As a number it would lose its zeros, or its last digits. */
+const isCode = (text: string): boolean =>
+  /^0\d/.test(text) || (/^\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
 
 function readWhole(text: string): Decimal | undefined {
   const value = parseDecimal(text);
@@ -73,8 +78,15 @@ function readAs(type: ReadAs, text: string, types: readonly ReadAs[]): unknown {
 }
 
 /** The value of a cell that is not empty; undefined if none of the types reads it. */
-export function readJson({ types, texts }: JsonReading, text: string): unknown {
+export function readJson({ types, texts, codePatterns }: JsonReading, text: string): unknown {
   if (texts?.includes(text)) return text;
+  if (
+    codePatterns &&
+    !types.includes("bigint") &&
+    isCode(text) &&
+    codePatterns.some((source) => !source || ecmaPattern(source).occursIn(text))
+  )
+    return text;
   for (const type of types) {
     const value = readAs(type, text, types);
     // A bigint keeps the digits that a number would lose.

@@ -4,7 +4,7 @@ import type { Document } from "../../documents/document.js";
 import { memberOf } from "../../documents/tree.js";
 import { once } from "../../platform/once.js";
 import { didYouMean, quoted } from "../../platform/text.js";
-import { EMPTY_MODEL, type Model } from "../../schema/model.js";
+import { EMPTY_MODEL, type Model, type UniqueKey } from "../../schema/model.js";
 import { Judge } from "../../types/json-schema/judge.js";
 import { keywordsOf, withParts } from "../../types/json-schema/subschema.js";
 import type { LoadContext, Loaded } from "../language.js";
@@ -48,6 +48,14 @@ function keyNames(reader: SchemaReader, row: Row, keys: readonly WrittenKey[]): 
   );
 }
 
+function refusesEmptyRows({ rest }: Row, columns: readonly TranslatedColumn[], judge: () => Judge): boolean {
+  if (columns.some(({ spec }) => !spec.nullable && !spec.optional)) return true;
+  const nulls = columns.flatMap(({ spec }) => (spec.json?.isEmptyNull ? [[spec.name, null]] : []));
+  return (
+    rest.length > 0 && !judge().passes(Object.assign(Object.create(null), Object.fromEntries(nulls)), { allOf: rest })
+  );
+}
+
 export function loadJsonSchema(document: Document, { folder }: LoadContext): Loaded {
   const reader = new SchemaReader(document, folder, false);
   const { definitions } = reader;
@@ -59,10 +67,12 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
   ].map((node) => readKey(reader, node));
   const judge = once(() => new Judge(definitions));
   const isUnique = table.parts.some((part) => part.uniqueItems);
+  const rowKeys: UniqueKey[] =
+    isUnique || table.asksForRepeats ? [{ columns: "all", ...(!isUnique && { isOnlyAsked: true }) }] : [];
   const translate = (name: string): TranslatedColumn => {
     const schemas = row.columnSchemas(name);
     const isKey =
-      isUnique ||
+      rowKeys.length > 0 ||
       keys.some((key) => hasPlaces(key) || key.members.includes(name)) ||
       withParts(schemas.always, definitions).some((each) => reader.nodeOf(each, "dynamicEnum").key === "dynamicEnum");
     return translateColumn(reader, judge, name, schemas, { isRequired: row.requires(name), isKey });
@@ -89,7 +99,7 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
       .map((key) => uniqueKeyOf(key, header ?? [], columns));
     return {
       columns,
-      uniqueKeys: isUnique ? [...uniqueKeys, { columns: "all" }] : uniqueKeys,
+      uniqueKeys: [...uniqueKeys, ...rowKeys],
       rowSchema:
         assertions.length > 0 || table.rules.tableRules?.length
           ? { assertions, definitions, numbers, isClosed: row.isClosed, ...table.rules }
@@ -117,9 +127,10 @@ export function loadJsonSchema(document: Document, { folder }: LoadContext): Loa
       foreignKeys,
       rows: table.rows,
       dialect: { ...(table.isScalar && { header: false }), ...dialect },
-      levels: levelsOf(row.isClosed),
+      levels: levelsOf(row),
       ignored: reader.unenforced.list(),
       needsAnyColumn: true,
+      refusesEmptyRows: refusesEmptyRows(row, named, judge),
       ...(paths.length > 0 && { bases: paths }),
     },
     spell: spellJsonSchema(named.map(({ spec }) => spec)),

@@ -80,6 +80,7 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   const fixed = fixes ? await runFix({ args, flags, settings, project, list, jobs, leftOut, run }) : undefined;
   const report = fixed?.report ?? (await run.checkAndWrite(jobs, list, leftOut));
   print(report, flags, fixed?.usesStdout ? STDERR : STDOUT);
+  for (const note of fixed?.notes ?? []) complain(note);
   if (fixed?.hasFailed || report.files.some(({ failure }) => failure !== undefined)) return EXIT.cannotCheck;
   if (updateBaseline) explainUnrecorded(report, jobs, baselines);
   return report.valid && !fixed?.hasChanges ? EXIT.valid : EXIT.invalid;

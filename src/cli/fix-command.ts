@@ -17,11 +17,12 @@ import type { FileJob } from "../project/parts.js";
 import type { Project } from "../project/project.js";
 import { Schema } from "../schema/schema.js";
 import { askedFor } from "./files-to-fix.js";
+import { fixNotes } from "./fix-notes.js";
 import { withCleanUp } from "./interrupt.js";
 import { repositoryRoot } from "./outputs.js";
 import type { Run } from "./run.js";
 import type { SelectionFlags } from "./select-jobs.js";
-import { complain, STDOUT, write } from "./terminal.js";
+import { STDOUT, write } from "./terminal.js";
 
 export interface FixFlags extends SelectionFlags {
   readonly fix?: boolean;
@@ -45,6 +46,8 @@ export interface FixResult {
   readonly report: DetailedReport;
   /** For the patch or the data, so the report goes to stderr. */
   readonly usesStdout: boolean;
+  /** For stderr, after the report. */
+  readonly notes: readonly string[];
   /** Under `--diff`. */
   readonly hasChanges: boolean;
   /** Some file was to be written and could not be. */
@@ -78,9 +81,7 @@ function afterFixing(report: DetailedFile, file: FixedFile, job: FileJob, flags:
   const { isChanged, notFixed, jobs } = file;
   const isUnmade = !flags.diff || (notFixed !== undefined && !isChanged);
   for (const finding of isUnmade ? report.findings : []) if (finding.fix?.safe || flags.unsafeFixes) delete finding.fix;
-  // A fix that mends only some of the places of one finding has still changed the file.
-  const least = Number(isChanged && job === jobs[0] && !file.fixed.some(Boolean));
-  const fixed = flags.diff ? 0 : Math.max(file.fixed[jobs.indexOf(job)] ?? 0, least);
+  const fixed = flags.diff ? 0 : (file.fixed[jobs.indexOf(job)] ?? 0);
   return { ...report, ...(fixed > 0 && { fixed }), ...(notFixed !== undefined && { notFixed }) };
 }
 
@@ -125,21 +126,17 @@ async function fixAndReport(request: FixRequest): Promise<FixResult> {
       return file.drafts || file.notFixed ? afterFixing(own, file, original, flags) : own;
     },
   });
-  const changed = fixer.files.filter(({ isChanged }) => isChanged);
   if (readsStdin && !flags.diff) {
     const data = fixer.files[0]?.drafts?.kept ?? (jobs[0]?.source as string);
     for (const chunk of versionAt(data).chunks()) write(STDOUT, chunk);
   }
-  const failed = fixer.files.filter(({ hasFailed }) => hasFailed);
-  const isUntold = flags.format === "compact" || flags.format === "gitlab";
-  for (const { jobs: own, notFixed } of isUntold ? fixer.files : failed) {
-    if (notFixed !== undefined) complain(`${own[0]?.label}: not fixed: ${notFixed}`);
-  }
+  const usesStdout = flags.diff || readsStdin;
   return {
     report,
-    usesStdout: flags.diff || readsStdin,
-    hasChanges: flags.diff === true && changed.length > 0,
-    hasFailed: failed.length > 0,
+    usesStdout,
+    notes: fixNotes(fixer.files, report, flags, usesStdout),
+    hasChanges: flags.diff === true && fixer.files.some(({ isChanged }) => isChanged),
+    hasFailed: fixer.files.some(({ hasFailed }) => hasFailed),
   };
 }
 

@@ -1,18 +1,37 @@
 // The drafts of one file, and the one step in which the last takes its place.
 
-import { accessSync, closeSync, constants, fchmodSync, fchownSync, fsyncSync, openSync, type Stats } from "node:fs";
+import {
+  accessSync,
+  type BigIntStats,
+  closeSync,
+  constants,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname } from "node:path";
 import type { Sink } from "../../fix/target.js";
 import { attempt, CannotCheck } from "../../platform/errors.js";
 import { os } from "../../platform/libraries.js";
-import { realPath, statOf } from "../../platform/paths.js";
+import { realPath } from "../../platform/paths.js";
 import { setStandIn } from "../../platform/stand-ins.js";
 import { remove, rename, writeTemporary } from "./temporaries.js";
 
-const ANY_WRITE = 0o222;
+const ANY_WRITE = 0o222n;
 
-const isUnchanged = (one: Stats, other: Stats | undefined): boolean =>
-  (["dev", "ino", "size", "mtimeMs", "ctimeMs", "nlink"] as const).every((key) => one[key] === other?.[key]);
+/** The inodes of Windows and some network file systems have more digits than a float. */
+export function exactStatOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+const isUnchanged = (one: BigIntStats, other: BigIntStats | undefined): boolean =>
+  (["dev", "ino", "size", "mtimeNs", "ctimeNs", "nlink"] as const).every((key) => one[key] === other?.[key]);
 
 export class Drafts {
   /** Links are followed, so that they lead to the fixed file too. */
@@ -24,7 +43,7 @@ export class Drafts {
   /** `stats` are from before the file was first read. Drafts that are to replace it must lie beside it. */
   constructor(
     name: string,
-    private stats: Stats,
+    private stats: BigIntStats,
     private readonly replaces: boolean,
   ) {
     this.path = realPath(name);
@@ -66,21 +85,21 @@ export class Drafts {
   }
 
   verifyUnchanged(): void {
-    if (!isUnchanged(this.stats, statOf(this.path))) throw new CannotCheck("it changed while it was being fixed");
+    if (!isUnchanged(this.stats, exactStatOf(this.path))) throw new CannotCheck("it changed while it was being fixed");
   }
 
   /** Only the superuser can give a file away, and others only to a group that they are in. */
   private handOver(descriptor: number): void {
     const { uid, gid, mode } = this.stats;
-    for (const owner of [uid, -1]) {
+    for (const owner of [Number(uid), -1]) {
       try {
-        fchownSync(descriptor, owner, gid);
+        fchownSync(descriptor, owner, Number(gid));
         break;
       } catch {
         // The file then belongs to whoever fixed it, as after any editor that renames.
       }
     }
-    fchmodSync(descriptor, mode);
+    fchmodSync(descriptor, Number(mode));
   }
 
   /** The draft is on the disk before it gets the file's name, so that even a power cut leaves one of the two whole. */
@@ -99,6 +118,6 @@ export class Drafts {
       rename(kept, path);
     });
     this.discard();
-    this.stats = statOf(path) ?? this.stats;
+    this.stats = exactStatOf(path) ?? this.stats;
   }
 }

@@ -1,6 +1,6 @@
 // Fixes the files of a run, one after another.
 
-import type { Stats } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import type { DetailedFile } from "../../explain/details.js";
 import { liveCauses } from "../../explain/fixes/obstacles.js";
 import { findingsMended } from "../../fix/compare.js";
@@ -9,10 +9,10 @@ import { obstacleIn } from "../../fix/refusals.js";
 import type { Checked } from "../../fix/target.js";
 import { reasonFor } from "../../platform/errors.js";
 import { groupBy } from "../../platform/group-by.js";
-import { inodeOf, realPath, statOf } from "../../platform/paths.js";
+import { realPath } from "../../platform/paths.js";
 import { isReplaceable } from "../output-file.js";
 import type { FileJob } from "../parts.js";
-import { Drafts } from "./drafts.js";
+import { Drafts, exactStatOf } from "./drafts.js";
 import { type Checker, FileTarget } from "./file-target.js";
 import { pathOf, Relations } from "./relations.js";
 
@@ -31,7 +31,7 @@ export interface FixOptions {
 /** What became of one file. */
 export interface FixedFile {
   readonly jobs: readonly FileJob[];
-  readonly stats: Stats | undefined;
+  readonly stats: BigIntStats | undefined;
   drafts?: Drafts;
   isChanged: boolean;
   /** By job. */
@@ -57,10 +57,10 @@ export class FileFixer {
     private readonly options: FixOptions,
   ) {
     this.relations = new Relations(jobs);
-    const found = jobs.map((job) => ({ job, stats: statOf(pathOf(job) ?? "") }));
+    const found = jobs.map((job) => ({ job, stats: exactStatOf(pathOf(job) ?? "") }));
     // A file has many names, but one inode. Where the system has none to give, its real path serves.
     const identityOf = ({ job, stats }: (typeof found)[number]): unknown =>
-      stats && (inodeOf(pathOf(job) ?? "") ?? realPath(job.label));
+      stats && (stats.ino ? `${stats.dev}:${stats.ino}` : realPath(job.label));
     this.files = groupBy(found, (each) => identityOf(each) ?? each).map((own) => ({
       jobs: own.map(({ job }) => job),
       stats: own[0]?.stats,
@@ -95,6 +95,8 @@ export class FileFixer {
       file.fixed[at] = (file.fixed[at] ?? 0) + findingsMended(before[at] as Checked, checks[at] as Checked);
       if (!job.peers) this.latest.set(job, (checks[at] as Checked).report);
     }
+    // A fix that mends only some of the places of one finding has still changed the file.
+    if (!file.fixed.some(Boolean)) file.fixed[0] = 1;
     return true;
   }
 

@@ -61,7 +61,7 @@ export class RowKinds {
     return this.isTyped(field) && isReadable(this.file, this.file.columnAt(field), text);
   }
 
-  private isTotals(cells: readonly string[]): boolean {
+  isTotals(cells: readonly string[]): boolean {
     const field = cells.findIndex(Boolean);
     const label = cells[field] ?? "";
     // "Total Recall" in a column of titles is a row like any other.
@@ -69,7 +69,7 @@ export class RowKinds {
     return isLabel && cells.every((cell, at) => at === field || cell === "" || this.isTyped(at) || looksNumeric(cell));
   }
 
-  private isNote(cells: readonly string[]): boolean {
+  isNote(cells: readonly string[]): boolean {
     const [first = "", ...rest] = cells;
     const isLine = rest.length === 0 && this.file.plan.binding.named > 1;
     const isPadded = this.isTyped(0) && rest.length > 0 && !rest.some(Boolean);
@@ -107,7 +107,7 @@ export class RowKinds {
   }
 
   /** How many rows under the header are units, labels or rules. Rows of values must follow them. */
-  private readonly rowsUnderHeader = once(() => {
+  readonly rowsUnderHeader = once(() => {
     const sample = this.file.table.header ? this.file.table.sample().slice(0, EDGE_ROWS + 1) : [];
     const isIds = (cells: readonly string[] = []): boolean =>
       cells.length > 0 && cells.every((cell) => cell.startsWith('{"'));

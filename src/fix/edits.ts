@@ -32,6 +32,9 @@ export interface PlannedFix {
   readonly edits: Edits;
 }
 
+/** Is told why a fix is not made. */
+export type Refuse = (what: PlannedFix["what"], why: string) => void;
+
 export function together(fixes: readonly PlannedFix[]): Edits {
   const corrected = new Map(fixes.flatMap(({ edits }) => [...(edits.corrected ?? [])]));
   return Object.assign({}, ...fixes.map(({ edits }) => edits), corrected.size > 0 && { corrected });

@@ -2,12 +2,13 @@
 // the work ends, and ends where a second run would find nothing to do.
 
 import type { CheckedTable } from "../checks/checked-table.js";
+import { hidesMarker } from "../explain/fixes/joined.js";
 import { UNMERGED } from "../explain/fixes/obstacles.js";
 import type { Code } from "../findings/codes.js";
+import { rowsOf } from "./blocks.js";
 import { addedCodes, hasFewerFaults } from "./compare.js";
 import { type Edits, type PlannedFix, together } from "./edits.js";
-import { hidesMarker } from "./plan/joined.js";
-import { repeatFixes, sortFixes } from "./plan/rows.js";
+import { headerFixes, repeatFixes, sortFixes } from "./plan/rows.js";
 import { safeFixes } from "./plan/safe.js";
 import { clashesIn, keyFixes, sparing, valueFixes } from "./plan/values.js";
 import { obstacleIn, refuseHarmToOthers, Worse, whyIdle } from "./refusals.js";
@@ -115,7 +116,7 @@ class Mender {
     const { isUnsafe, refuse, checks } = this;
     const subject = this.subject(at);
     const plans = [
-      () => safeFixes(subject, refuse),
+      async () => [...(await headerFixes(subject, isUnsafe, refuse)), ...(await safeFixes(subject, refuse))],
       ...(isUnsafe ? [() => valueFixes(subject), () => keyFixes(subject), () => repeatFixes(subject)] : []),
       () => sortFixes(subject, isUnsafe, refuse),
     ];
@@ -124,7 +125,9 @@ class Mender {
 
   async run(): Promise<Mended> {
     for (const at of this.checks.keys()) {
-      if (await hidesMarker(this.subject(at))) return { checks: this.checks, reasons: [UNMERGED] };
+      const subject = this.subject(at);
+      if (await hidesMarker(subject.file, subject.outcome, rowsOf(subject)))
+        return { checks: this.checks, reasons: [UNMERGED] };
     }
     for (let checks: readonly Checked[] | undefined; checks !== this.checks; ) {
       checks = this.checks;

@@ -34,8 +34,7 @@ test.each([
   ["a row of empty cells stays a row", 'a,b,\n,,""\n', 'a,b\n"",\n', text()],
   ["the header again, among numbers", "a,b\n1,2\nA,B\n3,4\n", "a,b\n1,2\n3,4\n", { a: "integer", b: "integer" }],
   ["with its mark", '"a","b"\nx,y\n\ufeff"a","b"\n', '"a","b"\nx,y\n', text()],
-  ["with no schema too", "a,b\nx,y\na,b\n", "a,b\nx,y\n", null],
-  ["unless it may be data", "a,1\nx,2\na,1\n", "a,1\nx,2\na,1\n", null],
+  ["unless it may be data", "a,b\nx,y\na,b\n", "a,b\nx,y\na,b\n", null],
   ["as it may in another case", "en,de\nand,und\nEN,DE\n", "en,de\nand,und\nEN,DE\n", { en: "string", de: "string" }],
   ["but not in another order", "aa,bb\nx,y\nbb,aa\nw,z\n", "aa,bb\nx,y\nbb,aa\nw,z\n", { aa: "string", bb: "string" }],
   [

@@ -14,8 +14,11 @@ import type { FindingDetails } from "../details.js";
 import { CellWriter, fromBytes } from "./cell-writer.js";
 import { CORRECTED_CODES, Corrections } from "./corrections.js";
 import { describeFileFix } from "./file-fixes.js";
-import { isHeaderAgain, keepsSpaces, whyLeftAlone, whyUnsorted } from "./obstacles.js";
+import { type Headers, headersAmong, hidesMarker } from "./joined.js";
+import { hasCode, keepsSpaces, whyLeftAlone } from "./obstacles.js";
 import { wholeRepeats } from "./repeats.js";
+import { openingRows } from "./rows.js";
+import { sortsSafely, whyUnsorted } from "./sorting.js";
 
 type Mended = Pick<FindingDetails, "corrected" | "replacement"> & { readonly fix?: Fix | undefined };
 
@@ -32,16 +35,21 @@ export function keyInOtherCase(file: CheckedTable, { problem, field }: Cause, ce
   return key !== undefined && column?.judge(key) === 0 ? key : undefined;
 }
 
+/** The fixes that drop rows or move them. */
+interface RowFixes {
+  readonly headers?: Headers;
+  readonly repeats?: ReadonlyMap<number, number>;
+  readonly sort?: Fix | undefined;
+}
+
 class Fixes {
   private readonly writer: CellWriter;
   private readonly sample = once(() => this.file.table.sample());
-  private readonly isUnsorted = once(() => whyUnsorted(this.file, this.outcome) !== undefined);
 
   constructor(
     private readonly file: CheckedTable,
     private readonly outcome: Outcome,
-    private readonly repeats: ReadonlyMap<number, number>,
-    private readonly isSortSafe: boolean,
+    private readonly rowFixes: RowFixes,
   ) {
     this.writer = new CellWriter(file.table.syntax, file.model.style?.quotes === "all");
   }
@@ -93,8 +101,9 @@ class Fixes {
     const { cause } = total;
     const { field, problem } = cause;
     if (problem.kind === "blank-row") return this.withoutRow(record, field, true, "remove the blank row");
-    if (isHeaderAgain(file, (at) => file.reader.value(record, at), record.ends.length))
-      return this.withoutRow(record, field, true, "remove the repeated header");
+    const { headers, repeats, sort } = this.rowFixes;
+    if (headers?.lines?.has(line))
+      return this.withoutRow(record, field, headers.isSafe === true, "remove the repeated header");
     const value = file.valueAt(record, field);
     switch (problem.kind) {
       case "padding":
@@ -106,9 +115,9 @@ class Fixes {
           writer.quoted(cell, keeps),
         );
       case "row-order":
-        return this.isUnsorted() ? {} : { fix: { safe: this.isSortSafe, description: "sort the rows" } };
+        return { fix: sort && { ...sort } };
       case "repeated-key": {
-        const first = this.repeats.get(line);
+        const first = repeats?.get(line);
         return first
           ? this.withoutRow(record, field, false, `remove the row, which repeats line ${grouped(first)}`)
           : {};
@@ -132,20 +141,18 @@ class Fixes {
   }
 }
 
-async function sortsSafely({ table, schema }: CheckedTable, { kept }: Outcome): Promise<boolean> {
-  const { comment } = table.syntax;
-  if (schema.looksAbove || comment === "" || !kept.some(({ group }) => group.code === "row-order"))
-    return !schema.looksAbove;
-  const lines = (await table.opening(true)).toString("utf8", table.bodyOffset).split(/[\r\n]+/);
-  const lastRow = lines.findLastIndex((line) => line !== "" && !line.startsWith(comment));
-  return !lines.slice(0, lastRow).some((line) => line.startsWith(comment));
+async function rowFixesOf(file: CheckedTable, outcome: Outcome): Promise<RowFixes> {
+  const rows = openingRows(file);
+  const headers = await headersAmong(file, outcome, rows);
+  const sorts = hasCode(outcome, "row-order") && (await whyUnsorted(file, outcome, rows, headers)) === undefined;
+  const sort = sorts ? { safe: await sortsSafely(file, outcome, rows), description: "sort the rows" } : undefined;
+  return { headers, sort, repeats: await wholeRepeats(file, outcome) };
 }
 
 export async function fixesFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Mended> {
-  const isLeftAlone = whyLeftAlone(file, outcome) !== undefined;
-  const fixes = isLeftAlone
-    ? new Fixes(file, outcome, new Map(), false)
-    : new Fixes(file, outcome, await wholeRepeats(file, outcome), await sortsSafely(file, outcome));
+  const isLeftAlone =
+    whyLeftAlone(file, outcome) !== undefined || (await hidesMarker(file, outcome, openingRows(file)));
+  const fixes = new Fixes(file, outcome, isLeftAlone ? {} : await rowFixesOf(file, outcome));
   return (place) => {
     const mended = "rowFault" in place ? fixes.ofRow(place.of, place.rowFault) : fixes.ofFile(place.fileFault);
     return isLeftAlone ? { corrected: mended.corrected } : mended;

@@ -2,15 +2,21 @@
 
 import { LineSet } from "../../engine/line-set.js";
 import type { Outcome } from "../../engine/outcome.js";
-import { liveCauses, STRAY_ROWS, whyUnsorted } from "../../explain/fixes/obstacles.js";
-import type { Code } from "../../findings/codes.js";
+import { headersAmong } from "../../explain/fixes/joined.js";
+import { hasCode, liveCauses } from "../../explain/fixes/obstacles.js";
+import { STRAY_ROWS, whyUnsorted } from "../../explain/fixes/sorting.js";
 import type { ColumnSpec, Model } from "../../schema/model.js";
-import type { PlannedFix } from "../edits.js";
+import { rowsOf } from "../blocks.js";
+import type { PlannedFix, Refuse } from "../edits.js";
 import type { Subject } from "../target.js";
-import { hidesHeader } from "./joined.js";
 import { lookAgain } from "./look-again.js";
 
-const has = (outcome: Outcome, code: Code): boolean => liveCauses(outcome).some(({ cause }) => cause.code === code);
+export async function headerFixes(subject: Subject, isUnsafe: boolean, refuse: Refuse): Promise<PlannedFix[]> {
+  const { lines, isSafe, whyKept } = await headersAmong(subject.file, subject.outcome, rowsOf(subject));
+  const what = "remove the repeated header";
+  if (whyKept !== undefined) refuse(what, whyKept);
+  return lines && (isSafe || isUnsafe) ? [{ what, edits: { droppedLines: lines } }] : [];
+}
 
 function linesOf(outcome: Outcome): LineSet {
   const lines = new LineSet();
@@ -35,25 +41,22 @@ function wholeRowsOf({ file }: Subject): Partial<Model> {
 
 /** Rows that repeat a key, and every cell of an earlier row. */
 export async function repeatFixes(subject: Subject): Promise<PlannedFix[]> {
-  if (!has(subject.outcome, "unique")) return [];
+  if (!hasCode(subject.outcome, "unique")) return [];
   const repeats = await lookAgain(subject, { codes: [], keep: 0, changes: wholeRowsOf(subject) });
-  if (!has(repeats, "unique")) return [];
+  if (!hasCode(repeats, "unique")) return [];
   const droppedLines = linesOf(repeats).common(linesOf(await lookAgain(subject, { codes: ["unique"], keep: 0 })));
   return droppedLines ? [{ what: "remove the repeated rows", edits: { droppedLines } }] : [];
 }
 
-export async function sortFixes(
-  subject: Subject,
-  isUnsafe: boolean,
-  refuse: (what: string, why: string) => void,
-): Promise<PlannedFix[]> {
+export async function sortFixes(subject: Subject, isUnsafe: boolean, refuse: Refuse): Promise<PlannedFix[]> {
   const { file, outcome, all } = subject;
-  if (!has(outcome, "row-order")) return [];
+  if (!hasCode(outcome, "row-order")) return [];
   const what = "sort the rows";
   const looksAbove = !isUnsafe && all.some(({ schema }) => schema.looksAbove);
+  const rows = rowsOf(subject);
+  const headers = await headersAmong(file, outcome, rows);
   const why =
-    whyUnsorted(file, outcome) ??
-    (has(outcome, "stray-row") || (await hidesHeader(subject)) ? STRAY_ROWS : undefined) ??
+    (headers.lines ? STRAY_ROWS : await whyUnsorted(file, outcome, rows, headers)) ??
     (looksAbove ? "a rule looks at the rows above, so it takes --unsafe-fixes" : undefined);
   if (why === undefined) return [{ what, edits: { sorts: isUnsafe ? "any" : "rows" } }];
   refuse(what, why);

@@ -1,54 +1,22 @@
 // The safe fixes that leave rows in their order.
 
 import { type FileFault, NONE } from "../../checks/faults.js";
-import { LineSet } from "../../engine/line-set.js";
 import { describeFileFix } from "../../explain/fixes/file-fixes.js";
-import { isHeaderAgain, liveCauses, reencoded } from "../../explain/fixes/obstacles.js";
-import { REGULAR } from "../../kernel/record-kinds.js";
-import { ColumnReader } from "../../read/scan/column-reader.js";
-import { eachBlock } from "../blocks.js";
-import type { Edits, PlannedFix } from "../edits.js";
-import { type Subject, withTable } from "../target.js";
-import { repeatsMargins } from "./joined.js";
+import { liveCauses, reencoded } from "../../explain/fixes/obstacles.js";
+import { rowsOf } from "../blocks.js";
+import type { Edits, PlannedFix, Refuse } from "../edits.js";
+import type { Subject } from "../target.js";
 
 const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r" } as const;
-const HARMLESS_TO_HEADERS = ["blank-row", "padded-value"];
-
-/** Where columns have types, the header again has those errors in place of its own, and not all of them are kept. */
-async function repeatedHeaders(subject: Subject, refuse: (what: string, why: string) => void): Promise<PlannedFix[]> {
-  const { view, file, outcome } = subject;
-  const { plan } = file;
-  if (plan.headerCells.length < 2 || liveCauses(outcome).every(({ cause }) => HARMLESS_TO_HEADERS.includes(cause.code)))
-    return [];
-  const droppedLines = new LineSet();
-  let hasAny = false;
-  const footer = await withTable(view, (table) => {
-    const findStrays = new ColumnReader(table.kernel, table.syntax).strayFinder(plan.headerCells);
-    return eachBlock(table, plan.shape, view.settings, (block) => {
-      for (const record of findStrays(block)) {
-        if (block.kind(record) !== REGULAR) continue;
-        if (!isHeaderAgain(file, (field) => block.value(record, field), block.cellCount(record))) continue;
-        droppedLines.add(block.line(record));
-        hasAny = true;
-      }
-    });
-  });
-  if (!hasAny) return [];
-  const what = "remove the repeated header";
-  if (!(await repeatsMargins(subject, footer, droppedLines))) return [{ what, edits: { droppedLines } }];
-  refuse(what, "a title, units or totals stand among the rows too");
-  return [];
-}
 
 /** Up to the last cell that has a name or data. */
-async function usedWidth({ view, file: { plan } }: Subject): Promise<number> {
+async function usedWidth(subject: Subject): Promise<number> {
+  const { plan } = subject.file;
   let width = plan.binding.named;
   if (width === plan.binding.width) return width;
-  await withTable(view, (table) =>
-    eachBlock(table, plan.shape, view.settings, (block) => {
-      for (let field = width; field < plan.binding.width; field++) if (block.hasData(field)) width = field + 1;
-    }),
-  );
+  await rowsOf(subject)(() => (block) => {
+    for (let field = width; field < plan.binding.width; field++) if (block.hasData(field)) width = field + 1;
+  });
   return width;
 }
 
@@ -108,7 +76,7 @@ async function editsFor(subject: Subject, { problem }: FileFault): Promise<Edits
   }
 }
 
-async function fileFixes(subject: Subject, refuse: (what: string, why: string) => void): Promise<PlannedFix[]> {
+async function fileFixes(subject: Subject, refuse: Refuse): Promise<PlannedFix[]> {
   const fixes: PlannedFix[] = [];
   const byKind = new Map(subject.outcome.fileFaults.map((fault) => [fault.problem.kind, fault]));
   for (const [kind, fault] of byKind) {
@@ -125,12 +93,11 @@ async function fileFixes(subject: Subject, refuse: (what: string, why: string) =
   return fixes;
 }
 
-export async function safeFixes(subject: Subject, refuse: (what: string, why: string) => void): Promise<PlannedFix[]> {
+export async function safeFixes(subject: Subject, refuse: Refuse): Promise<PlannedFix[]> {
   const fieldsWith = (kind: string): number[] =>
     liveCauses(subject.outcome).flatMap(({ cause }) => (cause.problem.kind === kind ? [cause.field] : []));
   const [trimmed, quoted] = [fieldsWith("padding"), fieldsWith("stray-quote")];
   return [
-    ...(await repeatedHeaders(subject, refuse)),
     ...(fieldsWith("blank-row").length > 0 ? [{ what: "remove the blank rows", edits: { dropsBlankRows: true } }] : []),
     ...(trimmed.length > 0 ? [{ what: "remove the spaces around values", edits: { trimmed } }] : []),
     ...(quoted.length > 0 ? [{ what: "quote the cells that hold a quote", edits: { quoted } }] : []),

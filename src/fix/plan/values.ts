@@ -8,9 +8,9 @@ import { keepsSpaces, liveCauses } from "../../explain/fixes/obstacles.js";
 import type { Code } from "../../findings/codes.js";
 import { visible } from "../../platform/text.js";
 import type { Column } from "../../types/column.js";
-import { eachBlock } from "../blocks.js";
+import { rowsOf } from "../blocks.js";
 import type { Correct, PlannedFix } from "../edits.js";
-import { type Subject, withTable } from "../target.js";
+import type { Subject } from "../target.js";
 import { lookAgain } from "./look-again.js";
 
 /** A pass takes on this many absent keys. A file with more that can be corrected takes several. */
@@ -18,25 +18,23 @@ const MAX_KEYS = 200_000;
 
 /** Shows the cells of some fields, until `visit` returns true or the file ends. A field is then not shown again. */
 async function eachCell(
-  { view, file }: Subject,
+  subject: Subject,
   fields: readonly number[],
   visit: (field: number, value: string) => unknown,
 ): Promise<void> {
   const left = new Set(fields);
   if (left.size === 0) return;
-  await withTable(view, (table) =>
-    eachBlock(table, file.plan.shape, view.settings, (block) => {
-      for (const field of left) {
-        const keeps = keepsSpaces(file, field);
-        for (let index = 0; index < block.regular && left.has(field); index++) {
-          const record = block.regularRecord(index);
-          if (field >= block.cellCount(record)) continue;
-          if (visit(field, block.value(record, field, keeps)) === true) left.delete(field);
-        }
+  await rowsOf(subject)(() => (block) => {
+    for (const field of left) {
+      const keeps = keepsSpaces(subject.file, field);
+      for (let index = 0; index < block.regular && left.has(field); index++) {
+        const record = block.regularRecord(index);
+        if (field >= block.cellCount(record)) continue;
+        if (visit(field, block.value(record, field, keeps)) === true) left.delete(field);
       }
-      return left.size > 0;
-    }),
-  );
+    }
+    return left.size > 0;
+  });
 }
 
 const fixOf = ({ file }: Subject, field: number, correct: Correct): PlannedFix => ({

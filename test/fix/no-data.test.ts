@@ -1,0 +1,78 @@
+import { describe, expect, test } from "vitest";
+import { fixBytes } from "../support/fixing.js";
+
+const offers = ({ findings }) => findings.flatMap(({ fix }) => fix ?? []);
+const byName = (more = {}) => ({ columns: { name: "string?", qty: "number?" }, sortedBy: ["name"], ...more });
+const table = (rows) => `name,qty\n${rows.replaceAll(" / ", "\n")}\n`;
+
+describe("a sort", () => {
+  test.each([
+    ["Zed,1 / Ann,2 / Total,3", "line 4 looks like a totals row"],
+    ["Zed,1 / Ann,2 / Mean,1.5", "line 4 looks like a totals row"],
+    ["Zed,1.25 / Ann,2 / Bo,-0.5 / Razem,2.75", "line 5 looks like a totals row"],
+    ["World,60 / Peru,10 / Chad,20 / Zambia,30", "line 2 looks like a totals row"],
+    ["Zed,1 / Ann,2 / Total,3 / Source: the shop,", "line 5 looks like a note"],
+    ["name,kg / Zed,1 / Ann,2", "line 2 looks like a row of units"],
+  ])("is neither made nor offered for %s", async (rows, reason) => {
+    const { text, reasons, before } = await fixBytes(table(rows), byName(), { isUnsafe: true });
+    expect([text, reasons, offers(before)]).toEqual([table(rows), [expect.stringContaining(reason)], []]);
+  });
+
+  test("knows a sum with no label, in the column's own spelling and over many blocks", async () => {
+    const columns = { name: "string?", qty: { type: "number", decimalChar: "," } };
+    const csv = `name;qty\n${"a;0,5\nb;1,5\n".repeat(500)};1000,0\n`;
+    const { reasons } = await fixBytes(csv, { columns, sortedBy: ["qty"] }, { blockSize: 256 });
+    expect(reasons).toEqual([expect.stringContaining("line 1,002 looks like a totals row")]);
+  });
+
+  test.each([
+    ["Zed,1 / Ann,2 / Bo,3", "Ann,2 / Bo,3 / Zed,1"],
+    ["Zed,1 / Ann,2 / Total Recall,9", "Ann,2 / Total Recall,9 / Zed,1"],
+    ["Zed,1 / Total,9 / Ann,2", "Ann,2 / Total,9 / Zed,1"],
+    ["Zed,1 / Mary Ann Smith,", "Mary Ann Smith, / Zed,1"],
+  ])("takes %s for data", async (rows, sorted) => {
+    expect((await fixBytes(table(rows), byName())).text).toBe(table(sorted));
+  });
+
+  test("leaves totals in their place once they are declared", async () => {
+    const { text } = await fixBytes(table("Zed,1 / Ann,2 / Total,3"), byName({ dialect: { skipFooterRows: 1 } }));
+    expect(text).toBe(table("Ann,2 / Zed,1 / Total,3"));
+  });
+
+  test("is offered as unsafe if blank rows would move", async () => {
+    const { before } = await fixBytes(table("Zed,1 /  / Ann,2"), byName({ severity: { "blank-row": "off" } }));
+    expect(offers(before)).toEqual([{ safe: false, description: "sort the rows" }]);
+  });
+});
+
+describe("a row that equals the first line", () => {
+  const csv = "ann,paris\nbob,rome\nann,paris\n";
+
+  test.each([null, { columns: {}, patternColumns: { ".+": "string" } }])(
+    "goes only as an unsafe fix under %j",
+    async (schema) => {
+      const { text, before } = await fixBytes(csv, schema);
+      expect([text, offers(before)]).toEqual([csv, [{ safe: false, description: "remove the repeated header" }]]);
+      expect((await fixBytes(csv, schema, { isUnsafe: true })).text).toBe("ann,paris\nbob,rome\n");
+    },
+  );
+
+  test("stays if it has a number, and there is no schema", async () => {
+    expect((await fixBytes("a,1\nx,2\na,1\n", null, { isUnsafe: true })).text).toBe("a,1\nx,2\na,1\n");
+  });
+});
+
+test.each([
+  ["a header that came with its title", "Stock,\nname,qty\nx,1\n".repeat(2), byName({ dialect: { skipLines: 1 } })],
+  ["a sort past a header in another order", table("x,1 / qty,name / a,2"), byName()],
+  ["padding beside a conflict marker", "a\n<<<<<<< HEAD\n 2\n=======\n1\n>>>>>>> b\n", { a: "integer" }],
+])("%s is not offered, since it would be refused", async (_, csv, schema) => {
+  const { text, before } = await fixBytes(csv, schema);
+  expect([text, offers(before)]).toEqual([csv, []]);
+});
+
+test("a header that is only seen to be out of order is not sorted as a row", async () => {
+  const schema = { columns: { aa: "string", bb: "string" }, sortedBy: ["aa"] };
+  expect((await fixBytes("aa,bb\nx,1\naa,bb\ny,2\n", schema)).text).toBe("aa,bb\nx,1\ny,2\n");
+  expect((await fixBytes("aa,bb\nx,1\nbb,aa\ny,2\n", schema)).text).toBe("aa,bb\nx,1\nbb,aa\ny,2\n");
+});

@@ -128,6 +128,10 @@ const styles = fc.record(
 
 test("a style and a sort keep every row and value, in memory or on disk", () =>
   holds(250, tables, styles, fc.boolean(), pick(1, 2000, 1e9), async (table, style, descending, memoryLimit) => {
+    // A first or last row that is the sum of the others is taken for totals, and is not sorted.
+    const amounts = table.rows.map(({ cells }) => Number(cells[1].value));
+    const sum = amounts.reduce((all, each) => all + each);
+    fc.pre(amounts.length < 3 || sum === 0 || ![amounts[0], amounts.at(-1)].includes(sum / 2));
     const schema = schemaFor(table, { style, sortedBy: [{ column: "qty", descending }] });
     const options = { blockSize: table.blockSize, memoryLimit, isUnsafe: table.hasComments };
     const fixed = await fixBytes(saved(table, textFor(table, true)), schema, options);

@@ -58,7 +58,12 @@ export type RowProblem =
   /** An expression of that other problem's check could not be evaluated. */
   | { readonly kind: "beyond-limit"; readonly of: RowProblem }
   /** Each fault's evidence has what is wrong with it, and may go on with the value that was probably meant. */
-  | { readonly kind: "row-schema"; readonly requirement: string; readonly isSentence?: boolean }
+  | {
+      readonly kind: "row-schema";
+      readonly requirement: string;
+      readonly isSentence?: boolean;
+      readonly members?: readonly string[] | undefined;
+    }
   | { readonly kind: "row-order"; readonly step: number }
   | { readonly kind: "inconsistent"; readonly spec: Consistency; readonly member: Member }
   | { readonly kind: "repeated-key"; readonly key: UniqueKey }

@@ -10,7 +10,7 @@ import { addedCodes, hasFewerFaults } from "./compare.js";
 import { type Edits, type PlannedFix, together } from "./edits.js";
 import { headerFixes, repeatFixes, sortFixes } from "./plan/rows.js";
 import { safeFixes } from "./plan/safe.js";
-import { clashesIn, keyFixes, sparing, valueFixes } from "./plan/values.js";
+import { caseFixes, clashesIn, sparing, valueFixes } from "./plan/values.js";
 import { obstacleIn, refuseHarmToOthers, Worse, whyIdle } from "./refusals.js";
 import { type Checked, Refused, type Subject, type Target } from "./target.js";
 import { writeDraft } from "./write/write-draft.js";
@@ -117,7 +117,7 @@ class Mender {
     const subject = this.subject(at);
     const plans = [
       async () => [...(await headerFixes(subject, isUnsafe, refuse)), ...(await safeFixes(subject, refuse))],
-      ...(isUnsafe ? [() => valueFixes(subject), () => keyFixes(subject), () => repeatFixes(subject)] : []),
+      ...(isUnsafe ? [() => valueFixes(subject), () => caseFixes(subject), () => repeatFixes(subject)] : []),
       () => sortFixes(subject, isUnsafe, refuse),
     ];
     for (const plan of plans) if (this.checks === checks) await this.apply(at, await plan());

@@ -1,4 +1,4 @@
-// How many of a run's findings each flag would fix.
+// How many of a run's findings each flag has a fix for. None has been tried, so it is no promise.
 
 import type { DetailedReport } from "../explain/details.js";
 import type { Code } from "../findings/codes.js";
@@ -35,5 +35,5 @@ export function* fixableLines({ files }: DetailedReport, quiet: boolean): Iterab
     first === safe && unsafe.findings > 0
       ? `, and ${least(unsafe)}${grouped(unsafe.findings)} more with --unsafe-fixes`
       : "";
-  yield `${least(first)}${counted(first.findings, "finding")} can be fixed with --fix${first === safe ? more : " --unsafe-fixes"}`;
+  yield `${least(first)}${counted(first.findings, "finding")} ${first.findings === 1 ? "looks" : "look"} fixable with --fix${first === safe ? more : " --unsafe-fixes"}`;
 }

@@ -14,7 +14,7 @@ const isWindows = process.platform === "win32";
 test("it reports what is left, where it now is", () => {
   const folder = stock("sku,qty\n\nA ,many\nB,4.0\n");
   expect(folder.run("d.csv -s s.json").stdout).toMatch(
-    /\n2 findings can be fixed with --fix, and 1 more with --unsafe-fixes\n$/,
+    /\n2 findings look fixable with --fix, and 1 more with --unsafe-fixes\n$/,
   );
   expect(folder.json(FIX)).toMatchObject({
     status: 1,
@@ -29,7 +29,7 @@ test("it reports what is left, where it now is", () => {
 
 test("the summary counts findings that were not kept", () => {
   const { stdout } = stock(`sku,qty\n${"A ,4.0\n".repeat(30)}`).run("d.csv -s s.json");
-  expect(stdout).toContain("30 findings can be fixed with --fix, and at least 10 more with --unsafe-fixes");
+  expect(stdout).toContain("30 findings look fixable with --fix, and at least 10 more with --unsafe-fixes");
 });
 
 test("a file with nothing to fix is not touched", () => {
@@ -74,7 +74,7 @@ test("--diff writes nothing, and git applies it to the same effect as --fix", ()
   const contents = (folder) => Object.keys(files).map((name) => folder.read(name, "latin1"));
   execFileSync("git", ["init", "-q"], { cwd: patched.path(".") });
   const { status, stdout, stderr } = patched.run(". -s ../s.json --diff", { cwd: "data" });
-  expect([status, contents(patched), stderr]).toEqual([1, contents(fixed), expect.stringContaining("can be fixed")]);
+  expect([status, contents(patched), stderr]).toEqual([1, contents(fixed), expect.stringContaining("look fixable")]);
   execFileSync("git", ["apply"], { cwd: patched.path("data"), input: stdout, stdio: "pipe" });
   expect([fixed.run("data -s s.json --fix").status, contents(patched)]).toEqual([0, contents(fixed)]);
   expect(patched.run("data -s s.json --diff")).toMatchObject({ status: 0, stdout: "" });
@@ -167,7 +167,7 @@ describe("with other features", () => {
 
   test("a data file stands only for itself, and a schema for its files", () => {
     const folder = shop("id\nnew \n", "state\nnew \n");
-    expect(folder.run("states.csv --fix").stdout).toContain("1 finding can be fixed");
+    expect(folder.run("states.csv --fix").stdout).toContain("1 finding looks fixable");
     expect([folder.read("states.csv"), folder.read("orders.csv")]).toEqual(["id\nnew\n", "state\nnew \n"]);
     folder.run("o.json --fix");
     expect(folder.read("orders.csv")).toBe("state\nnew\n");

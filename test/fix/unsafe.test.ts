@@ -130,3 +130,25 @@ test("the whole column is evidence, however far down", async () => {
   const mixed = column(["31/01/2024", ...open, "01/31/2024"]);
   expect((await fix(mixed, schema)).text).toBe(mixed);
 });
+
+test.each([
+  [{ properties: { a: { enum: ["auto", 1, true, null] } } }, "auto", "auto"],
+  [{ properties: { a: { anyOf: [{ type: "integer" }, { const: "auto" }] } } }, "auto", "auto"],
+  [{ properties: { a: { oneOf: [{ const: 1 }, { const: "auto" }] } } }, "auto", "auto"],
+  [{ properties: { a: { enum: ["auto", "Auto", 1] } } }, "AUTO", "AUTO"],
+  [
+    {
+      properties: { a: { type: "string" }, b: { type: "string" } },
+      anyOf: [
+        { properties: { b: { const: "y" } } },
+        { properties: { b: { const: "x" }, a: { enum: ["auto", "off"] } } },
+      ],
+    },
+    "auto",
+    "AUTO",
+  ],
+])("a JSON Schema's enum that is no column option corrects case: %j", async (keywords, first, second) => {
+  const { text, before } = await fixBytes("a,b\nAUTO,x\nAUTO,y\n", { type: "object", ...keywords }, { isUnsafe: true });
+  expect(text).toBe(`a,b\n${first},x\n${second},y\n`);
+  expect(before.findings.find(({ line }) => line === 2).fix?.value ?? "AUTO").toBe(first);
+});

@@ -40,7 +40,7 @@ export function ofChoice(
   const [first] = all as [Found];
   const members = parts.map((each) => each.find((part) => part.enum)?.enum);
   if (path.length > 0 && !members.includes(undefined)) {
-    return [{ ...oneOf(members.flat()), path, guess: guessAmong(value, members.flat()) }];
+    return [{ ...oneOf(members.flat()), path, ...guessAmong(value, members.flat()) }];
   }
   if (first.path.length > 0 && all.every((each) => each.path.join("/") === first.path.join("/"))) {
     const ways = [...new Set(all.map(({ requirement }) => requirement))];

@@ -90,9 +90,7 @@ export class Diagnosis {
       }
       default: {
         const phrase = phraseOf(keyword, schema, value);
-        return phrase
-          ? [{ ...phrase, path, guess: keyword === "enum" ? guessAmong(value, schema.enum) : undefined }]
-          : [];
+        return phrase ? [{ ...phrase, path, ...(keyword === "enum" && guessAmong(value, schema.enum)) }] : [];
       }
     }
   }

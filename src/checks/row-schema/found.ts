@@ -21,7 +21,7 @@ export const when = (condition: string, found: readonly Found[]): Found[] =>
     problem: `${each.problem}${each.code === "required" || each.problem.endsWith("empty") ? "" : ","} ${condition}`,
   }));
 
-export function guessAmong(value: unknown, members: readonly unknown[] = []): string | undefined {
-  const texts = members.filter((member) => typeof member === "string");
-  return typeof value === "string" ? nearest(value.trim(), texts) : undefined;
+export function guessAmong(value: unknown, all: readonly unknown[] = []): Pick<Found, "guess" | "members"> {
+  const members = all.filter((member) => typeof member === "string");
+  return { members, guess: typeof value === "string" ? nearest(value.trim(), members) : undefined };
 }

@@ -19,6 +19,8 @@ export interface Problem {
   readonly isSentence?: boolean;
   /** The value that was probably meant. */
   readonly guess?: string | undefined;
+  /** The texts that an enum allows. */
+  readonly members?: readonly string[] | undefined;
   /** The schema author's own words. */
   readonly note?: string | undefined;
 }
@@ -43,7 +45,7 @@ export function reporter({
   const notes = new Map(model.columns.map(({ name, message }) => [name, message]));
   return (problems, faults, block, index) => {
     const seen = new Set<string>();
-    for (const { name, isSentence, guess = "", note = "", ...own } of problems) {
+    for (const { name, isSentence, members, guess = "", note = "", ...own } of problems) {
       const field = name === undefined ? NONE : (fields.get(name) ?? NONE);
       // A cell that the file has no column for can only be pointed at by its row.
       const isAbsent = name !== undefined && field === NONE;
@@ -57,7 +59,7 @@ export function reporter({
         code,
         field,
         index: indexOf(requirement),
-        problem: { kind: "row-schema", requirement, isSentence },
+        problem: { kind: "row-schema", requirement, isSentence, members },
       } as const;
       // A column's own message is added to all its findings but those of rules.
       const isNoted = name !== undefined && notes.get(name) === note && code !== "rule";

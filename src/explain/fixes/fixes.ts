@@ -2,12 +2,12 @@
 // fix/ reads the whole file.
 
 import type { CheckedTable } from "../../checks/checked-table.js";
-import { type Cause, causeId, type FileFault, NONE, type RowFault } from "../../checks/faults.js";
+import { causeId, type FileFault, NONE, type RowFault } from "../../checks/faults.js";
 import type { CauseTotal, Outcome, Place } from "../../engine/outcome.js";
 import type { Fix } from "../../findings/report.js";
 import { once } from "../../platform/once.js";
 import { remembered } from "../../platform/remembered.js";
-import { grouped, nfc, quoted } from "../../platform/text.js";
+import { grouped, quoted } from "../../platform/text.js";
 import type { RawRecord } from "../../read/scan/raw-record.js";
 import type { Column } from "../../types/column.js";
 import type { FindingDetails } from "../details.js";
@@ -16,6 +16,7 @@ import { CORRECTED_CODES, Corrections } from "./corrections.js";
 import { describeFileFix } from "./file-fixes.js";
 import { type Headers, headersAmong, hidesMarker } from "./joined.js";
 import { hasCode, keepsSpaces, whyLeftAlone } from "./obstacles.js";
+import { allowedInOtherCase } from "./other-case.js";
 import { wholeRepeats } from "./repeats.js";
 import { openingRows } from "./rows.js";
 import { sortsSafely, whyUnsorted } from "./sorting.js";
@@ -25,15 +26,6 @@ type Mended = Pick<FindingDetails, "corrected" | "replacement"> & { readonly fix
 const MAX_VALUE_LENGTH = 1000;
 /** The bits that the `clues` of a date give when its column has both orders of day and month. */
 const MIXED_DATES = 3;
-
-/** The one key that a cell's differs from only in case, where the cell is the whole key and is text. */
-export function keyInOtherCase(file: CheckedTable, { problem, field }: Cause, cell: string): string | undefined {
-  if (problem.kind !== "foreign-key" || problem.key.each || typeof problem.key.columns[0] !== "number")
-    return undefined;
-  const column = file.schema.columns[file.columnAt(field)];
-  const key = column?.type.kind === "text" && !column.mayRunAway ? problem.otherCase?.get(nfc(cell)) : undefined;
-  return key !== undefined && column?.judge(key) === 0 ? key : undefined;
-}
 
 /** The fixes that drop rows or move them. */
 interface RowFixes {
@@ -123,7 +115,8 @@ class Fixes {
           : {};
       }
       case "foreign-key":
-        return this.withValue(record, field, keyInOtherCase(file, cause, value), false);
+      case "row-schema":
+        return this.withValue(record, field, allowedInOtherCase(file, cause, value), false);
       case "cell":
         return this.withValue(record, field, this.corrected(total, value), false);
       default:

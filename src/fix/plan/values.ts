@@ -3,8 +3,8 @@
 import { causeId } from "../../checks/faults.js";
 import { LineSet } from "../../engine/line-set.js";
 import { CORRECTED_CODES, Corrections } from "../../explain/fixes/corrections.js";
-import { keyInOtherCase } from "../../explain/fixes/fixes.js";
 import { keepsSpaces, liveCauses } from "../../explain/fixes/obstacles.js";
+import { allowedInOtherCase, mayBeInOtherCase } from "../../explain/fixes/other-case.js";
 import type { Code } from "../../findings/codes.js";
 import { visible } from "../../platform/text.js";
 import type { Column } from "../../types/column.js";
@@ -13,8 +13,8 @@ import type { Correct, PlannedFix } from "../edits.js";
 import type { Subject } from "../target.js";
 import { lookAgain } from "./look-again.js";
 
-/** A pass takes on this many absent keys. A file with more that can be corrected takes several. */
-const MAX_KEYS = 200_000;
+/** A pass takes on this many cells of a cause. A file with more that can be corrected takes several. */
+const MAX_CELLS = 200_000;
 
 /** Shows the cells of some fields, until `visit` returns true or the file ends. A field is then not shown again. */
 async function eachCell(
@@ -64,14 +64,15 @@ export async function valueFixes(subject: Subject): Promise<PlannedFix[]> {
   return fixes;
 }
 
-/** They go by line, since a key may hold only for some rows. */
-export async function keyFixes(subject: Subject): Promise<PlannedFix[]> {
+/** They go by line, since a foreign key or a JSON Schema's enum may hold only for some rows. */
+export async function caseFixes(subject: Subject): Promise<PlannedFix[]> {
   const { file } = subject;
-  if (!liveCauses(subject.outcome).some(({ cause }) => cause.code === "foreign-key")) return [];
+  const codes = liveCauses(subject.outcome).flatMap(({ cause }) => (mayBeInOtherCase(cause) ? cause.code : []));
+  if (codes.length === 0) return [];
   const byField = new Map<number, Map<number, string>>();
-  for (const { cause, kept } of liveCauses(await lookAgain(subject, { codes: ["foreign-key"], keep: MAX_KEYS }))) {
+  for (const { cause, kept } of liveCauses(await lookAgain(subject, { codes, keep: MAX_CELLS }))) {
     for (const { record, line } of kept) {
-      const key = keyInOtherCase(file, cause, file.valueAt(record, cause.field));
+      const key = allowedInOtherCase(file, cause, file.valueAt(record, cause.field));
       if (key !== undefined) byField.set(cause.field, (byField.get(cause.field) ?? new Map()).set(line, key));
     }
   }

@@ -39,6 +39,12 @@ export class Spool {
     }
   }
 
+  bytesOf(piece: Piece): Buffer {
+    const bytes = Buffer.allocUnsafe(piece.length);
+    this.copy(piece, 0, piece.length, bytes, 0);
+    return bytes;
+  }
+
   close(): void {
     if (this.descriptor !== undefined) closeSync(this.descriptor);
     this.descriptor = undefined;

@@ -37,11 +37,7 @@ class Hunk {
   end(sink: Sink): void {
     const range = (above: number, count: number): string => `${above + Number(count > 0)},${count}`;
     sink(Buffer.from(`@@ -${range(this.oldAbove, this.oldLines)} +${range(this.newAbove, this.newLines)} @@\n`));
-    for (const piece of this.pieces) {
-      const bytes = Buffer.allocUnsafe(piece.length);
-      this.spool.copy(piece, 0, piece.length, bytes, 0);
-      sink(bytes);
-    }
+    for (const piece of this.pieces) sink(this.spool.bytesOf(piece));
     sink(Buffer.from(this.text, "latin1"));
     this.spool.close();
   }

@@ -12,16 +12,17 @@ import type { Column } from "../../types/column.js";
 import { eachBlock } from "../blocks.js";
 import { Refused, type Subject } from "../target.js";
 import { type Fingerprint, hashedFields } from "./fingerprint.js";
+import type { RowToSort } from "./packed-rows.js";
 import { lineEndOf, textOf } from "./row-writer.js";
-import { type Entry, Sorter } from "./sorter.js";
+import { Sorter } from "./sorter.js";
 import type { TextOutput } from "./text-output.js";
 
 /** The rest of the limit is for the garbage that sorting leaves. */
 const SHARE_OF_MEMORY = 1 / 3;
 
 interface Order {
-  cellsOf(block: Block, record: number): (string | null)[];
-  keyOf(entry: Entry): unknown[];
+  cellsOf(block: Block, record: number): RowToSort["cells"];
+  keyOf(cells: RowToSort["cells"]): unknown[];
   compare(one: readonly unknown[], other: readonly unknown[]): number;
 }
 
@@ -43,10 +44,10 @@ function orderOf({ file }: Subject): Order {
         const text = field === NONE || field >= block.cellCount(record) ? null : block.value(record, field, keeps);
         return text === null || column.isMissing(text) ? null : text;
       }),
-    keyOf(entry) {
+    keyOf(cells) {
       const values: unknown[] = [];
       for (const [place, { at, column }] of read.entries()) {
-        const text = entry[place + 1];
+        const text = cells[place];
         values[at] = typeof text === "string" ? column.valueOf(text) : undefined;
       }
       const row = { values, file: plan.file };
@@ -95,7 +96,7 @@ export async function writeSorted(
         throw new Refused("comments or blank rows stand among them, so it takes --unsafe-fixes");
       } else {
         // In a file of one column, an empty line is a row only while another follows it.
-        sorter.add([above + (text || emptyCell) + lineEnd, ...cellsOf(block, record)]);
+        sorter.add({ text: above + (text || emptyCell) + lineEnd, cells: cellsOf(block, record) });
         above = "";
       }
     }

@@ -3,40 +3,37 @@
 
 import { pause } from "../../platform/pause.js";
 import { KIB, MIB } from "../../platform/sizes.js";
-import { type Piece, Spool } from "../../platform/spool.js";
+import { Spool } from "../../platform/spool.js";
+import { type PackedRows, pack, type RowToSort, unpack } from "./packed-rows.js";
 
-/** A row's text, and the cells that it is sorted by. Null is a missing value. */
-export type Entry = readonly [text: string, ...cells: (string | null)[]];
-
-interface Keyed<Key> {
-  readonly entry: Entry;
+interface Row<Key> extends RowToSort {
   readonly key: Key;
 }
 
 interface Cursor<Key> {
   readonly run: number;
-  readonly rest: Iterator<Entry>;
-  head: Keyed<Key>;
+  readonly rest: Iterator<RowToSort>;
+  readonly head: Row<Key>;
 }
 
 /** What the runtime adds to each row, and to each of its keys. */
 const ENTRY_BYTES = 160;
 /** Longer runs sort more slowly, as they fall out of the processor's cache and burden the collector. */
-const MAX_RUN_BYTES = 16 * MIB;
-const PIECE_BYTES = 64 * KIB;
+const MAX_RUN_BYTES = 4 * MIB;
+const PIECE_BYTES = 32 * KIB;
 const ROWS_BETWEEN_PAUSES = 50_000;
 
-const sizeOf = (entry: Entry): number => entry[0].length + entry.length * ENTRY_BYTES;
+const sizeOf = ({ text, cells }: RowToSort): number => text.length + (cells.length + 1) * ENTRY_BYTES;
 
 export class Sorter<Key> {
   private readonly spool: Spool;
   private readonly runBytes: number;
-  private readonly runs: Piece[][] = [];
-  private held: Keyed<Key>[] = [];
+  private readonly runs: PackedRows[][] = [];
+  private held: Row<Key>[] = [];
   private size = 0;
 
   constructor(
-    private readonly keyOf: (entry: Entry) => Key,
+    private readonly keyOf: (cells: RowToSort["cells"]) => Key,
     private readonly compare: (one: Key, other: Key) => number,
     budget: number,
   ) {
@@ -44,17 +41,17 @@ export class Sorter<Key> {
     this.spool = new Spool(budget - this.runBytes);
   }
 
-  private keyed(entry: Entry): Keyed<Key> {
-    return { entry, key: this.keyOf(entry) };
+  private keyed({ text, cells }: RowToSort): Row<Key> {
+    return { text, cells, key: this.keyOf(cells) };
   }
 
-  add(entry: Entry): void {
-    this.held.push(this.keyed(entry));
-    this.size += sizeOf(entry);
+  add(row: RowToSort): void {
+    this.held.push(this.keyed(row));
+    this.size += sizeOf(row);
     if (this.size > this.runBytes) this.endRun();
   }
 
-  private takeSorted(): Keyed<Key>[] {
+  private takeSorted(): Row<Key>[] {
     const sorted = this.held.sort((one, other) => this.compare(one.key, other.key));
     this.held = [];
     this.size = 0;
@@ -62,34 +59,21 @@ export class Sorter<Key> {
   }
 
   private endRun(): void {
-    const pieces: Piece[] = [];
-    let batch: Entry[] = [];
-    let size = 0;
-    const store = (): void => {
-      if (batch.length > 0) pieces.push(this.spool.add(Buffer.from(JSON.stringify(batch))));
-      [batch, size] = [[], 0];
-    };
-    for (const { entry } of this.takeSorted()) {
-      batch.push(entry);
-      size += sizeOf(entry);
-      if (size >= PIECE_BYTES) store();
+    const rows = this.takeSorted();
+    const run: PackedRows[] = [];
+    for (let start = 0, end = 0, size = 0; end < rows.length; ) {
+      size += sizeOf(rows[end++] as Row<Key>);
+      if (size < PIECE_BYTES && end < rows.length) continue;
+      run.push(pack(rows.slice(start, end), this.spool));
+      [start, size] = [end, 0];
     }
-    store();
-    this.runs.push(pieces);
-  }
-
-  private *entriesOf(pieces: readonly Piece[]): Iterator<Entry> {
-    for (const piece of pieces) {
-      const bytes = Buffer.allocUnsafe(piece.length);
-      this.spool.copy(piece, 0, piece.length, bytes, 0);
-      yield* JSON.parse(bytes.toString()) as Entry[];
-    }
+    this.runs.push(run);
   }
 
   /** The cursors are kept in order, last first. Of equal rows, that of the earlier run goes first. */
-  private *merged(): Iterable<Keyed<Key>> {
+  private *merged(): Iterable<Row<Key>> {
     const cursors: Cursor<Key>[] = [];
-    const advance = (run: number, rest: Iterator<Entry>): void => {
+    const advance = (run: number, rest: Iterator<RowToSort>): void => {
       const next = rest.next();
       if (next.done) return;
       const head = this.keyed(next.value);
@@ -102,7 +86,7 @@ export class Sorter<Key> {
       }
       cursors.splice(low, 0, { run, rest, head });
     };
-    for (const [run, pieces] of this.runs.entries()) advance(run, this.entriesOf(pieces));
+    for (const [run, pieces] of this.runs.entries()) advance(run, unpack(pieces, this.spool));
     for (let least = cursors.pop(); least; least = cursors.pop()) {
       yield least.head;
       advance(least.run, least.rest);
@@ -112,8 +96,8 @@ export class Sorter<Key> {
   async each(visit: (text: string) => void, signal: AbortSignal | undefined): Promise<void> {
     if (this.runs.length > 0) this.endRun();
     let count = 0;
-    for (const { entry } of this.runs.length > 0 ? this.merged() : this.takeSorted()) {
-      visit(entry[0]);
+    for (const { text } of this.runs.length > 0 ? this.merged() : this.takeSorted()) {
+      visit(text);
       if (++count % ROWS_BETWEEN_PAUSES === 0) await pause(signal);
     }
   }

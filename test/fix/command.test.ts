@@ -167,7 +167,7 @@ describe("with other features", () => {
 
   test("a data file stands only for itself, and a schema for its files", () => {
     const folder = shop("id\nnew \n", "state\nnew \n");
-    expect(folder.run("states.csv --fix").stdout).toContain("1 finding looks fixable");
+    expect(folder.run("states.csv --fix").stdout).toContain("not fixed: it was not named");
     expect([folder.read("states.csv"), folder.read("orders.csv")]).toEqual(["id\nnew\n", "state\nnew \n"]);
     folder.run("o.json --fix");
     expect(folder.read("orders.csv")).toBe("state\nnew\n");

@@ -131,7 +131,12 @@ export class FileFixer {
         if (!isAnyChanged || !this.relations.readsOthers(job)) this.first.set(job, checked.report);
         if (!isAnyChanged || !(job.peers || job.whole)) this.latest.set(job, checked.report);
       }
-      if (!checks.some(hasFaults) || !file.jobs.some(this.options.isAskedFor)) continue;
+      if (!checks.some(hasFaults)) continue;
+      if (!file.jobs.some(this.options.isAskedFor)) {
+        const fixes = checks.flatMap(({ report }) => report.findings.flatMap(({ fix }) => fix ?? []));
+        if (fixes.some(({ safe }) => safe || this.options.isUnsafe)) file.notFixed = "it was not named, only rechecked";
+        continue;
+      }
       const isStale = isAnyChanged && file.jobs.some(({ whole }) => whole);
       if (await this.fix(file, isStale ? [] : checks)) isAnyChanged = true;
       const isClean = file.jobs.every(

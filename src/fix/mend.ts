@@ -8,7 +8,7 @@ import type { Code } from "../findings/codes.js";
 import { rowsOf } from "./blocks.js";
 import { addedCodes, hasFewerFaults } from "./compare.js";
 import { type Edits, type PlannedFix, together } from "./edits.js";
-import { headerFixes, repeatFixes, sortFixes } from "./plan/rows.js";
+import { repeatFixes, sortFixes, strayFixes } from "./plan/rows.js";
 import { safeFixes } from "./plan/safe.js";
 import { caseFixes, clashesIn, sparing, valueFixes } from "./plan/values.js";
 import { obstacleIn, refuseHarmToOthers, Worse, whyIdle } from "./refusals.js";
@@ -116,7 +116,7 @@ class Mender {
     const { isUnsafe, refuse, checks } = this;
     const subject = this.subject(at);
     const plans = [
-      async () => [...(await headerFixes(subject, isUnsafe, refuse)), ...(await safeFixes(subject, refuse))],
+      async () => [...(await strayFixes(subject, isUnsafe, refuse)), ...(await safeFixes(subject, refuse))],
       ...(isUnsafe ? [() => valueFixes(subject), () => caseFixes(subject), () => repeatFixes(subject)] : []),
       () => sortFixes(subject, isUnsafe, refuse),
     ];

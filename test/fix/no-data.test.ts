@@ -12,6 +12,8 @@ describe("a sort", () => {
     ["Zed,1.25 / Ann,2 / Bo,-0.5 / Razem,2.75", "line 5 looks like a totals row"],
     ["World,60 / Peru,10 / Chad,20 / Zambia,30", "line 2 looks like a totals row"],
     ["Zed,1 / Ann,2 / Total,3 / Source: the shop,", "line 5 looks like a note"],
+    ["Ann,1 / Zed,2 / Subtotal,3 / Bo,4 / Cy,9", "line 4 looks like a totals row"],
+    ["Zed,1 / # the north, / Ann,2", "line 3 looks like a comment"],
     ["name,kg / Zed,1 / Ann,2", "line 2 looks like a row of units"],
   ])("is neither made nor offered for %s", async (rows, reason) => {
     const { text, reasons, before } = await fixBytes(table(rows), byName(), { isUnsafe: true });
@@ -29,6 +31,8 @@ describe("a sort", () => {
     ["Zed,1 / Ann,2 / Bo,3", "Ann,2 / Bo,3 / Zed,1"],
     ["Zed,1 / Ann,2 / Total Recall,9", "Ann,2 / Total Recall,9 / Zed,1"],
     ["Zed,1 / Total,9 / Ann,2", "Ann,2 / Total,9 / Zed,1"],
+    ['Zed,1 / "# of",7 / #6,2', '"# of",7 / #6,2 / Zed,1'],
+    ["Zed,1 /  / Bo,many / Ann,2", "Ann,2 / Bo,many / Zed,1"],
     ["Zed,1 / Mary Ann Smith,", "Mary Ann Smith, / Zed,1"],
   ])("takes %s for data", async (rows, sorted) => {
     expect((await fixBytes(table(rows), byName())).text).toBe(table(sorted));
@@ -37,6 +41,11 @@ describe("a sort", () => {
   test("leaves totals in their place once they are declared", async () => {
     const { text } = await fixBytes(table("Zed,1 / Ann,2 / Total,3"), byName({ dialect: { skipFooterRows: 1 } }));
     expect(text).toBe(table("Ann,2 / Zed,1 / Total,3"));
+  });
+
+  test("does not bury the header of a file that is read without one", async () => {
+    const { text, reasons } = await fixBytes(table("b,1 / a,2"), byName({ dialect: { header: false } }));
+    expect([text, reasons]).toEqual([table("b,1 / a,2"), [expect.stringContaining("line 1 looks like a header")]]);
   });
 
   test("is offered as unsafe if blank rows would move", async () => {
@@ -65,6 +74,7 @@ describe("a row that equals the first line", () => {
 test.each([
   ["a header that came with its title", "Stock,\nname,qty\nx,1\n".repeat(2), byName({ dialect: { skipLines: 1 } })],
   ["a sort past a header in another order", table("x,1 / qty,name / a,2"), byName()],
+  ["mixing two tables", table("b,1 / a,2 / , / name,price / d,1 / c,2"), byName()],
   ["padding beside a conflict marker", "a\n<<<<<<< HEAD\n 2\n=======\n1\n>>>>>>> b\n", { a: "integer" }],
 ])("%s is not offered, since it would be refused", async (_, csv, schema) => {
   const { text, before } = await fixBytes(csv, schema);

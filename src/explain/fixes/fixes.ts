@@ -92,8 +92,9 @@ class Fixes {
     const { file, writer } = this;
     const { cause } = total;
     const { field, problem } = cause;
-    if (problem.kind === "blank-row") return this.withoutRow(record, field, true, "remove the blank row");
     const { headers, repeats, sort } = this.rowFixes;
+    if (problem.kind === "blank-row")
+      return headers?.whyApart ? {} : this.withoutRow(record, field, true, "remove the blank row");
     if (headers?.lines?.has(line))
       return this.withoutRow(record, field, headers.isSafe === true, "remove the repeated header");
     const value = file.valueAt(record, field);

@@ -2,16 +2,20 @@
 // be looked for.
 
 import type { CheckedTable } from "../../checks/checked-table.js";
-import { NONE } from "../../checks/faults.js";
+import { NONE, type RowFault } from "../../checks/faults.js";
 import { LineSet } from "../../engine/line-set.js";
 import type { Outcome } from "../../engine/outcome.js";
+import type { Code } from "../../findings/codes.js";
 import { REGULAR } from "../../kernel/record-kinds.js";
+import { grouped } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
 import { CONFLICT_MARKER, repeatsHeader } from "../../read/detect/stray-rows.js";
 import { eachBlockOf } from "../../read/margins.js";
 import type { Block } from "../../read/scan/block.js";
 import { ColumnReader } from "../../read/scan/column-reader.js";
 import type { Table } from "../../read/table.js";
+import { isMissingMarker } from "../../types/missing.js";
+import { isReadable } from "../row-kinds.js";
 import { hasCode, liveCauses } from "./obstacles.js";
 import type { Rows } from "./rows.js";
 
@@ -93,6 +97,28 @@ function eachStray({ plan }: CheckedTable, rows: Rows, visit: (block: Block, rec
   });
 }
 
+/** A sheet may hold several tables, with a blank row above each header. Says where the second starts. */
+function secondTable(file: CheckedTable, outcome: Outcome, lines: LineSet | undefined): string | undefined {
+  const keptOf = (code: Code): RowFault[] =>
+    liveCauses(outcome).flatMap(({ cause, kept }) => (cause.code === code ? kept : []));
+  const blankLines = new Set(keptOf("blank-row").map(({ line }) => line));
+  const ownNames = new Set(file.headerNames.map(foldName));
+  const header = keptOf("type").find(({ line, row, record }) => {
+    if (!blankLines.has(line - 1) || row === 1 || row === outcome.summary.rows || lines?.has(line)) return false;
+    const cells = file.reader.values(record);
+    const typed = cells.flatMap((cell, field) => {
+      const column = file.schema.columns[file.columnAt(field)];
+      return cell === "" || column?.isText !== false ? [] : [{ cell, field }];
+    });
+    const areNames = typed.every(
+      ({ cell, field }) =>
+        /^\p{L}/u.test(cell) && !isMissingMarker(cell) && !isReadable(file, file.columnAt(field), cell),
+    );
+    return areNames && (typed.length > 1 || cells.some((cell) => cell !== "" && ownNames.has(foldName(cell))));
+  });
+  return header && `line ${grouped(header.line)} looks like the header of another table`;
+}
+
 /** The headers that stand among the rows. */
 export interface Headers {
   /** The lines of those that can go. */
@@ -103,6 +129,8 @@ export interface Headers {
   readonly whyKept?: string;
   /** Some cannot go, as one in another order cannot. */
   readonly doesAnyStay?: boolean;
+  /** Why the blank rows must stay, and the rows in their order. */
+  readonly whyApart?: string | undefined;
 }
 
 export async function headersAmong(file: CheckedTable, outcome: Outcome, rows: Rows): Promise<Headers> {
@@ -119,7 +147,7 @@ export async function headersAmong(file: CheckedTable, outcome: Outcome, rows: R
   });
   return lines && (await repeatsMargins(rows, footer, lines))
     ? { whyKept: "a title, units or totals stand among the rows too", doesAnyStay: true }
-    : { lines, isSafe: isSurelyHeader(file), doesAnyStay };
+    : { lines, isSafe: isSurelyHeader(file), doesAnyStay, whyApart: secondTable(file, outcome, lines) };
 }
 
 /** In a wider file, a marker is a row of the wrong length. */

@@ -6,8 +6,8 @@ import type { Outcome } from "../../engine/outcome.js";
 import { columnsOf } from "../../expressions/scope.js";
 import { BLANK, REGULAR } from "../../kernel/record-kinds.js";
 import { visible } from "../../platform/text.js";
-import { edgeThatIsNoData } from "./edge-rows.js";
 import type { Headers } from "./joined.js";
+import { rowThatIsNoData } from "./no-data.js";
 import { hasCode, liveCauses } from "./obstacles.js";
 import type { Rows } from "./rows.js";
 
@@ -25,6 +25,7 @@ export async function whyUnsorted(
   if (members.some(({ readings }) => readings.some(({ reach }) => reach === "above" || reach === "last"))) {
     return "the order depends on the rows above";
   }
+  if (headers.whyApart !== undefined) return headers.whyApart;
   const hasStrays = liveCauses(outcome).some(
     ({ cause }) => cause.code === "stray-row" && !(cause.problem.kind === "repeated-header" && headers.lines),
   );
@@ -35,7 +36,7 @@ export async function whyUnsorted(
     ),
   );
   if (unread !== undefined) return `${visible(model.columns[unread]?.name ?? "")} has cells of the wrong type`;
-  return edgeThatIsNoData(file, outcome, rows);
+  return rowThatIsNoData(file, outcome, rows);
 }
 
 /** Not if it would move a comment or a blank row that no fix drops, or give a rule other rows to look back at. */

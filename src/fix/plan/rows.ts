@@ -11,11 +11,16 @@ import type { PlannedFix, Refuse } from "../edits.js";
 import type { Subject } from "../target.js";
 import { lookAgain } from "./look-again.js";
 
-export async function headerFixes(subject: Subject, isUnsafe: boolean, refuse: Refuse): Promise<PlannedFix[]> {
-  const { lines, isSafe, whyKept } = await headersAmong(subject.file, subject.outcome, rowsOf(subject));
-  const what = "remove the repeated header";
-  if (whyKept !== undefined) refuse(what, whyKept);
-  return lines && (isSafe || isUnsafe) ? [{ what, edits: { droppedLines: lines } }] : [];
+/** The header again, and blank rows. */
+export async function strayFixes(subject: Subject, isUnsafe: boolean, refuse: Refuse): Promise<PlannedFix[]> {
+  const { lines, isSafe, whyKept, whyApart } = await headersAmong(subject.file, subject.outcome, rowsOf(subject));
+  const [header, blanks] = ["remove the repeated header", "remove the blank rows"];
+  const fixes: PlannedFix[] = [];
+  if (whyKept !== undefined) refuse(header, whyKept);
+  if (lines && (isSafe || isUnsafe)) fixes.push({ what: header, edits: { droppedLines: lines } });
+  if (whyApart !== undefined) refuse(blanks, whyApart);
+  else if (hasCode(subject.outcome, "blank-row")) fixes.push({ what: blanks, edits: { dropsBlankRows: true } });
+  return fixes;
 }
 
 function linesOf(outcome: Outcome): LineSet {

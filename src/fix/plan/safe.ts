@@ -1,4 +1,4 @@
-// The safe fixes that leave rows in their order.
+// The safe fixes that keep every row in its place.
 
 import { type FileFault, NONE } from "../../checks/faults.js";
 import { describeFileFix } from "../../explain/fixes/file-fixes.js";
@@ -98,7 +98,6 @@ export async function safeFixes(subject: Subject, refuse: Refuse): Promise<Plann
     liveCauses(subject.outcome).flatMap(({ cause }) => (cause.problem.kind === kind ? [cause.field] : []));
   const [trimmed, quoted] = [fieldsWith("padding"), fieldsWith("stray-quote")];
   return [
-    ...(fieldsWith("blank-row").length > 0 ? [{ what: "remove the blank rows", edits: { dropsBlankRows: true } }] : []),
     ...(trimmed.length > 0 ? [{ what: "remove the spaces around values", edits: { trimmed } }] : []),
     ...(quoted.length > 0 ? [{ what: "quote the cells that hold a quote", edits: { quoted } }] : []),
     ...(await fileFixes(subject, refuse)),

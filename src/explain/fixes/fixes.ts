@@ -2,20 +2,24 @@
 // fix/ reads the whole file.
 
 import type { CheckedTable } from "../../checks/checked-table.js";
-import { type Cause, causeId, type FileFault, NONE, type RowFault } from "../../checks/faults.js";
+import { causeId, type FileFault, NONE, type RowFault } from "../../checks/faults.js";
 import type { CauseTotal, Outcome, Place } from "../../engine/outcome.js";
 import type { Fix } from "../../findings/report.js";
 import { once } from "../../platform/once.js";
 import { remembered } from "../../platform/remembered.js";
-import { grouped, nfc, quoted } from "../../platform/text.js";
+import { grouped, quoted } from "../../platform/text.js";
 import type { RawRecord } from "../../read/scan/raw-record.js";
 import type { Column } from "../../types/column.js";
 import type { FindingDetails } from "../details.js";
 import { CellWriter, fromBytes } from "./cell-writer.js";
 import { CORRECTED_CODES, Corrections } from "./corrections.js";
 import { describeFileFix } from "./file-fixes.js";
-import { isHeaderAgain, keepsSpaces, whyLeftAlone, whyUnsorted } from "./obstacles.js";
+import { type Headers, headersAmong, hidesMarker } from "./joined.js";
+import { hasCode, keepsSpaces, whyLeftAlone } from "./obstacles.js";
+import { allowedInOtherCase } from "./other-case.js";
 import { wholeRepeats } from "./repeats.js";
+import { openingRows } from "./rows.js";
+import { sortsSafely, whyUnsorted } from "./sorting.js";
 
 type Mended = Pick<FindingDetails, "corrected" | "replacement"> & { readonly fix?: Fix | undefined };
 
@@ -23,25 +27,21 @@ const MAX_VALUE_LENGTH = 1000;
 /** The bits that the `clues` of a date give when its column has both orders of day and month. */
 const MIXED_DATES = 3;
 
-/** The one key that a cell's differs from only in case, where the cell is the whole key and is text. */
-export function keyInOtherCase(file: CheckedTable, { problem, field }: Cause, cell: string): string | undefined {
-  if (problem.kind !== "foreign-key" || problem.key.each || typeof problem.key.columns[0] !== "number")
-    return undefined;
-  const column = file.schema.columns[file.columnAt(field)];
-  const key = column?.type.kind === "text" && !column.mayRunAway ? problem.otherCase?.get(nfc(cell)) : undefined;
-  return key !== undefined && column?.judge(key) === 0 ? key : undefined;
+/** The fixes that drop rows or move them. */
+interface RowFixes {
+  readonly headers?: Headers;
+  readonly repeats?: ReadonlyMap<number, number>;
+  readonly sort?: Fix | undefined;
 }
 
 class Fixes {
   private readonly writer: CellWriter;
   private readonly sample = once(() => this.file.table.sample());
-  private readonly isUnsorted = once(() => whyUnsorted(this.file, this.outcome) !== undefined);
 
   constructor(
     private readonly file: CheckedTable,
     private readonly outcome: Outcome,
-    private readonly repeats: ReadonlyMap<number, number>,
-    private readonly isSortSafe: boolean,
+    private readonly rowFixes: RowFixes,
   ) {
     this.writer = new CellWriter(file.table.syntax, file.model.style?.quotes === "all");
   }
@@ -92,9 +92,11 @@ class Fixes {
     const { file, writer } = this;
     const { cause } = total;
     const { field, problem } = cause;
-    if (problem.kind === "blank-row") return this.withoutRow(record, field, true, "remove the blank row");
-    if (isHeaderAgain(file, (at) => file.reader.value(record, at), record.ends.length))
-      return this.withoutRow(record, field, true, "remove the repeated header");
+    const { headers, repeats, sort } = this.rowFixes;
+    if (problem.kind === "blank-row")
+      return headers?.whyApart ? {} : this.withoutRow(record, field, true, "remove the blank row");
+    if (headers?.lines?.has(line))
+      return this.withoutRow(record, field, headers.isSafe === true, "remove the repeated header");
     const value = file.valueAt(record, field);
     switch (problem.kind) {
       case "padding":
@@ -106,15 +108,16 @@ class Fixes {
           writer.quoted(cell, keeps),
         );
       case "row-order":
-        return this.isUnsorted() ? {} : { fix: { safe: this.isSortSafe, description: "sort the rows" } };
+        return { fix: sort && { ...sort } };
       case "repeated-key": {
-        const first = this.repeats.get(line);
+        const first = repeats?.get(line);
         return first
           ? this.withoutRow(record, field, false, `remove the row, which repeats line ${grouped(first)}`)
           : {};
       }
       case "foreign-key":
-        return this.withValue(record, field, keyInOtherCase(file, cause, value), false);
+      case "row-schema":
+        return this.withValue(record, field, allowedInOtherCase(file, cause, value), false);
       case "cell":
         return this.withValue(record, field, this.corrected(total, value), false);
       default:
@@ -132,20 +135,18 @@ class Fixes {
   }
 }
 
-async function sortsSafely({ table, schema }: CheckedTable, { kept }: Outcome): Promise<boolean> {
-  const { comment } = table.syntax;
-  if (schema.looksAbove || comment === "" || !kept.some(({ group }) => group.code === "row-order"))
-    return !schema.looksAbove;
-  const lines = (await table.opening(true)).toString("utf8", table.bodyOffset).split(/[\r\n]+/);
-  const lastRow = lines.findLastIndex((line) => line !== "" && !line.startsWith(comment));
-  return !lines.slice(0, lastRow).some((line) => line.startsWith(comment));
+async function rowFixesOf(file: CheckedTable, outcome: Outcome): Promise<RowFixes> {
+  const rows = openingRows(file);
+  const headers = await headersAmong(file, outcome, rows);
+  const sorts = hasCode(outcome, "row-order") && (await whyUnsorted(file, outcome, rows, headers)) === undefined;
+  const sort = sorts ? { safe: await sortsSafely(file, outcome, rows), description: "sort the rows" } : undefined;
+  return { headers, sort, repeats: await wholeRepeats(file, outcome) };
 }
 
 export async function fixesFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Mended> {
-  const isLeftAlone = whyLeftAlone(file, outcome) !== undefined;
-  const fixes = isLeftAlone
-    ? new Fixes(file, outcome, new Map(), false)
-    : new Fixes(file, outcome, await wholeRepeats(file, outcome), await sortsSafely(file, outcome));
+  const isLeftAlone =
+    whyLeftAlone(file, outcome) !== undefined || (await hidesMarker(file, outcome, openingRows(file)));
+  const fixes = new Fixes(file, outcome, isLeftAlone ? {} : await rowFixesOf(file, outcome));
   return (place) => {
     const mended = "rowFault" in place ? fixes.ofRow(place.of, place.rowFault) : fixes.ofFile(place.fileFault);
     return isLeftAlone ? { corrected: mended.corrected } : mended;

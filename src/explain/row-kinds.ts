@@ -12,7 +12,7 @@ import type { RawRecord } from "../read/scan/raw-record.js";
 import { UNREADABLE } from "../types/column.js";
 import { isMissingMarker } from "../types/missing.js";
 
-const TOTAL =
+export const TOTAL =
   /^(?:grand |sub-?)?(?:totals?|totaa?le?|sum|summe|somme|suma|gesamt|insgesamt|average|mean|合計|合计|总计|итого)(?![\p{L}\d])/iu;
 const UNIT =
   /^(?:[([].*[)\]]|.*[°%/µ²³].*|[kmcn]?(?:g|m|l|s|t|w|wh|pa|hz)|min|h|days?|years?|pcs|units?|ppm|usd|eur|gbp|[$€£])$/i;

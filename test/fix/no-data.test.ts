@@ -14,6 +14,9 @@ describe("a sort", () => {
     ["Zed,1 / Ann,2 / Total,3 / Source: the shop,", "line 5 looks like a note"],
     ["Ann,1 / Zed,2 / Subtotal,3 / Bo,4 / Cy,9", "line 4 looks like a totals row"],
     ["Zed,1 / # the north, / Ann,2", "line 3 looks like a comment"],
+    ["Zed,1 / Ann,2 / Total sales,3", "line 4 looks like a totals row"],
+    ['Zed,"$1,000" / Ann,$20 / Bo,$5 / All,"$1,025"', "line 5 looks like a totals row"],
+    ["Zed,1 / Ann,2 / Total,3 / Bo,4", "line 4 looks like a totals row"],
     ["name,kg / Zed,1 / Ann,2", "line 2 looks like a row of units"],
   ])("is neither made nor offered for %s", async (rows, reason) => {
     const { text, reasons, before } = await fixBytes(table(rows), byName(), { isUnsafe: true });

@@ -4,28 +4,18 @@ import type { CheckedTable } from "../../checks/checked-table.js";
 import type { Outcome } from "../../engine/outcome.js";
 import { grouped } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
-import { UNREADABLE } from "../../types/column.js";
-import { RowKinds } from "../row-kinds.js";
+import { RowKinds, TOTAL } from "../row-kinds.js";
 import type { Rows } from "./rows.js";
+import { addsUp } from "./sums.js";
 
 interface Row {
   readonly line: number;
   readonly cells: readonly string[];
 }
 
-interface Sum {
-  readonly field: number;
-  readonly total: number;
-  sum: number;
-  terms: number;
-}
-
-/** A total may have been rounded, or summed from figures that were rounded since. */
-const ROUNDING = 1e-4;
-/** With a label of its own, a row that is the sum of only two others may well be data. */
-const FEWEST_TERMS = { labelled: 3, unlabelled: 2 };
+/** A row that is the sum of only two others may well be data, unless its label is missing or says otherwise. */
+const FEWEST_TERMS = { named: 3, unnamed: 2 };
 const SOURCE_OR_FOOTNOTE = /^(?:[(*©†]|[\p{L} ]+: )/u;
-/** Among the rows, "Total" alone may be a name. */
 const SUBTOTAL = /sub-?total|grand total/i;
 const COMMENT = /^#+ +[a-z]{2}/im;
 
@@ -42,36 +32,7 @@ async function edgesOf(rows: Rows): Promise<Row[]> {
   return edges;
 }
 
-/** NaN for anything else. Digits in a column of text are a code. */
-function numberIn(file: CheckedTable, field: number, cell: string): number {
-  const column = file.schema.columns[file.columnAt(field)];
-  if (!column) return cell === "" ? NaN : Number(cell);
-  return column.type.kind === "number" && !(column.judge(cell) & UNREADABLE) ? Number(column.keyOf(cell) ?? NaN) : NaN;
-}
-
-/** Whether at least half of a row's numbers are the sums of their columns, whatever its label and language. */
-async function addsUp(file: CheckedTable, rows: Rows, { line, cells }: Row): Promise<boolean> {
-  const all = cells
-    .map((cell, field): Sum => ({ field, total: numberIn(file, field, cell), sum: 0, terms: 0 }))
-    .filter(({ total }) => total);
-  const isEnough = ({ length }: readonly Sum[]): boolean => length > 0 && length * 2 >= all.length;
-  let open = all;
-  await rows(() => (block) => {
-    for (let index = 0; index < block.regular; index++) {
-      const record = block.regularRecord(index);
-      for (const each of block.line(record) === line ? [] : open) {
-        const term = numberIn(file, each.field, block.value(record, each.field));
-        each.sum += term || 0;
-        each.terms += term ? 1 : 0;
-      }
-    }
-    // A row of data is soon left far behind, which spares reading the rest.
-    open = open.filter(({ sum, total }) => Math.abs(sum) <= Math.abs(total) * 10);
-    return isEnough(open);
-  });
-  const fewest = cells[0] === "" ? FEWEST_TERMS.unlabelled : FEWEST_TERMS.labelled;
-  return isEnough(open.filter(({ sum, total, terms }) => terms >= fewest && Math.abs(sum / total - 1) <= ROUNDING));
-}
+const hasTotalsLabel = (cells: readonly string[]): boolean => TOTAL.test(cells.find(Boolean) ?? "");
 
 const looksLike = (line: number, what: string, remedy: string): string =>
   `line ${grouped(line)} looks like ${what}; ${remedy}`;
@@ -79,7 +40,10 @@ const looksLike = (line: number, what: string, remedy: string): string =>
 async function atAnEdge(file: CheckedTable, kinds: RowKinds, rows: Rows): Promise<string | undefined> {
   const [first, last] = await edgesOf(rows);
   if (!first || !last) return undefined;
-  const isTotals = async (row: Row): Promise<boolean> => kinds.isTotals(row.cells) || addsUp(file, rows, row);
+  const isTotals = async ({ line, cells }: Row): Promise<boolean> => {
+    const fewest = cells[0] === "" || hasTotalsLabel(cells) ? FEWEST_TERMS.unnamed : FEWEST_TERMS.named;
+    return kinds.isTotals(cells) || addsUp(file, rows, cells, fewest, (other) => other !== line);
+  };
   const told = ({ line }: Row, what: string, option: string): string =>
     looksLike(line, what, `delete it or set "${option}", or move it if it is data`);
   const [text = "", ...rest] = last.cells;
@@ -92,27 +56,32 @@ async function atAnEdge(file: CheckedTable, kinds: RowKinds, rows: Rows): Promis
   return (await isTotals(first)) ? told(first, "a totals row", "skipRowsAfterHeader") : undefined;
 }
 
-async function amongRows(kinds: RowKinds, rows: Rows): Promise<string | undefined> {
+async function amongRows(file: CheckedTable, kinds: RowKinds, rows: Rows): Promise<string | undefined> {
   let found: string | undefined;
+  let labelled: Row | undefined;
   await rows(() => (block) => {
     const all = block.bytes.toString("latin1");
-    const suspects = SUBTOTAL.test(all) || COMMENT.test(all) ? block.regular : 0;
+    const suspects = /total/i.test(all) || COMMENT.test(all) ? block.regular : 0;
     for (let index = 0; index < suspects && found === undefined; index++) {
       const record = block.regularRecord(index);
-      const text = block.ascii(block.start(record), block.end(record));
+      const [line, text] = [block.line(record), block.ascii(block.start(record), block.end(record))];
+      const cells = /total/i.test(text) ? block.values(record) : [];
       if (text.search(COMMENT) === 0) {
-        found = looksLike(block.line(record), "a comment", 'set "comment", or quote its first cell if it is data');
-      } else if (SUBTOTAL.test(text) && kinds.isTotals(block.values(record))) {
-        found = looksLike(block.line(record), "a totals row", "delete it");
-      }
+        found = looksLike(line, "a comment", 'set "comment", or quote its first cell if it is data');
+      } else if (SUBTOTAL.test(text) && kinds.isTotals(cells)) found = looksLike(line, "a totals row", "delete it");
+      else if (hasTotalsLabel(cells)) labelled ??= { line, cells };
     }
     return found === undefined;
   });
-  return found;
+  if (found !== undefined || !labelled) return found;
+  // Rows may have been added below the totals. But "Total" may also be a name.
+  const { line, cells } = labelled;
+  const isTotals = await addsUp(file, rows, cells, FEWEST_TERMS.unnamed, (other) => other < line);
+  return isTotals ? looksLike(line, "a totals row", "delete it") : undefined;
 }
 
 /** Says which row it is, and how to set it apart. */
 export async function rowThatIsNoData(file: CheckedTable, outcome: Outcome, rows: Rows): Promise<string | undefined> {
   const kinds = new RowKinds(file, outcome);
-  return (await atAnEdge(file, kinds, rows)) ?? amongRows(kinds, rows);
+  return (await atAnEdge(file, kinds, rows)) ?? amongRows(file, kinds, rows);
 }

@@ -1,6 +1,7 @@
 import { byHand, either } from "../findings/remedy.js";
 import { isUtf8Text } from "../platform/bytes.js";
 import { quoted } from "../platform/text.js";
+import { eachControl } from "../read/scan/suspect-cells.js";
 import { bitsOf, type Column } from "../types/column.js";
 import type { Check } from "./check.js";
 
@@ -29,7 +30,7 @@ export const controlCharacters: Check = {
       (!column.mayRunAway && ((column.judge(text) & reported) !== 0 || column.spec.enum !== undefined));
     return {
       scan(block, faults) {
-        block.eachControl((record, field) => {
+        eachControl(block, (record, field) => {
           const column = columns.get(field);
           if (!isUtf8Text(block.written(record, field)) && !wanted.judgeUndecodable) return;
           if (column && isAccountedFor(column, block.judgedValue(record, field, keepSpaces && column.isText))) return;

@@ -1,8 +1,8 @@
 // What checks find, as data for explain/ to word. A check with nothing subtle to say uses the kind "stated".
 
 import type { Wording } from "../findings/wording.js";
-import type { LineEnd } from "../read/scan/block.js";
-import type { Oversize } from "../read/scan/block-reader.js";
+import type { Oversize } from "../read/scan/oversize.js";
+import type { LineEnd } from "../read/scan/saved-style.js";
 import type { Unreadable } from "../read/unreadable.js";
 import type { Consistency, ForeignKey, Member, RuleSpec, UniqueKey } from "../schema/model.js";
 import type { Explanation } from "../types/contract.js";

@@ -1,6 +1,6 @@
 // Whether a file can be read as a table at all.
 
-import type { Oversize } from "../read/scan/block-reader.js";
+import type { Oversize } from "../read/scan/oversize.js";
 import type { Check } from "./check.js";
 import type { FileFault } from "./faults.js";
 import { brokenQuote } from "./structure.js";

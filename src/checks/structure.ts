@@ -1,6 +1,8 @@
 // Faults in how rows are written, which need no schema to find.
+
 import { BAD_QUOTE, BLANK, UNCLOSED_QUOTE, WRONG_LENGTH } from "../kernel/record-kinds.js";
 import type { Block } from "../read/scan/block.js";
+import { eachStrayQuote } from "../read/scan/suspect-cells.js";
 import type { Check } from "./check.js";
 import { type Cause, type CauseFaults, NONE, type RangeFaults } from "./faults.js";
 
@@ -50,7 +52,7 @@ function findOddRecords(block: Block, faults: RangeFaults, refusesEmptyRows: boo
 
 function findOddCells(block: Block, faults: RangeFaults): void {
   const strays: CauseFaults[] = [];
-  block.eachStrayQuote((record, field) => {
+  eachStrayQuote(block, (record, field) => {
     strays[field] ??= faults.of({ code: "stray-quote", field, problem: { kind: "stray-quote" } });
     faults.add(strays[field], block, record);
   });

@@ -1,9 +1,10 @@
 // Two quotes that were meant as text, lines apart, make one cell of all the rows between them. That is well formed,
 // so only the look of the lines gives it away.
-import { byHand, either } from "../findings/remedy.js";
 
+import { byHand, either } from "../findings/remedy.js";
 import { escapeRegExp, grouped } from "../platform/text.js";
 import type { PlacedRecord } from "../read/header-rows.js";
+import { eachCellOfRows } from "../read/scan/suspect-cells.js";
 import type { Schema } from "../schema/schema.js";
 import { REQUIRED, UNREADABLE } from "../types/column.js";
 import type { Check } from "./check.js";
@@ -118,7 +119,7 @@ export const swallowedRows: Check = {
     const count = rowCounter(plan, schema);
     return {
       scan(block, faults) {
-        block.eachCellOfRows(Math.ceil((plan.binding.named - 1) * SHARE_OF_WHOLE_ROWS), (record, field) => {
+        eachCellOfRows(block, Math.ceil((plan.binding.named - 1) * SHARE_OF_WHOLE_ROWS), (record, field) => {
           const hidden = count(block.value(record, field), field, block.cellCount(record) - field - 1);
           if (hidden === 0) return;
           const cause = {

@@ -7,9 +7,10 @@ import { cellsFor, type Plan } from "../checks/plan.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { WRONG_LENGTH } from "../kernel/record-kinds.js";
 import type { Block } from "../read/scan/block.js";
-import type { BlockReader, Oversize, Stop } from "../read/scan/block-reader.js";
+import type { BlockReader, Stop } from "../read/scan/block-reader.js";
 import { mostRecordsFor } from "../read/scan/block-sizes.js";
 import { ColumnReader } from "../read/scan/column-reader.js";
+import type { Oversize } from "../read/scan/oversize.js";
 import type { Schema } from "../schema/schema.js";
 
 /** What one range yields. Lines and rows in it count from 0 at the range's start. */

@@ -8,7 +8,7 @@ import { MAX_COLUMNS } from "../kernel/record-kinds.js";
 import { formatSize } from "../platform/sizes.js";
 import { counted, grouped, visible } from "../platform/text.js";
 import { delimiterName } from "../read/detect/delimiters.js";
-import type { Oversize } from "../read/scan/block-reader.js";
+import type { Oversize } from "../read/scan/oversize.js";
 import type { ColumnSpec } from "../schema/model.js";
 import type { Column } from "../types/column.js";
 import type { ColumnTest } from "../types/contract.js";

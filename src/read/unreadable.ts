@@ -1,6 +1,6 @@
 import { counted } from "../platform/text.js";
 import { delimiterName } from "./detect/delimiters.js";
-import type { Oversize } from "./scan/block-reader.js";
+import type { Oversize } from "./scan/oversize.js";
 import type { RawRecord } from "./scan/raw-record.js";
 import type { Head } from "./sources/input.js";
 import type { OtherFormat } from "./sources/not-csv.js";

@@ -1,6 +1,6 @@
 // One fault for each key of a style that a file breaks.
 
-import { LINE_ENDS } from "../../read/scan/block.js";
+import { LINE_ENDS } from "../../read/scan/saved-style.js";
 import type { Style } from "../../schema/style.js";
 import { type FileFault, NONE } from "../faults.js";
 import type { StyleProblem } from "../problems.js";

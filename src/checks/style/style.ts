@@ -4,6 +4,7 @@ import { COMMENTED } from "../../kernel/record-kinds.js";
 import { isAscii, isUtf8 } from "../../platform/bytes.js";
 import { eachBlockOf, titleSyntax } from "../../read/margins.js";
 import type { Block } from "../../read/scan/block.js";
+import { lineEnds, linesBeyondAscii, misquotedCells } from "../../read/scan/saved-style.js";
 import type { Style } from "../../schema/style.js";
 import type { Check, Merger } from "../check.js";
 import type { CheckedTable } from "../checked-table.js";
@@ -25,7 +26,7 @@ function noteEncoding(tally: Tally, block: Block, read: string, wanted: string, 
   const isSame = isSameEncoding(read, wanted);
   if (isSame ? block.isUtf8 : isAscii(block.bytes)) return;
   if (block.isUtf8) {
-    const { count, first } = block.linesBeyondAscii();
+    const { count, first } = linesBeyondAscii(block);
     note(tally, "misencoded", { count, line: tally.lines + first });
     return;
   }
@@ -44,9 +45,9 @@ function noteEncoding(tally: Tally, block: Block, read: string, wanted: string, 
 function addBlock(tally: Tally, block: Block, style: Style, encoding: string, stretch: Stretch): void {
   const lineOf = (record: number): number => tally.lines + block.line(record) - block.firstLine;
   if (style.lineEnd) {
-    for (const { kind, count, first } of block.lineEnds()) note(tally, kind, { count, line: lineOf(first + 1) - 1 });
+    for (const { kind, count, first } of lineEnds(block)) note(tally, kind, { count, line: lineOf(first + 1) - 1 });
   }
-  const misquoted = style.quotes && stretch !== "titles" && block.misquoted(style.quotes === "all");
+  const misquoted = style.quotes && stretch !== "titles" && misquotedCells(block, style.quotes === "all");
   if (misquoted) {
     const { count, record, field } = misquoted;
     note(tally, "misquoted", { count, line: lineOf(record), cell: { record: block.copy(record), field } });

@@ -1,7 +1,8 @@
 // What a stretch of a file shows of its style. Tallies of neighbouring stretches add up to that of both.
 
-import type { Block, LineEnd } from "../../read/scan/block.js";
+import type { Block } from "../../read/scan/block.js";
 import type { RawRecord } from "../../read/scan/raw-record.js";
+import type { LineEnd } from "../../read/scan/saved-style.js";
 
 export interface Places {
   readonly count: number;

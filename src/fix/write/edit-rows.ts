@@ -6,6 +6,7 @@ import { TRIM_ALWAYS, TRIM_AROUND_QUOTES, TRIM_NEVER } from "../../kernel/trims.
 import type { Block } from "../../read/scan/block.js";
 import { RecordCopier } from "../../read/scan/record-copier.js";
 import { type HashedField, RowHashes } from "../../read/scan/row-hashes.js";
+import { eachStrayQuote } from "../../read/scan/suspect-cells.js";
 import type { Table } from "../../read/table.js";
 import type { Edits } from "../edits.js";
 import type { Subject } from "../target.js";
@@ -70,7 +71,7 @@ export class RowEditor {
   private survey(block: Block, sums: Int32Array, corrected: Iterable<number>): Uint8Array {
     const marks = new Uint8Array(block.records);
     for (const record of corrected) marks[record] = EDITED;
-    if (this.edits.quoted) block.eachStrayQuote((record) => marks.fill(EDITED, record, record + 1));
+    if (this.edits.quoted) eachStrayQuote(block, (record) => marks.fill(EDITED, record, record + 1));
     const stays = (_: number, index: number): boolean => {
       const record = block.regularRecord(index);
       if (!this.isDropped(block, record)) return true;

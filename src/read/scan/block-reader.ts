@@ -1,12 +1,15 @@
 // Reads text into the kernel and cuts it into blocks of whole records.
+
 import { type Kernel, Region } from "../../kernel/kernel.js";
 import { ODD_COUNT, ODD_RECORDS, OVERFLOWED, RECORD_CAPACITY } from "../../kernel/layout.js";
-import { BAD_QUOTE, COMMENTED, MAX_COLUMNS, OVERSIZED, UNCLOSED_QUOTE } from "../../kernel/record-kinds.js";
+import { MAX_COLUMNS, OVERSIZED } from "../../kernel/record-kinds.js";
 import type { Syntax } from "../../kernel/syntax.js";
 import { KIB, MIB } from "../../platform/sizes.js";
 import type { Fill } from "../sources/input.js";
 import { Block } from "./block.js";
 import { longBlockSize } from "./block-sizes.js";
+import { type Oversize, oversizeOf } from "./oversize.js";
+import { beforeFooter, findDataEnd } from "./table-end.js";
 import { type Unwrap, unwrapper } from "./unwrap.js";
 
 /** Which records are rows of the table. */
@@ -23,14 +26,6 @@ export interface RowShape {
 export interface ReadLimits {
   readonly blockSize: number;
   readonly maxRecordSize: number;
-}
-
-/** A record that is too large to read, which ends the reading. */
-export interface Oversize {
-  readonly line: number;
-  readonly reason: "wide" | "long";
-  /** The line of a quote that is still open at the limit. */
-  readonly quoteLine?: number | undefined;
 }
 
 export type Stop = number | (() => number);
@@ -112,7 +107,9 @@ export class BlockReader {
     }
     if (this.drained) this.closeLastLine(base);
     this.patient = this.end - LEAD <= Math.max(this.limits.maxRecordSize, MAX_WAITING_BYTES) + this.blockSize * 2;
-    if (this.looksAhead) this.dataEnd = this.patient ? this.findDataEnd(base + LEAD, base + this.end) : base + this.end;
+    if (!this.looksAhead) return;
+    const end = base + this.end;
+    this.dataEnd = this.patient ? findDataEnd(kernel.bytes, this.syntax.delimiter, base + LEAD, end) : end;
   }
 
   /** What blank lines in one column and last rows are depends on what follows them, so they are held back. */
@@ -139,37 +136,6 @@ export class BlockReader {
     return at;
   }
 
-  /** The address after the last line that holds more than padding and delimiters. */
-  private findDataEnd(start: number, end: number): number {
-    const { bytes } = this.kernel;
-    const delimiter = Buffer.from(this.syntax.delimiter);
-    const isBlank = (byte = 0): boolean =>
-      byte === LF || byte === CR || byte === 32 || byte === 9 || (delimiter.length === 1 && byte === delimiter[0]);
-    let at = end;
-    while (at > start && isBlank(bytes[at - 1])) at--;
-    if (at === start) return start;
-    while (at < end && bytes[at] !== LF && bytes[at] !== CR) at++;
-    return Math.min(end, at + (bytes[at] === CR && bytes[at + 1] === LF ? 2 : 1));
-  }
-
-  /**
-   * How many records come before those that may be the footer, of which `rows` are still to be found; and how many are
-   * left to find above the block. A quote that swallows lines is never part of the footer.
-   */
-  private beforeFooter(block: Block, rows: number): { records: number; left: number } {
-    let left = rows;
-    for (let record = block.records - 1; record >= 0; record--) {
-      const kind = block.kind(record);
-      if ((kind === BAD_QUOTE || kind === UNCLOSED_QUOTE) && block.line(record + 1) - block.line(record) > 1) {
-        return { records: record + 1, left: 0 };
-      }
-      if (kind !== COMMENTED && !this.kernel.call.isBlankRecord(record) && left-- === 0) {
-        return { records: record + 1, left: 0 };
-      }
-    }
-    return { records: 0, left };
-  }
-
   private blockAt(start: number, end: number, wanted: number): Block {
     const records = this.kernel.call.scan(start, end, Number(this.drained), wanted);
     return new Block(this.kernel, this.unwrap, records, this.line, this.row);
@@ -182,7 +148,7 @@ export class BlockReader {
       const block = this.blockAt(at, end, RECORD_CAPACITY);
       // A record that no scan can hold ends the reading, so the rows above it are no footer.
       if (block.records === 0) return this.kernel.word(OVERFLOWED) ? 0 : left;
-      left = this.beforeFooter(block, left).left;
+      left = beforeFooter(block, left).left;
       at = block.start(block.records);
     }
     return left;
@@ -205,11 +171,11 @@ export class BlockReader {
     const tooLarge = records === 0 && (overflowed || unfinished > this.limits.maxRecordSize + 1);
     if (shape.footerRows > 0 && patient) {
       const rest = block.start(records);
-      block.records = this.beforeFooter(block, shape.footerRows).records;
+      block.records = beforeFooter(block, shape.footerRows).records;
       if (block.records === 0 && records > 0 && rest < scanEnd) {
         const left = this.footerRowsAbove(rest, scanEnd);
         block = this.blockAt(start, scanEnd, wanted);
-        block.records = this.beforeFooter(block, left).records;
+        block.records = beforeFooter(block, left).records;
       }
     }
     return { block, valuesUntil: shape.maxCells === 1 ? dataEnd : 0, tooLarge };
@@ -222,16 +188,7 @@ export class BlockReader {
     const end = start + Math.min(this.limits.maxRecordSize, this.end - this.start);
     kernel.bytes.set([LF, 0], end);
     const block = new Block(kernel, this.unwrap, kernel.call.scan(start, end + 1, 1, 1), this.line, this.row);
-    if (block.records === 0 || block.cellCount(0) > MAX_COLUMNS) this.oversize = { line: this.line, reason: "wide" };
-    else if (block.kind(0) !== UNCLOSED_QUOTE) this.oversize = { line: this.line, reason: "long" };
-    else {
-      const before = kernel.bytes.toString("latin1", start, block.cellStart(0, block.cellCount(0) - 1));
-      this.oversize = {
-        line: this.line,
-        reason: "long",
-        quoteLine: this.line + (before.match(/\r\n?|\n/g)?.length ?? 0),
-      };
-    }
+    this.oversize = oversizeOf(block);
     return undefined;
   }
 

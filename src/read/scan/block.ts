@@ -1,7 +1,6 @@
 import type { Kernel } from "../../kernel/kernel.js";
 import {
   FEWEST_CELLS,
-  FLAGGED,
   ODD_COUNT,
   ODD_RECORDS,
   RECORD_FIRST,
@@ -11,8 +10,6 @@ import {
   RECORD_ROW,
   REGULAR_RECORD,
   SEPARATORS,
-  STRAY_COUNT,
-  STRAYS,
 } from "../../kernel/layout.js";
 import { COMMENTED, REGULAR, UNCLOSED_QUOTE } from "../../kernel/record-kinds.js";
 import { isUtf8 } from "../../platform/bytes.js";
@@ -27,10 +24,6 @@ interface Undecodable {
   readonly byField: ReadonlyMap<number, readonly number[]>;
 }
 
-/** In the order that the kernel counts them. */
-export const LINE_ENDS = ["lf", "crlf", "cr"] as const;
-export type LineEnd = (typeof LINE_ENDS)[number];
-
 const LF = 10;
 const CR = 13;
 const MANY_COPIES = 256;
@@ -38,6 +31,26 @@ const MANY_COPIES = 256;
 const PAGE_BITS = 16;
 const PAGE = 1 << PAGE_BITS;
 const ALL_TEXT: Undecodable = { cells: [], byField: new Map() };
+
+function findUndecodable(block: Block): Undecodable {
+  const { bytes } = block.kernel;
+  const cells: { record: number; field: number }[] = [];
+  const byField = new Map<number, number[]>();
+  for (let record = 0, index = -1; record < block.records; record++) {
+    const kind = block.kind(record);
+    if (kind === REGULAR) index++;
+    if (kind === COMMENTED || kind === UNCLOSED_QUOTE) continue;
+    for (let field = 0; field < block.cellCount(record); field++) {
+      const end = block.cellEnd(record, field);
+      let at = block.cellStart(record, field);
+      while (at < end && (bytes[at] as number) < 0x80) at++;
+      if (at === end || isUtf8(bytes.subarray(at, end))) continue;
+      cells.push({ record, field });
+      if (kind === REGULAR && !byField.get(field)?.push(index)) byField.set(field, [index]);
+    }
+  }
+  return { cells, byField };
+}
 
 /** A view of the records in the kernel's tables. It is valid until the next scan. */
 export class Block {
@@ -53,7 +66,7 @@ export class Block {
   private copies: Map<number, RawRecord> | undefined;
 
   constructor(
-    private readonly kernel: Kernel,
+    readonly kernel: Kernel,
     private readonly unwrap: Unwrap,
     public records: number,
     /** The numbers of the first record's line and data row. */
@@ -143,103 +156,14 @@ export class Block {
   }
 
   get undecodable(): Undecodable {
-    this.undecodableCells ??= this.isUtf8 ? ALL_TEXT : this.findUndecodable();
+    this.undecodableCells ??= this.isUtf8 ? ALL_TEXT : findUndecodable(this);
     return this.undecodableCells;
-  }
-
-  private findUndecodable(): Undecodable {
-    const { bytes } = this.kernel;
-    const cells: { record: number; field: number }[] = [];
-    const byField = new Map<number, number[]>();
-    for (let record = 0, index = -1; record < this.records; record++) {
-      const kind = this.kind(record);
-      if (kind === REGULAR) index++;
-      if (kind === COMMENTED || kind === UNCLOSED_QUOTE) continue;
-      for (let field = 0; field < this.cellCount(record); field++) {
-        const end = this.cellEnd(record, field);
-        let at = this.cellStart(record, field);
-        while (at < end && (bytes[at] as number) < 0x80) at++;
-        if (at === end || isUtf8(bytes.subarray(at, end))) continue;
-        cells.push({ record, field });
-        if (kind === REGULAR && !byField.get(field)?.push(index)) byField.set(field, [index]);
-      }
-    }
-    return { cells, byField };
   }
 
   /** Visits the records that are not regular. */
   eachOddRecord(visit: (record: number) => void): void {
     const { kernel } = this;
     for (let index = 0, odd = kernel.word(ODD_COUNT); index < odd; index++) visit(kernel.word(ODD_RECORDS, index));
-  }
-
-  /** Visits the cells of regular records that hold a quote but are not quoted. */
-  eachStrayQuote(visit: (record: number, field: number) => void): void {
-    const { kernel } = this;
-    for (let index = 0, record = 0, strays = kernel.word(STRAY_COUNT); index < strays; index++) {
-      const separator = kernel.word(STRAYS, index);
-      while (record < this.records && kernel.word(RECORD_LAST, record) < separator) record++;
-      if (record >= this.records) break;
-      if (this.kind(record) === REGULAR) visit(record, separator - kernel.word(RECORD_FIRST, record) - 1);
-    }
-  }
-
-  /** Visits the cells of regular records that hold a control character other than a tab or a line end. */
-  eachControl(visit: (record: number, field: number) => void): void {
-    const { call } = this.kernel;
-    const end = this.start(this.records);
-    let [record, field] = [0, 0];
-    for (let at = call.findControl(this.start(0), end); at < end; at = call.findControl(at, end)) {
-      for (; this.start(record + 1) <= at; record++) field = 0;
-      if (this.kind(record) !== REGULAR) {
-        at = this.start(record + 1);
-        continue;
-      }
-      while (this.cellEnd(record, field) <= at) field++;
-      // It may be part of a delimiter of several bytes.
-      const isInCell = at >= this.cellStart(record, field);
-      if (isInCell) visit(record, field);
-      at = isInCell ? this.cellEnd(record, field) : this.cellStart(record, field);
-    }
-  }
-
-  /** Visits the cells of several lines, in those records where one of them holds at least so many delimiters. */
-  eachCellOfRows(delimiters: number, visit: (record: number, field: number) => void): void {
-    const { kernel } = this;
-    if (this.line(this.records) - this.firstLine === this.records) return;
-    const count = kernel.call.listRowsWithinCells(this.records, delimiters);
-    for (let at = 0; at < count; at++) {
-      const record = kernel.word(FLAGGED, at);
-      for (let field = 0; field < this.cellCount(record); field++) {
-        if (/[\r\n]/.test(this.written(record, field))) visit(record, field);
-      }
-    }
-  }
-
-  /** For each kind of line end that records close with: how many do, and the first of them. */
-  lineEnds(): { kind: LineEnd; count: number; first: number }[] {
-    const { kernel } = this;
-    kernel.call.countLineEnds(this.records - Number(this.isUnended));
-    return LINE_ENDS.map((kind, at) => ({
-      kind,
-      count: kernel.word(FLAGGED, at * 2),
-      first: kernel.word(FLAGGED, at * 2 + 1),
-    })).filter(({ count }) => count > 0);
-  }
-
-  /** How many lines have more than ASCII, and the first of them, from 0. */
-  linesBeyondAscii(): { count: number; first: number } {
-    const count = this.kernel.call.countLinesBeyondAscii(this.start(0), this.start(this.records));
-    return { count, first: this.kernel.word(FLAGGED) };
-  }
-
-  /** The cells that have no quotes if `all` must, or else needless ones: how many there are, and the first. */
-  misquoted(all: boolean): { count: number; record: number; field: number } | undefined {
-    const { kernel } = this;
-    const { quote } = kernel.syntax;
-    if (!all && (quote === "" || !this.bytes.includes(quote.charCodeAt(0)))) return undefined;
-    const count = kernel.call.countMisquoted(this.records, Number(all));
-    return count > 0 ? { count, record: kernel.word(FLAGGED), field: kernel.word(FLAGGED, 1) } : undefined;
   }
 
   /** A cell as it is written, one character for each byte. */

@@ -79,3 +79,15 @@ test("the parts of a table share the entries of the whole, until an update moves
   folder.run("parts/a.csv --update-baseline");
   expect(folder.check().status).toBe(0);
 });
+
+test("a baseline that lists its schemas keeps the entries of each", () => {
+  const folder = scratch();
+  cpSync("fixtures/formats/v1-given", folder.path("."), { recursive: true });
+  const stored = folder.read("baseline.json");
+  expect(folder.run("visits.csv -s id.json --baseline baseline.json --update-baseline").status).toBe(0);
+  expect(folder.read("baseline.json")).toBe(stored);
+  expect(folder.json("visits.csv -s day.json --baseline baseline.json")).toMatchObject({
+    status: 0,
+    files: [{ baselined: 1 }],
+  });
+});

@@ -34,7 +34,6 @@ function mostBytesOf([first, ...others]: readonly Screen[]): number | undefined 
 }
 
 export class CellChecker {
-  private readonly screens: readonly InstalledScreen[];
   private readonly mask: number;
   private readonly emptyPasses: boolean;
   private readonly reportsSpace: boolean;
@@ -45,15 +44,17 @@ export class CellChecker {
   private readonly undecodableFlag: number;
   private readonly mostBytes: number | undefined;
   private readonly soleScreen: Screen | undefined;
-  private readonly commonFaults: CommonFaults | undefined;
   private readonly remembers: boolean;
   private blocksUntilBare: number;
+  // These wait for a first use, which most columns of a very wide table never have.
+  private installed: readonly InstalledScreen[] | undefined;
+  private common: CommonFaults | undefined;
   private timed: TimedJudge | false | undefined;
 
   constructor(
     private readonly cells: ColumnCells,
     private readonly column: Column,
-    screens: readonly Screen[] | undefined,
+    private readonly screens: readonly Screen[] | undefined,
     { wanted, syntax, plain }: Plan,
   ) {
     const { ignoredCodes } = wanted;
@@ -67,8 +68,6 @@ export class CellChecker {
         : undefined,
     );
     this.undecodableFlag = wanted.judgeUndecodable ? UNSURE : FAILED;
-    this.screens = cells.install(screens && this.reportsSpace ? [...screens, { kind: "not-space" }] : screens);
-    this.commonFaults = screens && new CommonFaults(cells, column, this.reported);
     // A library user's predicate need not give the same answer twice.
     this.remembers = !plain && column.table === TYPES;
     this.soleScreen = screens?.length === 1 ? screens[0] : undefined;
@@ -79,16 +78,28 @@ export class CellChecker {
     this.mask = UNSURE | (reportsPadding ? PADDED : 0) | (column.spec.nullable ? 0 : MISSING);
   }
 
+  private install(): readonly InstalledScreen[] {
+    const { cells, screens } = this;
+    this.installed ??= cells.install(screens && this.reportsSpace ? [...screens, { kind: "not-space" }] : screens);
+    return this.installed;
+  }
+
+  private get commonFaults(): CommonFaults {
+    this.common ??= new CommonFaults(this.cells, this.column, this.reported);
+    return this.common;
+  }
+
   /** In a column that is kept, each cell with no value is left flagged MISSING or FAILED. */
   check(block: Block, faults: RangeFaults): void {
     const { cells } = this;
     const undecodable = block.undecodable.byField.get(cells.field);
     if (!undecodable && this.passesBare(block)) return;
+    const installed = this.install();
     cells.load(block, undecodable, this.undecodableFlag);
-    cells.screen(this.screens);
+    cells.screen(installed);
     let flagged = cells.list(this.mask);
     if (flagged > 0 && cells.flagKnown() > 0) flagged = cells.list(this.mask);
-    if (this.commonFaults && flagged >= Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
+    if (this.screens && flagged >= Math.max(MANY_CELLS, block.regular / MANY_CELLS)) {
       this.commonFaults.find(block, faults, this.mask & PADDED);
       flagged = cells.list(this.mask);
     }
@@ -104,8 +115,9 @@ export class CellChecker {
     else if (soleScreen?.kind === "number" && !cells.isKept)
       passes = cells.passesNumbers(block, soleScreen, this.emptyPasses);
     else {
+      const installed = this.install();
       cells.loadBare(block);
-      cells.screen(this.screens);
+      cells.screen(installed);
       passes = cells.list(this.mask) === 0;
     }
     this.blocksUntilBare = passes ? 0 : BLOCKS_BETWEEN_BARE_TRIES;
@@ -160,7 +172,7 @@ export class CellChecker {
         const isSpace = this.reportsSpace && ONLY_SPACE.test(text);
         if (this.remembers && !isSpace && !column.isMissing(text)) {
           if (bits === 0) cells.remember(text);
-          else this.commonFaults?.remember(text, bits);
+          else if (this.screens) this.commonFaults.remember(text, bits);
         }
         if (bits & FORBIDDEN && !this.addForbidden(block, faults, index, text)) bits &= ~FORBIDDEN;
         if (isKept) cells.flag(index, bits & UNREADABLE ? FAILED : column.isMissing(text) ? MISSING : 0);

@@ -1,5 +1,6 @@
 // Finds a schema's columns among a header's cells.
 import { CannotCheck } from "../../platform/errors.js";
+import { once } from "../../platform/once.js";
 import { nfc, quoted, visible } from "../../platform/text.js";
 import { finishesWithin } from "../../platform/time-limit.js";
 import type { ColumnSpec } from "../../schema/model.js";
@@ -54,31 +55,33 @@ export function patternColumnFor(name: string, columns: readonly ColumnSpec[]): 
 
 type Index = Map<string, number[]>;
 
+function indexOf(
+  columns: readonly ColumnSpec[],
+  namesOf: (column: ColumnSpec) => readonly string[],
+  spell: (name: string) => string,
+): Index {
+  const found: Index = new Map();
+  columns.forEach((column, position) => {
+    if (column.headerPattern !== undefined) return;
+    for (const name of namesOf(column)) {
+      const spelt = spell(name);
+      if (!found.get(spelt)?.push(position)) found.set(spelt, [position]);
+    }
+  });
+  return found;
+}
+
 export class HeaderNames {
   readonly required: number;
   private readonly hasPatterns: boolean;
   /** In order of preference: a name as it is written, an alias as it is written, then either of them folded. */
-  private readonly indexes: readonly (readonly [Index, (name: string) => string])[];
+  private readonly indexes: readonly (readonly [() => Index, (name: string) => string])[];
 
   constructor(readonly columns: readonly ColumnSpec[]) {
-    const index = (
-      namesOf: (column: ColumnSpec) => readonly string[],
-      spell: (name: string) => string,
-    ): [Index, typeof spell] => {
-      const found: Index = new Map();
-      for (const [position, column] of columns.entries()) {
-        if (column.headerPattern !== undefined) continue;
-        for (const name of namesOf(column)) {
-          const spelt = spell(name);
-          if (!found.get(spelt)?.push(position)) found.set(spelt, [position]);
-        }
-      }
-      return [found, spell];
-    };
     this.indexes = [
-      index(({ name }) => [name], nfc),
-      index(({ aliases = [] }) => aliases, nfc),
-      index(({ name, aliases = [] }) => [name, ...aliases], foldName),
+      [once(() => indexOf(columns, ({ name }) => [name], nfc)), nfc],
+      [once(() => indexOf(columns, ({ aliases = [] }) => aliases, nfc)), nfc],
+      [once(() => indexOf(columns, ({ name, aliases = [] }) => [name, ...aliases], foldName)), foldName],
     ];
     this.required = columns.filter((column) => !column.optional).length;
     this.hasPatterns = columns.some(({ headerPattern }) => headerPattern !== undefined);
@@ -100,7 +103,7 @@ export class HeaderNames {
     };
     for (const [index, spell] of this.indexes) {
       for (let field = 0; field < cells.length && taken.size < cells.length; field++) {
-        const candidates = taken.has(field) ? undefined : index.get(spell(cells[field] ?? ""));
+        const candidates = taken.has(field) ? undefined : index().get(spell(cells[field] ?? ""));
         if (!candidates) continue;
         const free = candidates.find((column) => fields[column] === -1);
         if (free === undefined) {

@@ -51,6 +51,11 @@ describe("a sort", () => {
     expect([text, reasons]).toEqual([table("b,1 / a,2"), [expect.stringContaining("line 1 looks like a header")]]);
   });
 
+  test("alone is held back by such a header", async () => {
+    const { text } = await fixBytes(table("b,1 /  a ,2"), byName({ dialect: { header: false } }));
+    expect(text).toBe(table("b,1 / a,2"));
+  });
+
   test("is offered as unsafe if blank rows would move", async () => {
     const { before } = await fixBytes(table("Zed,1 /  / Ann,2"), byName({ severity: { "blank-row": "off" } }));
     expect(offers(before)).toEqual([{ safe: false, description: "sort the rows" }]);

@@ -15,6 +15,7 @@ export const hasCode = (outcome: Outcome, code: Code): boolean =>
   liveCauses(outcome).some(({ cause }) => cause.code === code);
 
 export const UNMERGED = "a merge was left unfinished";
+const NOT_OF_A_MERGE = ["undeclared-header", "repeated-header", "dashes"];
 export const UNDECODABLE = "some of its bytes are not text in its encoding";
 
 export function whyLeftAlone({ table }: CheckedTable, outcome: Outcome): string | undefined {
@@ -22,7 +23,7 @@ export function whyLeftAlone({ table }: CheckedTable, outcome: Outcome): string 
   if (uncheckedRows) return `${counted(uncheckedRows, "row")} could not be checked`;
   if (!outcome.sawEveryRow || !complete) return "not all of it could be checked";
   const faults = [...outcome.fileFaults, ...[...outcome.causes.values()].map(({ cause }) => cause)];
-  if (faults.some(({ code, problem }) => code === "stray-row" && !["repeated-header", "dashes"].includes(problem.kind)))
+  if (faults.some(({ code, problem }) => code === "stray-row" && !NOT_OF_A_MERGE.includes(problem.kind)))
     return UNMERGED;
   return table.input.looksLikeUtf8 || faults.some(({ code }) => code === "encoding") ? UNDECODABLE : undefined;
 }

@@ -29,6 +29,7 @@ export async function whyUnsorted(
   const hasStrays = liveCauses(outcome).some(
     ({ cause }) => cause.code === "stray-row" && !(cause.problem.kind === "repeated-header" && headers.lines),
   );
+  if (hasStrays && !file.table.header) return (await rowThatIsNoData(file, outcome, rows)) ?? STRAY_ROWS;
   if (hasStrays || headers.doesAnyStay) return STRAY_ROWS;
   const unread = columnsOf(members).find((column) =>
     [...outcome.causes.values()].some(

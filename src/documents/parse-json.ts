@@ -34,7 +34,8 @@ export function parseJsonTree(text: string, onRepeat: (node: Node) => void): Nod
       onObjectEnd: end,
       onArrayEnd: end,
       onObjectProperty(name, offset) {
-        [key, keyOffset] = [name, offset];
+        key = name;
+        keyOffset = offset;
       },
       onLiteralValue(value: Node["value"], offset, length) {
         add(

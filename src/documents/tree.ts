@@ -42,7 +42,8 @@ export function attach(
   if (Array.isArray(parent.value)) {
     child.key = parent.value.push(child) - 1;
   } else if (parent.value instanceof Map) {
-    Object.assign(child, { key, keyOffset });
+    child.key = key;
+    child.keyOffset = keyOffset;
     if (parent.value.has(key)) onRepeat(child);
     else parent.value.set(key, child);
   }

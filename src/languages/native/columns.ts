@@ -15,15 +15,19 @@ export interface Columns {
   readonly declarations: ReadonlyMap<string, Declaration>;
 }
 
-type Entry = readonly [name: string, node: Node, read: ReadColumn | undefined];
+interface Entry {
+  readonly name: string;
+  readonly node: Node;
+  readonly read: ReadColumn | undefined;
+}
 
 function columnsOf({ document }: ColumnContext, entries: readonly Entry[]): Columns {
-  const declarationOf = ([name, node, read]: Entry): [string, Declaration] => {
+  const declarationOf = ({ name, node, read }: Entry): [string, Declaration] => {
     const owner = document.ownerOf(node);
     return [name, { namedType: read?.namedType, base: owner === document ? undefined : owner.label }];
   };
   return {
-    specs: entries.flatMap(([, , read]) => read?.spec ?? []),
+    specs: entries.flatMap(({ read }) => read?.spec ?? []),
     declarations: new Map(entries.map(declarationOf)),
   };
 }
@@ -32,25 +36,26 @@ function columnsOf({ document }: ColumnContext, entries: readonly Entry[]): Colu
 function readEntries(context: ColumnContext, node: Node | undefined): Entry[] {
   const { document } = context;
   const byType = new Map<unknown, ReadColumn>();
-  return [...membersOf(node)].map(([name, member]) => {
+  return Array.from(membersOf(node), ([name, member]) => {
     const like = byType.get(member.value);
-    if (like) return [name, member, { ...like, spec: { ...like.spec, name } }];
+    if (like) return { name, node: member, read: { ...like, spec: { ...like.spec, name } } };
     const read = readColumn(context, member, name);
     const isPlain = typeof member.value === "string" && read && !read.spec.items && !read.spec.aliases;
     if (isPlain && read.column.doubts.length === 0 && document.isSound) {
       byType.set(member.value, read);
     }
-    return [name, member, read];
+    return { name, node: member, read };
   });
 }
 
 export function readColumns(context: ColumnContext, node: Node): Columns & { named: NamedColumns } {
   const entries = readEntries(context, node);
-  const owners = new Map(entries.map(([name]) => [name, name]));
-  for (const [name, , read] of entries) {
-    if (!read) continue;
-    for (const [position, alias] of (read.spec.aliases ?? []).entries()) {
-      const owner = owners.get(alias) ?? name;
+  const named = new Map(entries.map(({ name, read }, index) => [name, { index, column: read?.column }]));
+  const owners = new Map<string, string>();
+  for (const { name, read } of entries) {
+    if (!read?.spec.aliases) continue;
+    for (const [position, alias] of read.spec.aliases.entries()) {
+      const owner = named.has(alias) ? alias : (owners.get(alias) ?? name);
       if (owner !== name) {
         context.document.fault(
           read.nodeAt(["aliases", position]),
@@ -60,16 +65,13 @@ export function readColumns(context: ColumnContext, node: Node): Columns & { nam
       owners.set(alias, owner);
     }
   }
-  return {
-    ...columnsOf(context, entries),
-    named: new Map(entries.map(([name, , read], index) => [name, { index, column: read?.column }])),
-  };
+  return { ...columnsOf(context, entries), named };
 }
 
 export function readPatternColumns(context: ColumnContext, node: Node | undefined): Columns {
   const { document } = context;
   const entries = readEntries(context, node);
-  for (const [pattern, member, read] of entries) {
+  for (const { name: pattern, node: member, read } of entries) {
     const { fault } = patternOf(pattern);
     if (fault) document.keyFault(member, `this pattern is not a regular expression: ${fault}`);
     if (read?.spec.aliases)

@@ -24,10 +24,11 @@ export interface Merged {
 
 export const isFullForm = (root: Node): boolean => memberOf(root, "columns")?.value instanceof Map;
 
-export const shortFormColumns = (root: Node): Node => ({
-  ...root,
-  value: new Map([...membersOf(root)].filter(([name]) => name !== "$schema")),
-});
+export function shortFormColumns(root: Node): Node {
+  const value = new Map(membersOf(root));
+  value.delete("$schema");
+  return { ...root, value };
+}
 
 /** A schema's bases, each after its own and each only once. */
 function basesOf(top: Document, context: LoadContext): Document[] {

@@ -87,11 +87,18 @@ export class HeaderNames {
     this.hasPatterns = columns.some(({ headerPattern }) => headerPattern !== undefined);
   }
 
+  /** The usual header, which needs no index. */
+  private isSpeltBy(cells: readonly string[]): boolean {
+    const { columns } = this;
+    return !this.hasPatterns && cells.length === columns.length && columns.every(({ name }, at) => name === cells[at]);
+  }
+
   match(cells: readonly string[]): Match {
-    const fields = this.columns.map(() => -1);
-    const taken = new Set<number>();
     const repeats = new Map<number, number>();
     const otherCases = new Map<number, number>();
+    if (this.isSpeltBy(cells)) return { fields: [...cells.keys()], repeats, otherCases, count: cells.length };
+    const fields = this.columns.map(() => -1);
+    const taken = new Set<number>();
     // Beside an exact match, "T" is another column than "t".
     const isOtherCase = (column: number, field: number): boolean => {
       const { name, aliases = [] } = this.columns[column] as ColumnSpec;

@@ -117,7 +117,7 @@ class Mender {
     const subject = this.subject(at);
     const plans = [
       async () => [...(await strayFixes(subject, isUnsafe, refuse)), ...(await safeFixes(subject, refuse))],
-      ...(isUnsafe ? [() => valueFixes(subject), () => caseFixes(subject), () => repeatFixes(subject)] : []),
+      ...(isUnsafe ? [() => valueFixes(subject), () => caseFixes(subject), () => repeatFixes(subject, refuse)] : []),
       () => sortFixes(subject, isUnsafe, refuse),
     ];
     for (const plan of plans) if (this.checks === checks) await this.apply(at, await plan());

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { fixBytes } from "../support/fixing.js";
+import { scratch } from "../support/scratch.js";
 
 const offers = ({ findings }) => findings.flatMap(({ fix }) => fix ?? []);
 const byName = (more = {}) => ({ columns: { name: "string?", qty: "number?" }, sortedBy: ["name"], ...more });
@@ -17,6 +18,8 @@ describe("a sort", () => {
     ["Zed,1 / Ann,2 / Total sales,3", "line 4 looks like a totals row"],
     ['Zed,"$1,000" / Ann,$20 / Bo,$5 / All,"$1,025"', "line 5 looks like a totals row"],
     ["Zed,1 / Ann,2 / Total,3 / Bo,4", "line 4 looks like a totals row"],
+    ["Zed,1 / Ann,2 / Bo,4 / Razem,7 / Exported on Monday,", "line 5 looks like a totals row"],
+    ["Zed,1 / Ann,2 / name,price / Bo,4", "line 4 looks like a header"],
     ["name,kg / Zed,1 / Ann,2", "line 2 looks like a row of units"],
   ])("is neither made nor offered for %s", async (rows, reason) => {
     const { text, reasons, before } = await fixBytes(table(rows), byName(), { isUnsafe: true });
@@ -60,6 +63,47 @@ describe("a sort", () => {
     const { before } = await fixBytes(table("Zed,1 /  / Ann,2"), byName({ severity: { "blank-row": "off" } }));
     expect(offers(before)).toEqual([{ safe: false, description: "sort the rows" }]);
   });
+});
+
+describe("a second table", () => {
+  const two = "b,1 / a,2 /  / name,price / d,1 / c,2";
+
+  test.each([
+    ["no finding is kept", table(two), {}, { maxFindings: 0 }],
+    ["its faults are past those kept", table(`${"b,x / ".repeat(11)}${two}`), {}, {}],
+    ["it starts in a later block", table(`${"b,1 / ".repeat(99)}${two}`), {}, { blockSize: 16 }],
+    ["blank rows are allowed", table(two), { severity: { "blank-row": "off" } }, {}],
+    ["stray rows are allowed", table(two), { severity: { "stray-row": "off" } }, {}],
+    ["the first has no header", table(two).replace("name,qty\n", ""), { dialect: { header: false } }, {}],
+    ["it has a title", table("b,1 / a,2 /  / Prices, /  / name,price / d,1"), {}, {}],
+    ["it has a title and the same header", table("b,1 / a,2 /  / Returns, / name,qty / d,1"), {}, {}],
+    ["it has a row of the first", table("b,1 /  / name,price / b,1 / c,2"), { primaryKey: ["name"] }, {}],
+  ])("stays apart when %s", async (_, csv, more, tuning) => {
+    const { text, reasons, before } = await fixBytes(csv, byName(more), { isUnsafe: true, ...tuning });
+    expect([text, offers(before)]).toEqual([csv, []]);
+    expect(reasons).toContainEqual(expect.stringContaining("looks like the header of another table"));
+  });
+
+  test("stays apart when a baseline excuses its header", () => {
+    const folder = scratch({ "a.csv": table(two), "s.json": byName() });
+    folder.run("a.csv -s s.json --baseline b.json --update-baseline");
+    expect(folder.run("a.csv -s s.json --baseline b.json --fix").stdout).toContain("line 5 looks like the header");
+    expect(folder.read("a.csv")).toBe(table(two));
+  });
+
+  test("is none if the same header follows a blank row", async () => {
+    expect((await fixBytes(table("b,1 /  / name,qty / a,2"), byName())).text).toBe(table("a,2 / b,1"));
+  });
+});
+
+test.each([
+  ["Article,Amount\nb,1\nA,2\n", "number", 1],
+  ["b,1\nname,qty\na,2\n", "number", 2],
+  ["b,x\nName,Qty\na,y\n", "string", 2],
+])("the header in %j is not sorted into a file that is read without one", async (csv, qty, line) => {
+  const schema = byName({ columns: { name: "string", qty }, dialect: { header: false } });
+  const { text, reasons } = await fixBytes(csv, schema);
+  expect([text, reasons]).toEqual([csv, [expect.stringContaining(`line ${line} looks like a header`)]]);
 });
 
 describe("a row that equals the first line", () => {

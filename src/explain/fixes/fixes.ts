@@ -140,7 +140,7 @@ async function rowFixesOf(file: CheckedTable, outcome: Outcome): Promise<RowFixe
   const headers = await headersAmong(file, outcome, rows);
   const sorts = hasCode(outcome, "row-order") && (await whyUnsorted(file, outcome, rows, headers)) === undefined;
   const sort = sorts ? { safe: await sortsSafely(file, outcome, rows), description: "sort the rows" } : undefined;
-  return { headers, sort, repeats: await wholeRepeats(file, outcome) };
+  return { headers, sort, ...(headers.whyApart === undefined && { repeats: await wholeRepeats(file, outcome) }) };
 }
 
 export async function fixesFor(file: CheckedTable, outcome: Outcome): Promise<(place: Place) => Mended> {

@@ -2,10 +2,9 @@
 // be looked for.
 
 import type { CheckedTable } from "../../checks/checked-table.js";
-import { NONE, type RowFault } from "../../checks/faults.js";
+import { NONE } from "../../checks/faults.js";
 import { LineSet } from "../../engine/line-set.js";
 import type { Outcome } from "../../engine/outcome.js";
-import type { Code } from "../../findings/codes.js";
 import { REGULAR } from "../../kernel/record-kinds.js";
 import { grouped } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
@@ -14,9 +13,8 @@ import { eachBlockOf } from "../../read/margins.js";
 import type { Block } from "../../read/scan/block.js";
 import { ColumnReader } from "../../read/scan/column-reader.js";
 import type { Table } from "../../read/table.js";
-import { isMissingMarker } from "../../types/missing.js";
-import { isReadable } from "../row-kinds.js";
 import { hasCode, liveCauses } from "./obstacles.js";
+import { secondTable } from "./other-headers.js";
 import type { Rows } from "./rows.js";
 
 /** The header among the rows has some finding other than these. */
@@ -97,28 +95,6 @@ function eachStray({ plan }: CheckedTable, rows: Rows, visit: (block: Block, rec
   });
 }
 
-/** A sheet may hold several tables, with a blank row above each header. Says where the second starts. */
-function secondTable(file: CheckedTable, outcome: Outcome, lines: LineSet | undefined): string | undefined {
-  const keptOf = (code: Code): RowFault[] =>
-    liveCauses(outcome).flatMap(({ cause, kept }) => (cause.code === code ? kept : []));
-  const blankLines = new Set(keptOf("blank-row").map(({ line }) => line));
-  const ownNames = new Set(file.headerNames.map(foldName));
-  const header = keptOf("type").find(({ line, row, record }) => {
-    if (!blankLines.has(line - 1) || row === 1 || row === outcome.summary.rows || lines?.has(line)) return false;
-    const cells = file.reader.values(record);
-    const typed = cells.flatMap((cell, field) => {
-      const column = file.schema.columns[file.columnAt(field)];
-      return cell === "" || column?.isText !== false ? [] : [{ cell, field }];
-    });
-    const areNames = typed.every(
-      ({ cell, field }) =>
-        /^\p{L}/u.test(cell) && !isMissingMarker(cell) && !isReadable(file, file.columnAt(field), cell),
-    );
-    return areNames && (typed.length > 1 || cells.some((cell) => cell !== "" && ownNames.has(foldName(cell))));
-  });
-  return header && `line ${grouped(header.line)} looks like the header of another table`;
-}
-
 /** The headers that stand among the rows. */
 export interface Headers {
   /** The lines of those that can go. */
@@ -129,13 +105,15 @@ export interface Headers {
   readonly whyKept?: string;
   /** Some cannot go, as one in another order cannot. */
   readonly doesAnyStay?: boolean;
-  /** Why the blank rows must stay, and the rows in their order. */
+  /** Why the blank rows must stay, and the others as they stand. */
   readonly whyApart?: string | undefined;
 }
 
-export async function headersAmong(file: CheckedTable, outcome: Outcome, rows: Rows): Promise<Headers> {
-  const mayHaveAny = liveCauses(outcome).some(({ cause }) => !HARMLESS_TO_HEADERS.includes(cause.code));
-  if (!mayHaveAny || file.plan.headerCells.length < 2 || file.model.levels["stray-row"] === "off") return {};
+async function repeatedHeaders(
+  file: CheckedTable,
+  rows: Rows,
+): Promise<{ lines?: LineSet | undefined; doesAnyStay: boolean; hasMargins?: boolean }> {
+  if (file.plan.headerCells.length < 2 || file.model.levels["stray-row"] === "off") return { doesAnyStay: false };
   let lines: LineSet | undefined;
   let doesAnyStay = false;
   const footer = await eachStray(file, rows, (block, record) => {
@@ -145,9 +123,18 @@ export async function headersAmong(file: CheckedTable, outcome: Outcome, rows: R
       lines.add(block.line(record));
     } else doesAnyStay ||= repeatsHeader(cells, file.headerNames);
   });
-  return lines && (await repeatsMargins(rows, footer, lines))
-    ? { whyKept: "a title, units or totals stand among the rows too", doesAnyStay: true }
-    : { lines, isSafe: isSurelyHeader(file), doesAnyStay, whyApart: secondTable(file, outcome, lines) };
+  return { lines, doesAnyStay, hasMargins: lines !== undefined && (await repeatsMargins(rows, footer, lines)) };
+}
+
+export async function headersAmong(file: CheckedTable, outcome: Outcome, rows: Rows): Promise<Headers> {
+  const mayHaveAny = liveCauses(outcome).some(({ cause }) => !HARMLESS_TO_HEADERS.includes(cause.code));
+  if (!mayHaveAny || file.plan.binding.named < 2) return {};
+  const { lines, doesAnyStay, hasMargins } = await repeatedHeaders(file, rows);
+  const second = await secondTable(file, rows, lines);
+  const whyApart = second && `line ${grouped(second.line)} looks like the header of another table`;
+  return lines && (hasMargins || second?.hasTitle)
+    ? { whyKept: "a title, units or totals stand among the rows too", doesAnyStay: true, whyApart }
+    : { lines, isSafe: isSurelyHeader(file), doesAnyStay, whyApart };
 }
 
 /** In a wider file, a marker is a row of the wrong length. */

@@ -5,6 +5,8 @@ import type { Outcome } from "../../engine/outcome.js";
 import { grouped } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
 import { RowKinds, TOTAL } from "../row-kinds.js";
+import type { Headers } from "./joined.js";
+import { headerInRows } from "./other-headers.js";
 import type { Rows } from "./rows.js";
 import { addsUp } from "./sums.js";
 
@@ -15,21 +17,25 @@ interface Row {
 
 /** A row that is the sum of only two others may well be data, unless its label is missing or says otherwise. */
 const FEWEST_TERMS = { named: 3, unnamed: 2 };
+/** Totals are looked for under the data, and above the notes that fill the rest of these. */
+const TAIL_ROWS = 5;
 const SOURCE_OR_FOOTNOTE = /^(?:[(*©†]|[\p{L} ]+: )/u;
 const SUBTOTAL = /sub-?total|grand total/i;
 const COMMENT = /^#+ +[a-z]{2}/im;
 
-async function edgesOf(rows: Rows): Promise<Row[]> {
-  const edges: Row[] = [];
+async function edgesOf(rows: Rows): Promise<{ first: Row | undefined; tail: Row[] }> {
+  let first: Row | undefined;
+  let tail: Row[] = [];
   await rows(() => (block) => {
-    if (block.regular === 0) return;
-    const [first, last] = [0, block.regular - 1]
-      .map((index) => block.regularRecord(index))
-      .map((record) => ({ line: block.line(record), cells: block.values(record) }));
-    edges[0] ??= first as Row;
-    edges[1] = last as Row;
+    const rowAt = (index: number): Row => {
+      const record = block.regularRecord(index);
+      return { line: block.line(record), cells: block.values(record) };
+    };
+    if (block.regular > 0) first ??= rowAt(0);
+    const length = Math.min(block.regular, TAIL_ROWS);
+    tail = [...tail, ...Array.from({ length }, (_, at) => rowAt(block.regular - length + at))].slice(-TAIL_ROWS);
   });
-  return edges;
+  return { first, tail };
 }
 
 const hasTotalsLabel = (cells: readonly string[]): boolean => TOTAL.test(cells.find(Boolean) ?? "");
@@ -38,7 +44,8 @@ const looksLike = (line: number, what: string, remedy: string): string =>
   `line ${grouped(line)} looks like ${what}; ${remedy}`;
 
 async function atAnEdge(file: CheckedTable, kinds: RowKinds, rows: Rows): Promise<string | undefined> {
-  const [first, last] = await edgesOf(rows);
+  const { first, tail } = await edgesOf(rows);
+  const last = tail.at(-1);
   if (!first || !last) return undefined;
   const isTotals = async ({ line, cells }: Row): Promise<boolean> => {
     const fewest = cells[0] === "" || hasTotalsLabel(cells) ? FEWEST_TERMS.unnamed : FEWEST_TERMS.named;
@@ -50,6 +57,10 @@ async function atAnEdge(file: CheckedTable, kinds: RowKinds, rows: Rows): Promis
   const isNote = kinds.isNote(last.cells) || (rest.length > 0 && !rest.some(Boolean) && SOURCE_OR_FOOTNOTE.test(text));
   if (isNote) return told(last, "a note", "skipFooterRows");
   if (await isTotals(last)) return told(last, "a totals row", "skipFooterRows");
+  const aboveNotes = tail.findLast(({ cells }) => cells.slice(1).some(Boolean));
+  if (aboveNotes && aboveNotes !== last && (await isTotals(aboveNotes))) {
+    return told(aboveNotes, "a totals row", "skipFooterRows");
+  }
   if (kinds.rowsUnderHeader() > 0) return told(first, "a row of units", "skipRowsAfterHeader");
   const isNames = first.cells.every((cell, field) => foldName(cell) === foldName(file.headerNames[field] ?? ""));
   if (isNames && !file.table.header) return looksLike(first.line, "a header", "delete it, or read the file with one");
@@ -81,7 +92,17 @@ async function amongRows(file: CheckedTable, kinds: RowKinds, rows: Rows): Promi
 }
 
 /** Says which row it is, and how to set it apart. */
-export async function rowThatIsNoData(file: CheckedTable, outcome: Outcome, rows: Rows): Promise<string | undefined> {
+export async function rowThatIsNoData(
+  file: CheckedTable,
+  outcome: Outcome,
+  rows: Rows,
+  { lines }: Headers,
+): Promise<string | undefined> {
   const kinds = new RowKinds(file, outcome);
-  return (await atAnEdge(file, kinds, rows)) ?? amongRows(file, kinds, rows);
+  const found = (await atAnEdge(file, kinds, rows)) ?? (await amongRows(file, kinds, rows));
+  if (found !== undefined) return found;
+  const header = await headerInRows(file, rows, lines);
+  if (header === undefined) return undefined;
+  const remedy = file.table.header ? "delete it, or mend it if it is data" : "delete it, or read the file with one";
+  return looksLike(header, "a header", remedy);
 }

@@ -29,7 +29,7 @@ export async function whyUnsorted(
   const hasStrays = liveCauses(outcome).some(
     ({ cause }) => cause.code === "stray-row" && !(cause.problem.kind === "repeated-header" && headers.lines),
   );
-  if (hasStrays && !file.table.header) return (await rowThatIsNoData(file, outcome, rows)) ?? STRAY_ROWS;
+  if (hasStrays && !file.table.header) return (await rowThatIsNoData(file, outcome, rows, headers)) ?? STRAY_ROWS;
   if (hasStrays || headers.doesAnyStay) return STRAY_ROWS;
   const unread = columnsOf(members).find((column) =>
     [...outcome.causes.values()].some(
@@ -37,7 +37,7 @@ export async function whyUnsorted(
     ),
   );
   if (unread !== undefined) return `${visible(model.columns[unread]?.name ?? "")} has cells of the wrong type`;
-  return rowThatIsNoData(file, outcome, rows);
+  return rowThatIsNoData(file, outcome, rows, headers);
 }
 
 /** Not if it would move a comment or a blank row that no fix drops, or give a rule other rows to look back at. */

@@ -45,12 +45,18 @@ function wholeRowsOf({ file }: Subject): Partial<Model> {
 }
 
 /** Rows that repeat a key, and every cell of an earlier row. */
-export async function repeatFixes(subject: Subject): Promise<PlannedFix[]> {
+export async function repeatFixes(subject: Subject, refuse: Refuse): Promise<PlannedFix[]> {
   if (!hasCode(subject.outcome, "unique")) return [];
   const repeats = await lookAgain(subject, { codes: [], keep: 0, changes: wholeRowsOf(subject) });
   if (!hasCode(repeats, "unique")) return [];
   const droppedLines = linesOf(repeats).common(linesOf(await lookAgain(subject, { codes: ["unique"], keep: 0 })));
-  return droppedLines ? [{ what: "remove the repeated rows", edits: { droppedLines } }] : [];
+  if (!droppedLines) return [];
+  const what = "remove the repeated rows";
+  // The same cells mean something else under another header.
+  const { whyApart } = await headersAmong(subject.file, subject.outcome, rowsOf(subject));
+  if (whyApart === undefined) return [{ what, edits: { droppedLines } }];
+  refuse(what, whyApart);
+  return [];
 }
 
 export async function sortFixes(subject: Subject, isUnsafe: boolean, refuse: Refuse): Promise<PlannedFix[]> {

@@ -1,7 +1,7 @@
 // The jobs that a config, a package or a data file stands for by itself.
 
 import { NO_SCHEMA } from "../languages/native/native.js";
-import { CannotCheck } from "../platform/errors.js";
+import { CannotCheck, orFailure } from "../platform/errors.js";
 import { shownPath } from "../platform/paths.js";
 import { remembered } from "../platform/remembered.js";
 import type { Config, Mapping } from "./config.js";
@@ -33,6 +33,13 @@ export class Coverage {
     const full = new Coverage(this.project, this.schemas, this.packages, this.territoryOf);
     full.addConfig(config);
     return full.list;
+  }
+
+  /** The jobs of the packages below a folder, in a list of their own. One that does not load names no file. */
+  packagesBelow(root: Root): JobList {
+    const below = new Coverage(this.project, this.schemas, this.packages, this.territoryOf);
+    for (const file of this.territoryOf(root).survey().packages) orFailure(() => below.addSurveyedPackage(file));
+    return below.list;
   }
 
   found(path: string): Found {

@@ -37,11 +37,16 @@ export class FullRun {
     return new Set(paths.flatMap((path) => (path ? this.real(path) : [])));
   }
 
+  reading({ real }: Located): readonly Job[] {
+    return this.byNeed.get(real) ?? [];
+  }
+
   /** The jobs that read a file. A config or a package also decides what the data below it is checked against. */
-  touchedBy({ entry, real }: Located): Job[] {
+  touchedBy(file: Located): Job[] {
+    const { entry } = file;
     // A schema that does not load cannot say which bases it has.
     const broken = isDescriptor(entry) ? this.jobs.filter(({ schema }) => schema instanceof DocumentFault) : [];
-    const own = [...(this.byNeed.get(real) ?? []), ...broken];
+    const own = [...this.reading(file), ...broken];
     const name = basename(entry);
     if (name !== CONFIG_NAME && !PACKAGE_NAMES.includes(name)) return own;
     const isBelow = (path: string): boolean => routeFrom(dirname(entry), this.real(path)) !== undefined;

@@ -112,6 +112,22 @@ export class Rechecks {
     return touched.length > 0;
   }
 
+  /** Under `requireSchema`, the full run has them already. */
+  private readonly packaged = once((): FullRun | undefined =>
+    this.isHook && !this.project.working?.requireSchema
+      ? new FullRun(this.coverage.packagesBelow(this.root()))
+      : undefined,
+  );
+
+  /** Adds the packages' resources that read a file, and returns whether there are any. A package stands for its own. */
+  private addPackaged(file: Located): boolean {
+    const run = this.packaged();
+    if (!run) return false;
+    const jobs = run.reading(file).filter(({ owner }) => !this.dependents.isAmong([owner?.path], file));
+    for (const job of jobs) this.coverage.list.addFrom(run.list, job);
+    return jobs.length > 0;
+  }
+
   /** Adds the data that refers to a data file. */
   addReferring(file: Located): void {
     const configs = this.configsAround(file);
@@ -120,6 +136,7 @@ export class Rechecks {
     }
     this.addTouched(file, configs);
     this.addDependentsBeside(file);
+    this.addPackaged(file);
   }
 
   /** Adds the data that a schema, config or baseline governs, and returns whether the file is one of those. */
@@ -138,7 +155,12 @@ export class Rechecks {
       else for (const mapping of mappings) this.coverage.addMapping(config, mapping);
       governs ||= governsAll(config) || mappings.length > 0;
     }
-    const others = [this.addTouched(file, configs), this.addFromBeside(path), this.addDependentsBeside(file)];
+    const others = [
+      this.addTouched(file, configs),
+      this.addFromBeside(path),
+      this.addDependentsBeside(file),
+      this.addPackaged(file),
+    ];
     return governs || others.includes(true);
   }
 

@@ -112,6 +112,21 @@ const HEIR = {
   "d/a.schema.json": { extends: "../base.json", columns: {} },
   "base.json": { columns: ID },
 };
+const PACKAGED = {
+  "p/datapackage.json": {
+    resources: [
+      { name: "a", path: "a.csv", schema: "ids.json" },
+      {
+        name: "b",
+        path: "b.csv",
+        schema: { ...table, foreignKeys: [{ fields: "id", reference: { resource: "a", fields: "id" } }] },
+      },
+    ],
+  },
+  "p/ids.json": table,
+  "p/a.csv": GOOD,
+  "p/b.csv": GOOD,
+};
 const REFERRING = { type: "object", properties: { id: { $ref: "../defs.json#/$defs/id" } } };
 
 describe.each([
@@ -147,6 +162,12 @@ describe.each([
       "s.json",
       1,
     ],
+    ["a package's resource", { ...PACKAGED, "p/b.csv": BAD }, "p/b.csv", 1],
+    ["a resource that refers to another", { ...PACKAGED, "p/a.csv": "id\n2\n" }, "p/a.csv", 1],
+    ["the resource of a schema", { ...PACKAGED, "p/a.csv": "id\n1\nx\n" }, "p/ids.json", 1],
+    ["the resource of a broken schema", { ...PACKAGED, "p/ids.json": "{" }, "p/ids.json", 2],
+    ["no other resource", { ...PACKAGED, "p/a.csv": "id\n1\nx\n" }, "p/b.csv", 0],
+    ["no broken package for another file", { "datapackage.json": "{", "other.json": {} }, "other.json", 0],
     ["nothing for another file", { ...HEIR, "other.json": {} }, "other.json", 0],
     ["nothing that git ignores", { ...HEIR, ".gitignore": "d/\n" }, "base.json", 0],
   ])("%s", (_, files, changed, status) => {

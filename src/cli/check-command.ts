@@ -79,7 +79,9 @@ export async function runCheck(args: readonly string[], flags: CheckFlags): Prom
   const leftOut = updateBaseline ? jobsToKeepEntriesOf(jobs, flags.schema, withConfigs(), baselines, settings) : [];
 
   const run = new Run(flags, settings, baselines);
-  const fixed = fixes ? await runFix({ args, flags, settings, project, list, jobs, leftOut, run }) : undefined;
+  const fixed = fixes
+    ? await runFix({ args, flags, settings, project, list, jobs, leftOut, baselines, run })
+    : undefined;
   const report = fixed?.report ?? (await run.checkAndWrite(jobs, list, leftOut));
   print(report, flags, fixed?.usesStdout ? STDERR : STDOUT);
   for (const note of fixed?.notes ?? []) complain(note);

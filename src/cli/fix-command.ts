@@ -8,11 +8,12 @@ import { CannotCheck, UsageFault } from "../platform/errors.js";
 import { os } from "../platform/libraries.js";
 import { realPath, relativePath } from "../platform/paths.js";
 import { pause } from "../platform/pause.js";
+import type { Baselines } from "../project/baselines.js";
 import { FileFixer, type FixedFile } from "../project/fixing/fix-files.js";
 import { afresh } from "../project/fixing/relations.js";
 import { removeTemporaries, versionAt, writeTemporary } from "../project/fixing/temporaries.js";
 import type { JobList } from "../project/job-list.js";
-import { jobsLeftOut } from "../project/other-schemas.js";
+import { jobsGivenEarlier, jobsLeftOut } from "../project/other-schemas.js";
 import type { FileJob } from "../project/parts.js";
 import type { Project } from "../project/project.js";
 import { Schema } from "../schema/schema.js";
@@ -39,6 +40,7 @@ export interface FixRequest {
   readonly list: JobList;
   readonly jobs: readonly FileJob[];
   readonly leftOut: readonly FileJob[];
+  readonly baselines: Baselines;
   readonly run: Run;
 }
 
@@ -86,7 +88,7 @@ function afterFixing(report: DetailedFile, file: FixedFile, job: FileJob, flags:
 }
 
 async function fixAndReport(request: FixRequest): Promise<FixResult> {
-  const { flags, settings, project, list, leftOut, run } = request;
+  const { flags, settings, project, list, leftOut, baselines, run } = request;
   const isSchemaGiven = (flags.schema ?? flags.columns) !== undefined;
   const readsStdin = request.args.includes("-");
   const jobs = readsStdin ? [await withStdinSaved(request.jobs[0] as FileJob)] : request.jobs;
@@ -102,10 +104,11 @@ async function fixAndReport(request: FixRequest): Promise<FixResult> {
       isUnsafe: flags.unsafeFixes === true,
       replaces: !flags.diff && !readsStdin,
       isAskedFor: askedFor(request.args, flags, settings, project),
-      leftOutOf: (own) =>
-        (isSchemaGiven ? [] : jobsLeftOut(own, list, project, settings)).filter(
-          ({ schema }) => schema instanceof Schema,
-        ),
+      leftOutOf(own) {
+        const governing = isSchemaGiven ? [] : jobsLeftOut(own, list, project, settings);
+        const earlier = jobsGivenEarlier([...own, ...governing], list, baselines);
+        return [...governing, ...earlier].filter(({ schema }) => schema instanceof Schema);
+      },
       checkFirst,
     },
   );

@@ -12,6 +12,9 @@ import { byFile, type FileJob } from "./parts.js";
 import { governingSchemas, type Project } from "./project.js";
 import { Schemas } from "./schemas.js";
 
+const keyOf = ({ label, schema }: FileJob): string =>
+  `${realPath(label)}\0${schema instanceof Schema ? schema.label && realPath(schema.label) : schema.message}`;
+
 /** A job for each that a config, a package or its place gives the file, and for those that `moreOf` names. */
 export function jobsLeftOut(
   jobs: readonly FileJob[],
@@ -21,8 +24,6 @@ export function jobsLeftOut(
   moreOf: (job: FileJob) => readonly string[] = () => [],
 ): FileJob[] {
   const packages = new PackageFinder();
-  const keyOf = ({ label, schema }: FileJob): string =>
-    `${realPath(label)}\0${schema instanceof Schema ? schema.label && realPath(schema.label) : schema.message}`;
   const seen = new Set(jobs.map(keyOf));
   const othersOf = (job: FileJob): FileJob[] => {
     const { label } = job;
@@ -44,6 +45,22 @@ export function jobsLeftOut(
     .flatMap((job) => {
       const others = orFailure(() => othersOf(job));
       return others instanceof CannotCheck ? [{ ...job, schema: others }] : others;
+    })
+    .filter((job) => !seen.has(keyOf(job)) && seen.add(keyOf(job)));
+}
+
+/** A job for each that an update of its baseline gave the file by `--schema`, other than those among `jobs`. */
+export function jobsGivenEarlier(
+  jobs: readonly FileJob[],
+  { schemas }: Pick<JobList, "schemas">,
+  baselines: Baselines,
+): FileJob[] {
+  const seen = new Set(jobs.map(keyOf));
+  return jobs
+    .flatMap(({ label, config }): FileJob[] => {
+      const baseline = baselines.of(config);
+      const paths = baseline instanceof Baseline ? baseline.schemasGivenTo(label) : [];
+      return paths.map((path) => ({ label, source: label, schema: schemas.at(path), config }));
     })
     .filter((job) => !seen.has(keyOf(job)) && seen.add(keyOf(job)));
 }

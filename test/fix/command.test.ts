@@ -173,6 +173,19 @@ describe("with other features", () => {
     expect(folder.read("orders.csv")).toBe("state\nnew\n");
   });
 
+  test("a schema that the baseline remembers is not harmed", () => {
+    const csv = "k,v\n b,x\n\n";
+    const folder = scratch({
+      "a.csv": csv,
+      "s.json": { k: "string", v: "integer" },
+      "t.json": { columns: { k: { type: "string", minLength: 2 }, v: "integer" }, dialect: { trim: false } },
+    });
+    for (const schema of ["s", "t"]) folder.run(`a.csv -s ${schema}.json --baseline b.json --update-baseline`);
+    expect(folder.run("a.csv -s s.json --baseline b.json --fix").stdout).toContain("cannot remove the spaces");
+    expect(folder.read("a.csv")).toBe("k,v\n b,x\n");
+    expect(folder.run("a.csv -s t.json --baseline b.json").status).toBe(0);
+  });
+
   test("a schema that the run leaves out is not harmed either", () => {
     const folder = scratch({
       "csvcheck.json": { files: { "*.csv": "a.json", "d.*": "b.json" } },

@@ -1,7 +1,7 @@
 import { Readable } from "node:stream";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { check } from "../support/library.js";
+import { check, readRows } from "../support/library.js";
 
 const STOCK = { sku: "string", qty: "integer" };
 
@@ -14,6 +14,7 @@ test.each([
   ["with rows after padding", Buffer.concat([archive, Buffer.from("\0\0B,x\n")]), /follow the end/],
 ])("an archive %s never passes", async (_, bytes, failure) => {
   expect(await check(bytes, STOCK)).toMatchObject({ valid: false, failure: expect.stringMatching(failure) });
+  await expect(readRows(bytes, STOCK, { invalid: "skip" }).next()).rejects.toThrow(failure);
 });
 
 describe.each([

@@ -3,7 +3,7 @@
 import type { CheckedTable } from "../checks/checked-table.js";
 import type { RowFault } from "../checks/faults.js";
 import type { Outcome } from "../engine/outcome.js";
-import { because, byHand, type Edit, either, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
+import { because, byHand, changeByHand, type Edit, either, type Hint, onlyIf, setDialect } from "../findings/remedy.js";
 import { once } from "../platform/once.js";
 import { looksNumeric } from "../read/detect/delimiters.js";
 import { foldName } from "../read/detect/header-names.js";
@@ -14,6 +14,8 @@ import { isMissingMarker } from "../types/missing.js";
 
 export const TOTAL =
   /^(?:grand |sub-?)?(?:totals?|totaa?le?|sum|summe|somme|suma|gesamt|insgesamt|average|mean|合計|合计|总计|итого)(?![\p{L}\d])/iu;
+/** What a title or a note has, and a lone code or figure has not. */
+export const WORD = /\p{L}{4}|\p{sc=Han}{2}/u;
 const UNIT =
   /^(?:[([].*[)\]]|.*[°%/µ²³].*|[kmcn]?(?:g|m|l|s|t|w|wh|pa|hz)|min|h|days?|years?|pcs|units?|ppm|usd|eur|gbp|[$€£])$/i;
 /** A row cut short after a name of two words must not pass for one. */
@@ -160,6 +162,16 @@ export class RowKinds {
     }
     if (isDashes) return because("this is a rule under the header", { edit: DELETE });
     const unmarked = cells.map((cell, field) => (field === 0 ? reader.unwrap(cell.replace(/^\ufeff/, "")) : cell));
+    if (
+      !table.header &&
+      repeatsHeader(
+        unmarked,
+        this.file.model.columns.map(({ name }) => name),
+      )
+    ) {
+      const readAsHeader = row === 1 ? changeByHand('leave out --no-header and "header": false') : {};
+      return because("this row has the names of the columns", { edit: DELETE, ...readAsHeader });
+    }
     if (
       repeatsHeader(unmarked, this.header) ||
       (this.header.length === 1 && cells.length === 1 && foldName(cells[0] ?? "") === foldName(this.header[0] ?? ""))

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { brief, checkText, found } from "../support/library.js";
+import { brief, check, checkText, found } from "../support/library.js";
 
 const FILMS = { id: "integer", title: "string", year: "integer" };
 const STOCK = { sku: "string", qty: "integer" };
@@ -45,4 +45,12 @@ test.each([
   ["#id,title,year\n1,Up,2009\n", { comment: "#" }, "on line 1, which is a comment"],
 ])("a header that the dialect passes over is named: %j", async (csv, dialect, hint) => {
   expect((await checkText(csv, { columns: FILMS, dialect })).findings[0].hint).toContain(hint);
+});
+
+test.each([
+  ["sku,qty\nA,1\n", 'this row has the names of the columns; delete it, or leave out --no-header and "header": false'],
+  ["A,1\nSKU,Qty\nB,2\n", "this row has the names of the columns; delete it"],
+])("a header that fails as a row of %j is named", async (csv, hint) => {
+  const { findings } = await check(Buffer.from(csv), STOCK, { header: false });
+  expect(findings).toMatchObject([{ code: "type", hint }]);
 });

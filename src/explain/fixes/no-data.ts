@@ -4,7 +4,7 @@ import type { CheckedTable } from "../../checks/checked-table.js";
 import type { Outcome } from "../../engine/outcome.js";
 import { grouped } from "../../platform/text.js";
 import { foldName } from "../../read/detect/header-names.js";
-import { RowKinds, TOTAL } from "../row-kinds.js";
+import { RowKinds, TOTAL, WORD } from "../row-kinds.js";
 import type { Headers } from "./joined.js";
 import { headerInRows } from "./other-headers.js";
 import type { Rows } from "./rows.js";
@@ -58,7 +58,7 @@ async function atAnEdge(file: CheckedTable, kinds: RowKinds, rows: Rows): Promis
   if (isNote) return told(last, "a note", "skipFooterRows");
   if (await isTotals(last)) return told(last, "a totals row", "skipFooterRows");
   const aboveNotes = tail.findLast(({ cells }) => cells.slice(1).some(Boolean));
-  if (aboveNotes && aboveNotes !== last && (await isTotals(aboveNotes))) {
+  if (aboveNotes && aboveNotes !== last && WORD.test(text) && (await isTotals(aboveNotes))) {
     return told(aboveNotes, "a totals row", "skipFooterRows");
   }
   if (kinds.rowsUnderHeader() > 0) return told(first, "a row of units", "skipRowsAfterHeader");

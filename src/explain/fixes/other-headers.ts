@@ -9,7 +9,7 @@ import { foldName } from "../../read/detect/header-names.js";
 import { repeatsHeader } from "../../read/detect/stray-rows.js";
 import type { Block } from "../../read/scan/block.js";
 import { isMissingMarker } from "../../types/missing.js";
-import { isReadable } from "../row-kinds.js";
+import { isReadable, WORD } from "../row-kinds.js";
 import type { Rows } from "./rows.js";
 
 /** Between a blank row and the header below it. */
@@ -51,23 +51,24 @@ export async function secondTable(
   const countNames = nameCounter(file);
   const ownNames = new Set(namesOf(file).map(foldName));
   let [hasRowsAbove, hasRowsBelow] = [false, false];
-  /** How many stand since the last blank row, while nothing else does. */
-  let titles: number | undefined;
+  /** The rows of one cell since the last blank row, while no other has come. */
+  let titles: readonly string[] | undefined;
   let found: SecondTable | undefined;
-  const seeUnderBlank = (block: Block, record: number, above: number): void => {
+  const seeUnderBlank = (block: Block, record: number, above: readonly string[]): void => {
     const line = block.line(record);
     const filled = block.values(record).filter(Boolean);
     const names = countNames(block, record);
+    const hasTitle = above.some((title) => WORD.test(title));
     const isHeader = repeats?.has(line)
-      ? above > 0
+      ? hasTitle
       : names > 1 || (names > 0 && filled.some((cell) => ownNames.has(foldName(cell))));
-    if (isHeader) found = { line, hasTitle: above > 0 };
-    titles = filled.length === 1 && above < MAX_TITLES ? above + 1 : undefined;
+    if (isHeader) found = { line, hasTitle };
+    titles = filled.length === 1 && above.length < MAX_TITLES ? [...above, ...filled] : undefined;
   };
   await rows(() => (block) => {
     const isPlain = hasRowsAbove && !found && titles === undefined && block.regular === block.records;
     for (let record = 0; !isPlain && record < block.records && !hasRowsBelow; record++) {
-      if (block.kind(record) === BLANK && hasRowsAbove) titles ??= 0;
+      if (block.kind(record) === BLANK && hasRowsAbove) titles ??= [];
       if (block.kind(record) !== REGULAR) continue;
       if (found) hasRowsBelow = true;
       else if (titles !== undefined) seeUnderBlank(block, record, titles);

@@ -7,13 +7,11 @@ import { because, byHand, changeByHand, type Edit, either, type Hint, onlyIf, se
 import { once } from "../platform/once.js";
 import { looksNumeric } from "../read/detect/delimiters.js";
 import { foldName } from "../read/detect/header-names.js";
-import { CONFLICT_MARKER, isRuleOfDashes, repeatsHeader } from "../read/detect/stray-rows.js";
+import { CONFLICT_MARKER, isRuleOfDashes, repeatsHeader, TOTAL } from "../read/detect/stray-rows.js";
 import type { RawRecord } from "../read/scan/raw-record.js";
 import { UNREADABLE } from "../types/column.js";
 import { isMissingMarker } from "../types/missing.js";
 
-export const TOTAL =
-  /^(?:grand |sub-?)?(?:totals?|totaa?le?|sum|summe|somme|suma|gesamt|insgesamt|average|mean|合計|合计|总计|итого)(?![\p{L}\d])/iu;
 /** What a title or a note has, and a lone code or figure has not. */
 export const WORD = /\p{L}{4}|\p{sc=Han}{2}/u;
 const UNIT =

@@ -54,3 +54,27 @@ test.each([
   const { findings } = await check(Buffer.from(csv), STOCK, { header: false });
   expect(findings).toMatchObject([{ code: "type", hint }]);
 });
+
+test.each([
+  ["a,1 / Total,1 / b,2", ["?preamble 4"]],
+  ["a,1 / Total,1 / b,x", ["?preamble 4"]],
+  [`a,1 / Grand total:,1 / ${"b,2 / ".repeat(20)}c,3`, ["?preamble 24"]],
+  ["a,1 / b,2 / All regions,3", []],
+  ["a,1 / Subtotal,1 / Total,1", []],
+  ["a,1 / Total Recall,1 / All,2", []],
+  ["a,1 / Total,1 / Source: the shop,", []],
+  ["a,1 / >>>>>>> main", ["stray-row 3"]],
+  ["a,1 / =======", []],
+])("under a first column of text, the footer of %s gives %j", async (rows, findings) => {
+  const schema = { columns: { k: "string", v: "integer" }, dialect: { skipFooterRows: 1 } };
+  for (const blockSize of [16, 1 << 17]) {
+    expect(brief(await checkText(`k,v\n${rows.replaceAll(" / ", "\n")}\n`, schema, { blockSize }))).toEqual(findings);
+  }
+});
+
+test.each([
+  ["<<<<<<< HEAD\nk,v\na,1\n", { skipLines: 1 }, "stray-row 1"],
+  ["k,v\n<<<<<<< HEAD\na,1\n", { skipRowsAfterHeader: 1 }, "stray-row 2"],
+])("a conflict marker is not skipped in %j", async (csv, dialect, finding) => {
+  expect(brief(await checkText(csv, { columns: { k: "string", v: "integer" }, dialect }))).toEqual([finding]);
+});

@@ -2,6 +2,7 @@
 
 import { byHand, either } from "../../findings/remedy.js";
 import { counted, quoted } from "../../platform/text.js";
+import { isMarkerAbove, TOTAL } from "../../read/detect/stray-rows.js";
 import type { PlacedRecord } from "../../read/header-rows.js";
 import type { RawRecord } from "../../read/scan/raw-record.js";
 import { type Column, UNREADABLE } from "../../types/column.js";
@@ -19,6 +20,18 @@ function guess(line: number, cells: readonly string[], reason: string, advice: s
   return { code: "preamble", line, identity, isGuess: true, problem };
 }
 
+/** No schema asks for these to be skipped. */
+function markerAmong(lines: readonly { line: number; cells: readonly string[] }[]): FileFault[] {
+  const line = lines.find(({ cells }) => isMarkerAbove({ text: cells[0] ?? "" }))?.line;
+  if (line === undefined) return [];
+  const hint = either(byHand("finish the merge, and remove its markers"));
+  const message = "a merge-conflict marker stands among the lines that are skipped";
+  return [{ code: "stray-row", line, problem: { kind: "stated", message, hint } }];
+}
+
+const linesOf = (file: CheckedTable, records: readonly PlacedRecord[]): { line: number; cells: string[] }[] =>
+  records.map(({ line, record }) => ({ line, cells: cellsOf(file, record) }));
+
 /** Text columns take units too, so only the others can tell. Most of them will do: a row with a fault is still a row. */
 function isSkippedData(file: CheckedTable, record: RawRecord): boolean {
   const verdicts = file.schema.columns.flatMap((column, index) => {
@@ -30,6 +43,9 @@ function isSkippedData(file: CheckedTable, record: RawRecord): boolean {
   });
   return verdicts.filter(Boolean).length * 2 > verdicts.length;
 }
+
+const isFullRow = ({ plan: { binding } }: CheckedTable, cells: readonly string[]): boolean =>
+  cells.length === binding.named && cells.every(Boolean) && !/^#|:$/.test(cells[0] ?? "");
 
 /** The cell is a value of a column that would have refused a word of a title. */
 function isTelling(column: Column, text: string): boolean {
@@ -72,16 +88,30 @@ export function dataAboveRows(file: CheckedTable): FileFault[] {
   const advice = "put back the rows that belong under the header, or have the schema skip fewer";
   const underHeader = file.table.skippedRows.filter(({ record }) => isSkippedData(file, record));
   return [
+    ...markerAmong([...file.table.skippedLines(), ...linesOf(file, file.table.skippedRows)]),
     ...dataInSkippedLines(file),
     ...underHeader.map(({ line, record }) => guess(line, cellsOf(file, record), reason, advice)),
   ];
 }
 
-/** Totals pass as data too, but start with a label or with nothing. In one column nothing tells them apart. */
-export function dataInFooter(file: CheckedTable, records: readonly PlacedRecord[]): FileFault[] {
-  const isData = ({ record }: PlacedRecord): boolean => tellingFields(file, cellsOf(file, record)).includes(0);
-  const first = file.plan.binding.named > 1 ? records.find(isData) : undefined;
+/**
+ * Totals pass as data too, but start with a label or with nothing. In one column nothing tells them apart. A first
+ * column of text takes any label, so there it needs totals that were pushed up among the last rows.
+ */
+export function faultsInFooter(
+  file: CheckedTable,
+  records: readonly PlacedRecord[],
+  hasTotalsAbove: boolean,
+): FileFault[] {
+  const lines = linesOf(file, records);
+  const marker = markerAmong(lines);
+  if (marker.length > 0 || file.plan.binding.named < 2) return marker;
+  const isBelowTotals = hasTotalsAbove && !lines.some(({ cells }) => TOTAL.test(cells.find(Boolean) ?? ""));
+  const first = lines.find(({ cells }) => {
+    const telling = tellingFields(file, cells);
+    return telling.includes(0) || (isBelowTotals && cells[0] !== "" && (telling.length > 0 || isFullRow(file, cells)));
+  });
   if (!first) return [];
   const advice = "put back the rows that belong at the end, or have the schema skip fewer";
-  return [guess(first.line, cellsOf(file, first.record), "the schema skips it as a footer", advice)];
+  return [guess(first.line, first.cells, "the schema skips it as a footer", advice)];
 }

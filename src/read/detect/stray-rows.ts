@@ -3,6 +3,8 @@
 import { foldName } from "./header-names.js";
 
 export const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7})(?: |$)/;
+export const TOTAL =
+  /^(?:grand |sub-?)?(?:totals?|totaa?le?|sum|summe|somme|suma|gesamt|insgesamt|average|mean|合計|合计|总计|итого)(?![\p{L}\d])/iu;
 const DASHES = /^:?-[-+]*:?$/;
 const foldedHeaders = new WeakMap<readonly string[], readonly string[]>();
 
@@ -28,6 +30,9 @@ export function isRuleOfDashes(cells: readonly string[], header: readonly string
   if (cells.some((cell, field) => cell === "" && header[field])) return false;
   return filled.some((cell) => cell.length > 1) || header.every((name) => name.length === 1);
 }
+
+/** The word and nothing else, so not "Total Recall". */
+export const isTotalsLabel = (text: string): boolean => TOTAL.test(text) && /^:?$/.test(text.replace(TOTAL, ""));
 
 /** Above a header, a line of equals signs may as well underline a title. */
 export const isMarkerAbove = ({ text }: { text: string }): boolean =>

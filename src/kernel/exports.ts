@@ -118,6 +118,7 @@ export interface Exports {
   append(vector: number, other: number, count: number, out: number): void;
   changeCase(vector: number, count: number, out: number, first: number): void;
   lengths(vector: number, count: number): void;
+  longestText(vector: number, count: number): number;
   measureText(vector: number, count: number): number;
   spell(vector: number, count: number, out: number, isInstant: number): void;
   substring(vector: number, places: number, sizes: number, count: number): void;

@@ -99,3 +99,12 @@ test("ten thousand groups whose rows lie far apart are joined, on disk too", asy
   const rows = Array.from({ length: 10_000 }, (_, at) => `g${at},0.5\n`).join("");
   expect(await found(`g,n\n${rows}${rows}g77,1\n`, shares(), { memoryLimit: 1000 })).toEqual(["rule 79 n"]);
 });
+
+test("a very long text may be a group's key, or the value that its rows agree on", async () => {
+  const long = "x".repeat(600_000);
+  const csv = `g,n\n${long},0.5\nb,1\n${long},0.25\n`;
+  const columns = { g: "string", n: "number" };
+  expect(await found(csv, shares())).toEqual(["rule 2 n"]);
+  expect(await found(csv, { columns, consistent: [{ by: "n", columns: "g" }] })).toEqual([]);
+  expect(await found(csv, { columns, consistent: [{ by: "g", columns: "n" }] })).toEqual(["inconsistent 4 n"]);
+});

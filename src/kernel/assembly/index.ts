@@ -39,4 +39,4 @@ export {
 } from "./vector-logic";
 export { absolute, add, dateField, daysToSeconds, multiply } from "./vector-numbers";
 export { compare, followOrder } from "./vector-order";
-export { append, changeCase, lengths, measureText, spell, substring, trim } from "./vector-text";
+export { append, changeCase, lengths, longestText, measureText, spell, substring, trim } from "./vector-text";

@@ -10,19 +10,17 @@ import { hasOperands, wholeOf } from "./vector-numbers";
 const AT_SIGN = 64;
 const MAX_PLACE: f64 = 1e9;
 const SPELT_DIGITS = 16;
-/** Two shorter texts are within the limit on `concat`, so no row passes that unseen. */
-const LONG_TEXT = 1 << 19;
 
-/** The bytes of all its rows, or infinity if one is long. */
 export function measureText(vector: i32, count: i32): f64 {
   let total: i64 = 0;
-  let lengths = 0;
-  for (let index = 0; index < count; index++) {
-    const length = cellEnd(vector, index) - cellStart(vector, index);
-    total += <i64>length;
-    lengths |= length;
-  }
-  return lengths < LONG_TEXT ? <f64>total : Infinity;
+  for (let index = 0; index < count; index++) total += <i64>(cellEnd(vector, index) - cellStart(vector, index));
+  return <f64>total;
+}
+
+export function longestText(vector: i32, count: i32): i32 {
+  let longest = 0;
+  for (let index = 0; index < count; index++) longest = max(longest, cellEnd(vector, index) - cellStart(vector, index));
+  return longest;
 }
 
 export function lengths(vector: i32, count: i32): void {

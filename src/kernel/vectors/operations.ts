@@ -32,6 +32,8 @@ const FIELDS: Readonly<Record<DateField, number>> = {
 };
 /** What one step may write for one block. */
 const MAX_TEXT_BYTES = 4 * MIB;
+/** Two shorter texts are within the limit on `concat`, so no row passes that unseen. */
+const LONG_TEXT = MIB / 2;
 
 /** `value` is as for `setValue`, or a text. */
 export function installConstant(kernel: Kernel, value: unknown): Step {
@@ -58,7 +60,8 @@ function writingText(
   const [region, unsure] = [new Region(kernel), installConstant(kernel, null)];
   return inPlace(kernel, (out, count, other = 0) => {
     const size = kernel.call.measureText(out, count) + (other && kernel.call.measureText(other, count));
-    if (size > MAX_TEXT_BYTES) unsure(out, count);
+    const hasLong = (vector: number): boolean => vector !== 0 && kernel.call.longestText(vector, count) >= LONG_TEXT;
+    if (size > MAX_TEXT_BYTES || (size >= LONG_TEXT && [out, other].some(hasLong))) unsure(out, count);
     else write(out, count, region.ensure(size), other);
   });
 }

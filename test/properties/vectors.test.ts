@@ -249,6 +249,19 @@ test("columns that must agree within a group", () =>
       agree({ computed: made, consistent: [{ by, columns: others, when, missing }] }, all, limit),
   ));
 
+test.each([
+  [["t", "due"], "", true],
+  [["t", "due"], "a", false],
+  [["due", "t"], "", false],
+])("a member of %j that meets a limit, where t is %j", async (by, t, valid) => {
+  const schema = {
+    columns: { t: "string?", d: "date", n: "number" },
+    computed: { due: "d + n" },
+    consistent: [{ by, columns: ["n"] }],
+  };
+  expect((await expectSameOutcome(schema, `t;d;n\n${t};2024-01-01;0.5\n`, 4096, Infinity)).valid).toBe(valid);
+});
+
 test("a sum that only the last digit of its last row keeps from holding", async () => {
   const amounts = [...Array(5000).fill("4503599627370.49"), "0.01"];
   const rules = [{ check: "sum(n) == 22517998136852450" }, { check: "sum(n) > 22517998136852450" }];

@@ -120,8 +120,12 @@ function scannerOf(
       if (!columns[0] || by.some((each) => rows.unreadIn(each) !== NONE)) return;
       withinLimits(faults, columns[0].cause, block, index, () => {
         if (!rows.holds(when, row)) return;
-        const keys = by.map((each) => keyOf(each, row));
-        if (!spec.isMissingEqual && keys.includes(null)) return;
+        const keys: (string | null)[] = [];
+        for (const each of by) {
+          keys.push(keyOf(each, row));
+          // The row is in no group, so a limit that a later member would meet does not matter.
+          if (!spec.isMissingEqual && keys.at(-1) === null) return;
+        }
         const cells = columns.map(({ expression }): Cell | null => {
           const key = rows.unreadIn(expression) === NONE ? keyOf(expression, row) : undefined;
           if (key === undefined || (key === null && !spec.isMissingEqual)) return null;

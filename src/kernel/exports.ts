@@ -74,6 +74,7 @@ export interface Exports {
     most: number,
   ): number;
   passesNumbers(field: number, count: number, emptyPasses: number): number;
+  rowsPassNumbers(offsets: number, width: number, rows: number, emptyPasses: number): number;
   screenLeadingZeros(cells: number, count: number): void;
   screenNumbers(cells: number, count: number): void;
   setLimits(low: number, high: number, step: number, decimalsOfStep: number, safe: number): void;
@@ -95,6 +96,7 @@ export interface Exports {
   listUnstable(cells: number, count: number): number;
   markVerbatim(cells: number, count: number): void;
   passesText(field: number, count: number, most: number, emptyPasses: number): number;
+  rowsPassText(offsets: number, width: number, rows: number, most: number, emptyPasses: number): number;
   screenLengths(cells: number, count: number, least: number, most: number): number;
   screenSpaces(cells: number, count: number): void;
   choose(out: number, condition: number, first: number, second: number, count: number): void;

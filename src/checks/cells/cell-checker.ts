@@ -5,6 +5,7 @@ import type { InstalledScreen } from "../../kernel/screens/installed.js";
 import { doubtsWrapping } from "../../kernel/screens/screens.js";
 import type { Block } from "../../read/scan/block.js";
 import type { ColumnCells } from "../../read/scan/column-cells.js";
+import type { FieldGroup } from "../../read/scan/field-group.js";
 import {
   bitsOf,
   CELL_CODES,
@@ -22,7 +23,7 @@ import type { Plan } from "../plan.js";
 import { CommonFaults, cellCause } from "./common-faults.js";
 import { TimedJudge } from "./timed.js";
 
-const BLOCKS_BETWEEN_BARE_TRIES = 32;
+export const BLOCKS_BETWEEN_BARE_TRIES = 32;
 const MANY_CELLS = 8;
 /** The separators are spelt out, since looking up \p{Z} slows every start. */
 const ONLY_SPACE = /^[\t\n\r \u00a0\u1680\u2000-\u200d\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]+$/;
@@ -122,6 +123,14 @@ export class CellChecker {
     }
     this.blocksUntilBare = passes ? 0 : BLOCKS_BETWEEN_BARE_TRIES;
     return passes;
+  }
+
+  /** Whether every cell of some columns just like this one passes as it is written. */
+  passesAlongRows(block: Block, fields: FieldGroup): boolean {
+    const { soleScreen, mostBytes, emptyPasses } = this;
+    if (this.blocksUntilBare === Infinity) return false;
+    if (mostBytes !== undefined) return fields.passesText(block, mostBytes, emptyPasses);
+    return soleScreen?.kind === "number" && fields.passesNumbers(block, soleScreen, emptyPasses);
   }
 
   private judgeWithTimeLimit(block: Block, flagged: number): number[] | undefined {

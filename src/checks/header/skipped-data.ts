@@ -21,16 +21,16 @@ function guess(line: number, cells: readonly string[], reason: string, advice: s
 }
 
 /** No schema asks for these to be skipped. */
-function markerAmong(lines: readonly { line: number; cells: readonly string[] }[]): FileFault[] {
-  const line = lines.find(({ cells }) => isMarkerAbove({ text: cells[0] ?? "" }))?.line;
+function markerAmong(lines: readonly { line: number; text: string }[]): FileFault[] {
+  const line = lines.find(isMarkerAbove)?.line;
   if (line === undefined) return [];
   const hint = either(byHand("finish the merge, and remove its markers"));
   const message = "a merge-conflict marker stands among the lines that are skipped";
   return [{ code: "stray-row", line, problem: { kind: "stated", message, hint } }];
 }
 
-const linesOf = (file: CheckedTable, records: readonly PlacedRecord[]): { line: number; cells: string[] }[] =>
-  records.map(({ line, record }) => ({ line, cells: cellsOf(file, record) }));
+const firstCellsOf = (file: CheckedTable, records: readonly PlacedRecord[]): { line: number; text: string }[] =>
+  records.map(({ line, record }) => ({ line, text: file.valueAt(record, 0) }));
 
 /** Text columns take units too, so only the others can tell. Most of them will do: a row with a fault is still a row. */
 function isSkippedData(file: CheckedTable, record: RawRecord): boolean {
@@ -87,8 +87,9 @@ export function dataAboveRows(file: CheckedTable): FileFault[] {
   const reason = "the schema skips it as a row under the header";
   const advice = "put back the rows that belong under the header, or have the schema skip fewer";
   const underHeader = file.table.skippedRows.filter(({ record }) => isSkippedData(file, record));
+  const skipped = file.table.skippedLines().map(({ line, cells: [text = ""] }) => ({ line, text }));
   return [
-    ...markerAmong([...file.table.skippedLines(), ...linesOf(file, file.table.skippedRows)]),
+    ...markerAmong([...skipped, ...firstCellsOf(file, file.table.skippedRows)]),
     ...dataInSkippedLines(file),
     ...underHeader.map(({ line, record }) => guess(line, cellsOf(file, record), reason, advice)),
   ];
@@ -103,15 +104,16 @@ export function faultsInFooter(
   records: readonly PlacedRecord[],
   hasTotalsAbove: boolean,
 ): FileFault[] {
-  const lines = linesOf(file, records);
-  const marker = markerAmong(lines);
+  const marker = markerAmong(firstCellsOf(file, records));
   if (marker.length > 0 || file.plan.binding.named < 2) return marker;
-  const isBelowTotals = hasTotalsAbove && !lines.some(({ cells }) => TOTAL.test(cells.find(Boolean) ?? ""));
-  const first = lines.find(({ cells }) => {
+  const isBelowTotals =
+    hasTotalsAbove && !records.some(({ record }) => TOTAL.test(cellsOf(file, record).find(Boolean) ?? ""));
+  const first = records.find(({ record }) => {
+    const cells = cellsOf(file, record);
     const telling = tellingFields(file, cells);
     return telling.includes(0) || (isBelowTotals && cells[0] !== "" && (telling.length > 0 || isFullRow(file, cells)));
   });
   if (!first) return [];
   const advice = "put back the rows that belong at the end, or have the schema skip fewer";
-  return [guess(first.line, first.cells, "the schema skips it as a footer", advice)];
+  return [guess(first.line, cellsOf(file, first.record), "the schema skips it as a footer", advice)];
 }

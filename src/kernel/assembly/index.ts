@@ -19,10 +19,10 @@ export { setSpelling } from "./read-number";
 export { scan } from "./scan";
 export { readLayout } from "./screen-dates";
 export { doubtOwners, setListSyntax, splitLists } from "./screen-lists";
-export { passesNumbers, screenLeadingZeros, screenNumbers, setLimits } from "./screen-numbers";
+export { passesNumbers, rowsPassNumbers, screenLeadingZeros, screenNumbers, setLimits } from "./screen-numbers";
 export { listTriggered, runAutomaton } from "./screen-pattern";
 export { addToSet, flagMembers, markMembers, markMissing, screenSet } from "./screen-set";
-export { listUnstable, markVerbatim, passesText, screenLengths, screenSpaces } from "./screen-text";
+export { listUnstable, markVerbatim, passesText, rowsPassText, screenLengths, screenSpaces } from "./screen-text";
 export { hashBlock } from "./sha256";
 export { toNumbers } from "./to-numbers";
 export {

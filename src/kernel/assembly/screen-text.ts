@@ -73,16 +73,15 @@ export function screenSpaces(cells: i32, count: i32): void {
 }
 
 /**
- * Whether every cell of a field has no padding and at most `most` bytes, and starts with something that can be seen.
- * It is run straight on the field, and no branch depends on a cell: quoted ones come mixed with the others.
+ * Whether every cell has no padding and at most `most` bytes, and starts with something that can be seen.
+ * `offsets` has each cell's distance from the separator `source`. No branch depends on a cell: quoted ones come
+ * mixed with the others.
  */
-export function passesText(field: i32, count: i32, most: i32, emptyPasses: bool): bool {
-  const source = SEPARATORS + (field << 2);
-  const gap = field === 0 ? 1 : delimiterLength;
+function allPass(source: i32, offsets: i32, gap: i32, count: i32, most: i32, emptyPasses: bool): bool {
   const quote = quoteByte;
   let doubts = 0;
   for (let index = 0; index < count; index++) {
-    const slot = source + load<i32>(index << 2, REGULAR_FIRST);
+    const slot = source + load<i32>(offsets + (index << 2));
     const start = load<i32>(slot) + gap;
     const end = load<i32>(slot, 4);
     const quoted = <i32>(byteAt(start) === quote);
@@ -93,4 +92,18 @@ export function passesText(field: i32, count: i32, most: i32, emptyPasses: bool)
     doubts |= (isOdd & (isEmpty ^ 1)) | (isEmpty & <i32>!emptyPasses);
   }
   return !doubts;
+}
+
+export function passesText(field: i32, count: i32, most: i32, emptyPasses: bool): bool {
+  const gap = field === 0 ? 1 : delimiterLength;
+  return inline.always(allPass(SEPARATORS + (field << 2), REGULAR_FIRST, gap, count, most, emptyPasses));
+}
+
+/** The same for several fields after the first, a row at a time. */
+export function rowsPassText(offsets: i32, width: i32, rows: i32, most: i32, emptyPasses: bool): bool {
+  for (let row = 0; row < rows; row++) {
+    const source = SEPARATORS + load<i32>(row << 2, REGULAR_FIRST);
+    if (!allPass(source, offsets, delimiterLength, width, most, emptyPasses)) return false;
+  }
+  return true;
 }

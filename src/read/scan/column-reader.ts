@@ -5,6 +5,7 @@ import { CELL_TABLE, FLAGGED, NAME_SLOTS, RECORD_CAPACITY } from "../../kernel/l
 import type { Syntax } from "../../kernel/syntax.js";
 import type { Block } from "./block.js";
 import { ColumnCells } from "./column-cells.js";
+import { FieldGroup } from "./field-group.js";
 
 const BYTE_VALUES = 256;
 
@@ -29,6 +30,10 @@ export class ColumnReader {
   /** Columns share their memory until they are kept. With no `missingValues`, every cell is left in doubt. */
   column(field: number, keepSpaces: boolean, missingValues: readonly string[] | undefined): ColumnCells {
     return new ColumnCells(this.kernel, this.shared, field, keepSpaces, missingValues, this.newTable);
+  }
+
+  fieldGroup(fields: readonly number[]): FieldGroup {
+    return new FieldGroup(this.kernel, fields);
   }
 
   /**

@@ -33,6 +33,7 @@ export interface Exports {
   listFlagged(cells: number, count: number, mask: number): number;
   settleFault(cells: number, count: number, fault: number, others: number, settled: number): number;
   gather(cells: number, count: number, field: number, keepSpaces: number, emptyFlag: number): void;
+  gatherRows(cells: number, offsets: number, width: number, from: number, to: number, emptyFlag: number): void;
   gatherBare(cells: number, count: number, field: number, emptyFlag: number): void;
   emitGroups(when: number, value: number, count: number, seed: number, out: number): number;
   foldGroups(start: number, end: number, out: number, slots: number, slotCount: number): number;
@@ -74,7 +75,6 @@ export interface Exports {
     most: number,
   ): number;
   passesNumbers(field: number, count: number, emptyPasses: number): number;
-  rowsPassNumbers(offsets: number, width: number, rows: number, emptyPasses: number): number;
   screenLeadingZeros(cells: number, count: number): void;
   screenNumbers(cells: number, count: number): void;
   setLimits(low: number, high: number, step: number, decimalsOfStep: number, safe: number): void;

@@ -14,6 +14,9 @@ const KINDS = [
   ["string?", '"a;b"'],
   [{ type: "string", maxLength: 3 }, "abc"],
   ["date", "2024-02-29"],
+  ["boolean?", "true"],
+  [{ type: "date", format: "%d/%m/%Y" }, "29/02/2024"],
+  [{ type: "integer", pattern: "1\\d" }, "12"],
 ];
 const WIDTH = 300;
 const odd = pick("", " ", " 1", "1 ", '"1"', '""', "x", "abcd", "10.01", "-1", "1.5", "1e2", "\u00a0", "é", "1;2");
@@ -30,7 +33,7 @@ test("a wide table of a few kinds of column", () =>
   holds(
     150,
     fc.array(pick(...KINDS), { minLength: 1, maxLength: 3 }),
-    fc.integer({ min: 1, max: 8 }),
+    fc.integer({ min: 1, max: 10 }),
     planted,
     extras,
     fc.boolean(),

@@ -25,6 +25,8 @@ import { TimedJudge } from "./timed.js";
 
 export const BLOCKS_BETWEEN_BARE_TRIES = 32;
 const MANY_CELLS = 8;
+/** Of several columns. So many stay in the CPU's cache from one screen to the next. */
+const CELLS_AT_ONCE = 1024;
 /** The separators are spelt out, since looking up \p{Z} slows every start. */
 const ONLY_SPACE = /^[\t\n\r \u00a0\u1680\u2000-\u200d\u2028\u2029\u202f\u205f\u2060\u3000\ufeff]+$/;
 
@@ -127,10 +129,17 @@ export class CellChecker {
 
   /** Whether every cell of some columns just like this one passes as it is written. */
   passesAlongRows(block: Block, fields: FieldGroup): boolean {
-    const { soleScreen, mostBytes, emptyPasses } = this;
-    if (this.blocksUntilBare === Infinity) return false;
-    if (mostBytes !== undefined) return fields.passesText(block, mostBytes, emptyPasses);
-    return soleScreen?.kind === "number" && fields.passesNumbers(block, soleScreen, emptyPasses);
+    if (this.blocksUntilBare === Infinity || block.hasAbsentCells(fields.last)) return false;
+    if (this.mostBytes !== undefined) return fields.passesText(block, this.mostBytes, this.emptyPasses);
+    const { cells } = this;
+    const installed = this.install();
+    const step = Math.ceil(CELLS_AT_ONCE / fields.width);
+    for (let from = 0; from < block.regular; from += step) {
+      cells.loadRows(fields, from, Math.min(from + step, block.regular));
+      cells.screen(installed);
+      if (cells.list(this.mask) > 0) return false;
+    }
+    return true;
   }
 
   private judgeWithTimeLimit(block: Block, flagged: number): number[] | undefined {

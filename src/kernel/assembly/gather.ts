@@ -76,3 +76,19 @@ export function gatherBare(cells: i32, count: i32, field: i32, emptyFlag: i32): 
   if (field < load<i32>(FEWEST_CELLS)) return;
   for (let index = 0; index < count; index++) inline.always(markIfAbsent(cells, index, field));
 }
+
+/** The same for several fields after the first, which every row has. `offsets` has their places among its separators. */
+export function gatherRows(cells: i32, offsets: i32, width: i32, from: i32, to: i32, emptyFlag: i32): void {
+  const gap = delimiterLength;
+  let index = 0;
+  for (let row = from; row < to; row++) {
+    const rowSeparators = SEPARATORS + load<i32>(row << 2, REGULAR_FIRST);
+    for (let at = 0; at < width; at++, index++) {
+      const slot = rowSeparators + load<i32>(offsets + (at << 2));
+      const start = load<i32>(slot) + gap;
+      const end = load<i32>(slot, 4);
+      setSpan(cells, index, start, end);
+      store<u8>(cells + index, emptyFlag & -(<i32>(start === end)));
+    }
+  }
+}

@@ -90,9 +90,9 @@ function storeWholeLimits(low: f64, high: f64): void {
 /**
  * Passes numbers of up to 16 bytes whose whole part alone shows them to be in bounds, and lists the other cells.
  * Signs and points come mixed in a column, so no branch depends on them. `source` is a cell table or, when `bare`,
- * a separator, and `offsets` has each cell's distance from it.
+ * a field's first separator.
  */
-function listUnusual(source: i32, offsets: i32, gap: i32, count: i32, limited: bool, bare: bool): i32 {
+function listUnusual(source: i32, gap: i32, count: i32, limited: bool, bare: bool): i32 {
   const point = plainPoint();
   const maxDecimals = safeDecimals;
   // A minus may stand in the first place, and the point in any other.
@@ -104,7 +104,7 @@ function listUnusual(source: i32, offsets: i32, gap: i32, count: i32, limited: b
   const backwards = pinned(v128.not(positions()));
   let listed = 0;
   for (let index = 0; index < count; index++) {
-    const slot = bare ? source + load<i32>(offsets + (index << 2)) : source + (index << 3);
+    const slot = bare ? source + load<i32>(index << 2, REGULAR_FIRST) : source + (index << 3);
     const start = bare ? load<i32>(slot) + gap : load<i32>(slot, CELL_SPANS);
     const length = (bare ? load<i32>(slot, 4) : load<i32>(slot, CELL_SPANS + 4)) - start;
     const bytes = v128.load(start);
@@ -137,16 +137,16 @@ export function setLimits(low: f64, high: f64, step: f64, decimalsOfStep: i32, s
   storeWholeLimits(low, high);
 }
 
-function listForReading(source: i32, offsets: i32, gap: i32, count: i32, bare: bool): i32 {
+function listForReading(source: i32, gap: i32, count: i32, bare: bool): i32 {
   if (hasAffixes || safeDecimals < 0) return listAll(count);
   return isLimited()
-    ? inline.always(listUnusual(source, offsets, gap, count, true, bare))
-    : inline.always(listUnusual(source, offsets, gap, count, false, bare));
+    ? inline.always(listUnusual(source, gap, count, true, bare))
+    : inline.always(listUnusual(source, gap, count, false, bare));
 }
 
 /** It goes by `setSpelling` and `setLimits`. */
 export function screenNumbers(cells: i32, count: i32): void {
-  const unusual = inline.always(listForReading(cells, 0, 0, count, false));
+  const unusual = inline.always(listForReading(cells, 0, count, false));
   for (let position = 0; position < unusual; position++) {
     const index = listedAt(position);
     if (flagsOf(cells, index) & MISSING) continue;
@@ -154,28 +154,16 @@ export function screenNumbers(cells: i32, count: i32): void {
   }
 }
 
-function allPass(source: i32, offsets: i32, gap: i32, count: i32, emptyPasses: bool): bool {
-  const unusual = inline.always(listForReading(source, offsets, gap, count, true));
+/** The same screen run straight on a field, which saves filling a cell table. Returns whether every cell passes. */
+export function passesNumbers(field: i32, count: i32, emptyPasses: bool): bool {
+  const source = SEPARATORS + (field << 2);
+  const gap = field === 0 ? 1 : delimiterLength;
+  const unusual = inline.always(listForReading(source, gap, count, true));
   for (let position = 0; position < unusual; position++) {
-    const slot = source + load<i32>(offsets + (listedAt(position) << 2));
+    const slot = source + load<i32>(listedAt(position) << 2, REGULAR_FIRST);
     const start = load<i32>(slot) + gap;
     const end = load<i32>(slot, 4);
     if (start === end ? !emptyPasses : !isAcceptable(start, end)) return false;
-  }
-  return true;
-}
-
-/** The same screen run straight on a field, which saves filling a cell table. Returns whether every cell passes. */
-export function passesNumbers(field: i32, count: i32, emptyPasses: bool): bool {
-  const gap = field === 0 ? 1 : delimiterLength;
-  return inline.always(allPass(SEPARATORS + (field << 2), REGULAR_FIRST, gap, count, emptyPasses));
-}
-
-/** The same for several fields after the first, a row at a time. */
-export function rowsPassNumbers(offsets: i32, width: i32, rows: i32, emptyPasses: bool): bool {
-  for (let row = 0; row < rows; row++) {
-    const source = SEPARATORS + load<i32>(row << 2, REGULAR_FIRST);
-    if (!allPass(source, offsets, delimiterLength, width, emptyPasses)) return false;
   }
   return true;
 }

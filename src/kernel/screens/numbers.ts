@@ -10,7 +10,7 @@ export function setSpelling({ call }: Kernel, { point, group, hasAffixes }: Numb
   call.setSpelling(markOf(point), markOf(group), Number(hasAffixes === true));
 }
 
-export function setNumberScreen(kernel: Kernel, screen: NumberScreen): void {
+function prepare(kernel: Kernel, screen: NumberScreen): void {
   const { low, high, step } = screen;
   setSpelling(kernel, screen);
   kernel.call.setLimits(low, high, step?.digits ?? 0, step?.decimals ?? 0, step?.safeDecimals ?? ANY_DECIMALS);
@@ -19,7 +19,7 @@ export function setNumberScreen(kernel: Kernel, screen: NumberScreen): void {
 export const installNumbers =
   (kernel: Kernel, screen: NumberScreen): InstalledScreen =>
   (cells, count) => {
-    setNumberScreen(kernel, screen);
+    prepare(kernel, screen);
     kernel.call.screenNumbers(cells, count);
   };
 
@@ -31,6 +31,6 @@ export function passesNumbers(
   count: number,
   emptyPasses: boolean,
 ): boolean {
-  setNumberScreen(kernel, screen);
+  prepare(kernel, screen);
   return kernel.call.passesNumbers(field, count, Number(emptyPasses)) !== 0;
 }

@@ -27,6 +27,7 @@ interface Undecodable {
 const LF = 10;
 const CR = 13;
 const MANY_COPIES = 256;
+const MANY_CELLS = 64;
 /** Text is decoded in pages, since V8 makes strings of 128 KiB and more on a slower heap. */
 const PAGE_BITS = 16;
 const PAGE = 1 << PAGE_BITS;
@@ -201,8 +202,17 @@ export class Block {
   }
 
   values(record: number): string[] {
+    const [start, end, count] = [this.start(record), this.end(record), this.cellCount(record)];
+    // Where each byte is a character, a wide record is decoded at once.
+    const text = count < MANY_CELLS ? "" : this.kernel.bytes.toString("utf8", start, end);
     const values: string[] = [];
-    for (let field = 0; field < this.cellCount(record); field++) values.push(this.value(record, field));
+    for (let field = 0; field < count; field++) {
+      values.push(
+        text.length === end - start
+          ? this.unwrap(text.slice(this.cellStart(record, field) - start, this.cellEnd(record, field) - start), false)
+          : this.value(record, field),
+      );
+    }
     return values;
   }
 

@@ -10,6 +10,7 @@ import { passesNumbers } from "../../kernel/screens/numbers.js";
 import { installScreen } from "../../kernel/screens/screens.js";
 import type { NumberScreen, Screen } from "../../types/screen.js";
 import type { Block } from "./block.js";
+import type { FieldGroup } from "./field-group.js";
 
 /** After this many cells, decoding the whole block once is cheaper than decoding each. */
 const CELLS_BEFORE_SLICING = 16;
@@ -80,6 +81,12 @@ export class ColumnCells {
     this.decoded = 0;
     this.hasReplacements = false;
     this.kernel.call.gatherBare(this.address, this.count, this.field, this.emptyFlag);
+  }
+
+  /** As `loadBare`, with some rows of several fields in place of its own. It serves screens alone. */
+  loadRows({ offsets, width }: FieldGroup, from: number, to: number): void {
+    this.count = width * (to - from);
+    this.kernel.call.gatherRows(this.address, offsets, width, from, to, this.emptyFlag);
   }
 
   /** Notes the flags, so that one set of screens after another can be tried. It lasts until another column does so. */

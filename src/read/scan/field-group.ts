@@ -1,14 +1,12 @@
 import type { Kernel } from "../../kernel/kernel.js";
-import { setNumberScreen } from "../../kernel/screens/numbers.js";
-import type { NumberScreen } from "../../types/screen.js";
 import type { Block } from "./block.js";
 
-/** Some fields after the first, which are screened together as `ColumnCells` screens one as it is written. */
+/** Some fields after the first, which are screened together as they are written. */
 export class FieldGroup {
   /** The address of each field's place among a row's separators. */
-  private readonly offsets: number;
-  private readonly width: number;
-  private readonly last: number;
+  readonly offsets: number;
+  readonly width: number;
+  readonly last: number;
 
   constructor(
     private readonly kernel: Kernel,
@@ -23,15 +21,11 @@ export class FieldGroup {
     );
   }
 
-  passesNumbers(block: Block, screen: NumberScreen, emptyPasses: boolean): boolean {
-    if (block.hasAbsentCells(this.last)) return false;
-    setNumberScreen(this.kernel, screen);
-    return this.kernel.call.rowsPassNumbers(this.offsets, this.width, block.regular, Number(emptyPasses)) !== 0;
-  }
-
+  /** As `ColumnCells.passesText`, for a block in which every row has these fields. */
   passesText(block: Block, most: number, emptyPasses: boolean): boolean {
     const { call, syntax } = this.kernel;
-    if (block.hasAbsentCells(this.last) || syntax.escape) return false;
-    return call.rowsPassText(this.offsets, this.width, block.regular, most, Number(emptyPasses)) !== 0;
+    return (
+      !syntax.escape && call.rowsPassText(this.offsets, this.width, block.regular, most, Number(emptyPasses)) !== 0
+    );
   }
 }

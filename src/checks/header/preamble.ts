@@ -100,6 +100,12 @@ function linesThatMayBeRows(file: CheckedTable): Title[] {
   );
 }
 
+export function markerFault(line: number, where: string): FileFault {
+  const hint = either(byHand("finish the merge, and remove its markers"));
+  const message = `a merge-conflict marker stands ${where}`;
+  return { code: "stray-row", line, problem: { kind: "stated", message, hint } };
+}
+
 export function preambleFault(file: CheckedTable, header: Header): FileFault | undefined {
   const { titles, blankLineAbove } = file.table;
   const [first] = titles;
@@ -124,11 +130,7 @@ export function preambleFault(file: CheckedTable, header: Header): FileFault | u
     formerly: { code: "preamble", identity: identityOf(structureOnly ? undefined : firstRowAmong(file, titles)) },
   } as const;
   const marker = row ? undefined : titles.find(isMarkerAbove);
-  if (marker) {
-    const hint = either(byHand("finish the merge, and remove its markers"));
-    const problem = { kind: "stated", message: "a merge-conflict marker stands above the header", hint } as const;
-    return { ...fault, code: "stray-row", line: marker.line, problem };
-  }
+  if (marker) return { ...fault, ...markerFault(marker.line, "above the header") };
   if (!row) return { ...fault, line: first.line, problem: { kind: "titles" } };
   // Once one line is data, those beside it that are as wide are too, however faulty.
   const hiddenRows = titles.filter(

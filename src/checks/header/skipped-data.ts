@@ -8,7 +8,7 @@ import type { RawRecord } from "../../read/scan/raw-record.js";
 import { type Column, UNREADABLE } from "../../types/column.js";
 import type { CheckedTable } from "../checked-table.js";
 import { type FileFault, NONE } from "../faults.js";
-import { isFlawedRow, passesAsData } from "./preamble.js";
+import { isFlawedRow, markerFault, passesAsData } from "./preamble.js";
 
 const cellsOf = (file: CheckedTable, record: RawRecord): string[] =>
   record.ends.map((_, field) => file.valueAt(record, field));
@@ -23,10 +23,7 @@ function guess(line: number, cells: readonly string[], reason: string, advice: s
 /** No schema asks for these to be skipped. */
 function markerAmong(lines: readonly { line: number; text: string }[]): FileFault[] {
   const line = lines.find(isMarkerAbove)?.line;
-  if (line === undefined) return [];
-  const hint = either(byHand("finish the merge, and remove its markers"));
-  const message = "a merge-conflict marker stands among the lines that are skipped";
-  return [{ code: "stray-row", line, problem: { kind: "stated", message, hint } }];
+  return line === undefined ? [] : [markerFault(line, "among the lines that are skipped")];
 }
 
 const firstCellsOf = (file: CheckedTable, records: readonly PlacedRecord[]): { line: number; text: string }[] =>
